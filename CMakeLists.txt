@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(toolc VERSION 0.1.0 LANGUAGES C CXX)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(CTest)
+include(CompilerOptions)
+include(Dependencies)
+include(Toolc)
+
+# Lowest layer first. A target may link only what was added before it.
+foreach(folder
+    runtime/support runtime/math runtime/plan runtime/omm runtime/expr
+    dialects/common dialects/plan dialects/nod dialects/expr
+    passes backend
+    languages/common languages/qomn languages/omm languages/mathexpr
+    api tools/toolc tools/toolc-opt)
+  if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  endif()
+endforeach()
+toolc_check_layers()
+
+if(BUILD_TESTING)
+  add_subdirectory(test)
+endif()

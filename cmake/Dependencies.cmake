@@ -1,0 +1,41 @@
+# Third-party libraries. Those that toolc itself uses are linked statically:
+# loading shared ones would take longer than compiling and running a plan.
+
+find_package(LLVM 22.1 REQUIRED CONFIG)
+find_package(MLIR REQUIRED CONFIG HINTS "${LLVM_LIBRARY_DIR}/cmake/mlir")
+find_package(CLI11 REQUIRED CONFIG)
+find_package(nlohmann_json 3 REQUIRED CONFIG)
+find_package(Threads REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+# Defines the imported target `toolc::<name>` for lib<name>.a.
+function(toolc_import_archive name)
+  find_library(TOOLC_ARCHIVE_${name} lib${name}.a REQUIRED)
+  add_library(toolc::${name} STATIC IMPORTED GLOBAL)
+  set_target_properties(toolc::${name} PROPERTIES
+                        IMPORTED_LOCATION "${TOOLC_ARCHIVE_${name}}")
+endfunction()
+
+foreach(name tree-sitter utf8proc gmp gmpxx z zstd)
+  toolc_import_archive(${name})
+endforeach()
+set_target_properties(toolc::gmpxx PROPERTIES INTERFACE_LINK_LIBRARIES toolc::gmp)
+
+# Debian's LLVMSupport asks for shared zlib, zstd and Z3; nothing here uses Z3.
+set_target_properties(LLVMSupport PROPERTIES
+  INTERFACE_LINK_LIBRARIES "LLVMDemangle;toolc::z;toolc::zstd;Threads::Threads;dl;m"
+  INTERFACE_INCLUDE_DIRECTORIES "${LLVM_INCLUDE_DIRS}")
+
+# Debian's MLIR archives name libLLVM.so. Give them its components instead.
+set(llvm_components LLVMFrontendOpenMP LLVMTransformUtils LLVMAnalysis LLVMIRReader
+    LLVMBitWriter LLVMBitReader LLVMAsmParser LLVMCore LLVMSupport)
+get_property(imported DIRECTORY PROPERTY IMPORTED_TARGETS)
+list(FILTER imported INCLUDE REGEX "^MLIR.")
+foreach(target IN LISTS imported)
+  get_target_property(links ${target} INTERFACE_LINK_LIBRARIES)
+  if(links AND "LLVM" IN_LIST links)
+    list(REMOVE_ITEM links LLVM)
+    set_target_properties(${target} PROPERTIES
+                          INTERFACE_LINK_LIBRARIES "${links};${llvm_components}")
+  endif()
+endforeach()

@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED CONFIG)
+
+# Each folder that builds test or benchmark programs has a CMakeLists.txt.
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+     "*/CMakeLists.txt")
+list(FILTER lists INCLUDE REGEX "/")
+list(FILTER lists EXCLUDE REGEX "/Inputs/")
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
+
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
+add_test(NAME lit COMMAND "${LLVM_TOOLS_BINARY_DIR}/lit" -sv --no-progress-bar
+         "${CMAKE_CURRENT_BINARY_DIR}")
+set_tests_properties(lit PROPERTIES TIMEOUT 3000 RUN_SERIAL ON)

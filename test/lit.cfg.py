@@ -1,0 +1,33 @@
+"""Runs every file under test/ that has RUN lines. `Inputs` folders hold their data."""
+
+# ruff: noqa: F821 (lit defines `config`)
+import os
+
+import lit.formats
+
+config.name = "toolc"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".test", ".mlir", ".qomn", ".omm", ".mathexpr"]
+config.excludes = ["Inputs", "bench", "fuzz"]
+config.test_source_root = os.path.join(config.source_root, "test")
+config.test_exec_root = os.path.join(config.build_root, "test")
+
+config.environment["PATH"] = os.pathsep.join(
+    [
+        os.path.join(config.build_root, "bin"),
+        os.path.join(config.build_root, "test", "bin"),
+        os.path.join(config.test_source_root, "support"),
+        config.llvm_tools,
+        os.environ["PATH"],
+    ]
+)
+config.environment["PYTHONPATH"] = os.path.join(config.test_source_root, "support")
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["LC_ALL"] = "C.UTF-8"
+
+config.substitutions.append(("%python", config.python))
+config.substitutions.append(("%root", config.source_root))
+config.substitutions.append(("%examples", os.path.join(config.source_root, "examples")))
+
+if config.sanitize:
+    config.available_features.add("sanitize")
