@@ -14,7 +14,8 @@ foreach(folder
     passes backend
     languages/common languages/qomn languages/omm languages/mathexpr
     api tools/toolc tools/toolc-opt)
-  if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+  file(GLOB found CONFIGURE_DEPENDS "${folder}/CMakeLists.txt")
+  if(found)
     add_subdirectory(${folder})
   endif()
 endforeach()

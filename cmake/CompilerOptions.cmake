@@ -15,6 +15,8 @@ add_compile_options(
   -Wall -Wextra -Werror
   # MLIR's hooks have fixed signatures, and aggregates default their fields.
   -Wno-unused-parameter -Wno-missing-field-initializers
+  # libstdc++ 12 trips this warning within its own std::stable_sort.
+  -Wno-deprecated-declarations
   # A fused multiply-add rounds once, which would change results from CPU to CPU.
   -ffp-contract=off
   -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections

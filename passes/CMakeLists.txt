@@ -1,0 +1,11 @@
+toolc_library(toolc_passes
+  MLIR_SOURCES
+    CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp InlineLeaves.cpp
+    LowerChecks.cpp MergeModules.cpp Pipelines.cpp RangeFacts.cpp VectorKernel.cpp
+    VectorizeMaps.cpp
+  DEPENDS
+    toolc_dialect_common
+    MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
+    MLIRMathToLLVM MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM
+    MLIRVectorToLLVM)
+toolc_passes(toolc_passes Passes.td Shared)

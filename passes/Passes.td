@@ -1,0 +1,91 @@
+#ifndef TOOLC_PASSES_PASSES_TD
+#define TOOLC_PASSES_PASSES_TD
+
+include "mlir/Pass/PassBase.td"
+
+def ExactCanonicalizePass : Pass<"exact-canonicalize"> {
+  let summary = "Fold and simplify, keeping every bit of every result";
+  let description = [{
+    Applies the folders and canonicalisation patterns of all loaded dialects,
+    and rewrites that are exact because every operation is correctly rounded:
+
+    | From | To |
+    |---|---|
+    | `x / c`, where `c` is a power of two | `x * (1 / c)` |
+    | `pow(x, 2)`, `pow(x, 1)`, `pow(x, -1)` | `x * x`, `x`, `1 / x` |
+    | `pow(x, 0.5)` | `sqrt(x)`, corrected at -0 and -infinity |
+
+    Nothing is reassociated or contracted.
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::math::MathDialect"];
+}
+
+def InlineLeavesPass : Pass<"inline-leaves", "::mlir::ModuleOp"> {
+  let summary = "Inline small, structured functions that call no others";
+  let description = [{
+    This shows a callee's checks to `eliminate-checks`, and its arithmetic to
+    the vectoriser. Code size grows at most linearly; whatever else is worth
+    inlining is left to LLVM, which has a cost model.
+  }];
+  let options = [
+    Option<"maxOps", "max-ops", "unsigned", "48", "The most ops in a callee">
+  ];
+}
+
+def EliminateChecksPass : InterfacePass<"eliminate-checks", "::mlir::FunctionOpInterface"> {
+  let summary = "Remove checks that provably pass";
+  let description = [{
+    Walks the dominator tree once, tracking a range for each integer and double.
+    Ranges come from constants and arithmetic, and are narrowed by branches and
+    by earlier checks that cannot resume. A check that may fail is never removed
+    or moved.
+  }];
+}
+
+def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
+  let summary = "Lower `common.map` to a vector loop and a scalar one";
+  let description = [{
+    The vector loop computes every lane without branching, and joins the
+    conditions of all the kernel's checks into one mask. Lanes that fail, and
+    the rows left over at the end, go to the scalar kernel, so each row gets the
+    kernel's bits and its first failed check.
+
+    A condition that a later one implies is left out of the mask: if `a / b` is
+    finite, then `a` is finite and `b` is not zero.
+
+    A kernel with loops or effects gets the scalar loop alone.
+  }];
+  let options = [
+    Option<"lanes", "lanes", "unsigned", "8",
+           "Rows at a time: 2, 4, 8 or 16, or 1 for no vector loop">
+  ];
+  let dependentDialects = [
+    "::mlir::arith::ArithDialect", "::mlir::func::FuncDialect",
+    "::mlir::LLVM::LLVMDialect", "::mlir::math::MathDialect",
+    "::mlir::scf::SCFDialect", "::mlir::vector::VectorDialect"
+  ];
+}
+
+def LowerChecksPass : Pass<"lower-checks", "::mlir::func::FuncOp"> {
+  let summary = "Lower `common.check` to a branch that is marked as cold";
+  let description = [{
+    The failure path moves to the end of the function. Structured control flow
+    around a check must have been lowered first.
+  }];
+  let dependentDialects = ["::mlir::cf::ControlFlowDialect", "::mlir::LLVM::LLVMDialect"];
+}
+
+def CommonToLLVMPass : Pass<"common-to-llvm", "::mlir::ModuleOp"> {
+  let summary = "Convert the shared dialects to the `llvm` dialect";
+  let description = [{
+    `common.math` becomes a call of `runtime/math`. Private functions get
+    internal linkage. The conversion folds nothing.
+  }];
+  let options = [
+    Option<"nativeRounding", "native-rounding", "bool", "true",
+           "Whether the CPU has floor and ceil; LLVM would call libm otherwise">
+  ];
+  let dependentDialects = ["::mlir::LLVM::LLVMDialect"];
+}
+
+#endif // TOOLC_PASSES_PASSES_TD

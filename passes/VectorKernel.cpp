@@ -1,0 +1,229 @@
+#include "passes/VectorKernel.h"
+
+#include "dialects/common/IR/Common.h"
+
+#include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
+#include "mlir/Dialect/Vector/IR/VectorOps.h"
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+
+namespace toolc {
+
+static bool isVectorizable(Block &block, SymbolTable &symbols) {
+  return llvm::all_of(block.without_terminator(), [&](Operation &op) {
+    if (!llvm::all_of(op.getResultTypes(), VectorType::isValidElementType))
+      return false;
+    if (isa<common::CheckOp>(op))
+      return true;
+    if (isa<scf::IfOp>(op))
+      return llvm::all_of(op.getRegions(), [&](Region &region) {
+        return region.empty() || isVectorizable(region.front(), symbols);
+      });
+    if (auto call = dyn_cast<func::CallOp>(op))
+      return symbols.lookup(call.getCallee())
+          ->hasAttr(common::CommonDialect::perLaneAttrName);
+    return op.getNumRegions() == 0 && isPure(&op);
+  });
+}
+
+bool isVectorizable(func::FuncOp kernel, SymbolTable &symbols) {
+  return kernel.getBody().hasOneBlock() &&
+         isa<func::ReturnOp>(kernel.front().getTerminator()) &&
+         llvm::all_of(kernel.getArgumentTypes(),
+                      VectorType::isValidElementType) &&
+         isVectorizable(kernel.front(), symbols);
+}
+
+namespace {
+
+/// Tells which of a kernel's conditions follow from others. The mask needs only
+/// their conjunction, since the scalar kernel finds which failed first.
+class Implications {
+public:
+  explicit Implications(Block &body) {
+    // Users come after what they use, so one backward sweep reaches all.
+    DenseSet<Value> required;
+    for (Operation &op : llvm::reverse(body)) {
+      if (auto check = dyn_cast<common::CheckOp>(op))
+        if (auto test =
+                check.getCondition().getDefiningOp<mlir::math::IsFiniteOp>())
+          required.insert(test.getOperand());
+      if (op.getNumResults() == 1 && (required.contains(op.getResult(0)) ||
+                                      finite.contains(op.getResult(0))))
+        noteFiniteResult(op);
+    }
+  }
+
+  bool imply(Value condition) const {
+    if (auto test = condition.getDefiningOp<mlir::math::IsFiniteOp>())
+      return finite.contains(test.getOperand());
+    auto compare = condition.getDefiningOp<arith::CmpFOp>();
+    return compare && compare.getPredicate() == arith::CmpFPredicate::UNE &&
+           matchPattern(compare.getRhs(), m_AnyZeroFloat()) &&
+           nonzero.contains(compare.getLhs());
+  }
+
+private:
+  void noteFiniteResult(Operation &op) {
+    if (isa<arith::AddFOp, arith::SubFOp, arith::MulFOp, arith::NegFOp,
+            mlir::math::AbsFOp, mlir::math::SqrtOp, mlir::math::FloorOp,
+            mlir::math::CeilOp>(op)) {
+      finite.insert_range(op.getOperands());
+    } else if (auto quotient = dyn_cast<arith::DivFOp>(op)) {
+      finite.insert(quotient.getLhs());
+      nonzero.insert(quotient.getRhs());
+    }
+  }
+
+  DenseSet<Value> finite, nonzero;
+};
+
+/// Copies a kernel's ops, widened. A value that all lanes share stays scalar
+/// until a vector op needs it.
+class Widener {
+public:
+  Widener(ImplicitLocOpBuilder &builder, Block &body, unsigned lanes)
+      : builder(builder), implications(body), lanes(lanes) {}
+
+  /// `active` tells the lanes that reach `block`; null means all.
+  void widen(Block &block, Value active) {
+    for (Operation &op : block.without_terminator()) {
+      builder.setLoc(op.getLoc());
+      if (auto check = dyn_cast<common::CheckOp>(op))
+        widenCheck(check, active);
+      else if (auto branch = dyn_cast<scf::IfOp>(op))
+        widenIf(branch, active);
+      else if (llvm::none_of(op.getOperands(),
+                             [&](Value operand) { return varies(operand); }))
+        builder.clone(op, mapping);
+      else if (op.hasTrait<OpTrait::Vectorizable>())
+        widenElementwise(op);
+      else
+        repeatPerLane(op);
+    }
+  }
+
+  /// The vector for a value of the kernel.
+  Value vectorOf(Value original) { return broadcast(mapping.lookup(original)); }
+
+  void require(Value condition) { passed = both(passed, condition); }
+
+  IRMapping mapping;
+  Value passed;
+
+private:
+  bool varies(Value original) const {
+    return isa<VectorType>(mapping.lookup(original).getType());
+  }
+
+  VectorType widened(Type type) const { return VectorType::get(lanes, type); }
+
+  Value broadcast(Value value) {
+    if (isa<VectorType>(value.getType()))
+      return value;
+    Value &vector = broadcasts[value];
+    if (!vector)
+      vector =
+          vector::BroadcastOp::create(builder, widened(value.getType()), value);
+    return vector;
+  }
+
+  Value both(Value maybe, Value mask) {
+    return maybe ? arith::AndIOp::create(builder, maybe, mask) : mask;
+  }
+
+  Value negate(Value mask) {
+    return arith::XOrIOp::create(
+        builder, mask, broadcast(arith::ConstantIntOp::create(builder, 1, 1)));
+  }
+
+  void widenCheck(common::CheckOp check, Value active) {
+    for (auto [result, value] :
+         llvm::zip_equal(check.getResults(), check.getPassed()))
+      mapping.map(result, mapping.lookup(value));
+    if (implications.imply(check.getCondition()))
+      return;
+    Value holds = vectorOf(check.getCondition());
+    require(active ? arith::OrIOp::create(builder, negate(active), holds)
+                   : holds);
+  }
+
+  void widenIf(scf::IfOp branch, Value active) {
+    Value taken = vectorOf(branch.getCondition());
+    widen(*branch.thenBlock(), both(active, taken));
+    if (!branch.elseBlock())
+      return;
+    widen(*branch.elseBlock(), both(active, negate(taken)));
+    for (auto [result, ifTaken, otherwise] :
+         llvm::zip_equal(branch.getResults(), branch.thenYield().getResults(),
+                         branch.elseYield().getResults())) {
+      Value first = vectorOf(ifTaken), second = vectorOf(otherwise);
+      mapping.map(result,
+                  arith::SelectOp::create(builder, taken, first, second));
+    }
+  }
+
+  void widenElementwise(Operation &op) {
+    IRMapping operands;
+    for (Value operand : op.getOperands())
+      operands.map(operand, vectorOf(operand));
+    Operation *wide = builder.clone(op, operands);
+    for (Value result : wide->getResults())
+      result.setType(widened(result.getType()));
+    mapping.map(op.getResults(), wide->getResults());
+  }
+
+  void repeatPerLane(Operation &op) {
+    SmallVector<SmallVector<Value>> elements(op.getNumResults());
+    for (int64_t lane = 0; lane < lanes; ++lane) {
+      IRMapping operands;
+      for (Value operand : op.getOperands()) {
+        Value value = mapping.lookup(operand);
+        if (varies(operand))
+          value = vector::ExtractOp::create(builder, value, lane);
+        operands.map(operand, value);
+      }
+      for (OpResult result : builder.clone(op, operands)->getResults())
+        elements[result.getResultNumber()].push_back(result);
+    }
+    for (auto [result, values] : llvm::zip_equal(op.getResults(), elements))
+      mapping.map(result, vector::FromElementsOp::create(
+                              builder, widened(result.getType()), values));
+  }
+
+  ImplicitLocOpBuilder &builder;
+  Implications implications;
+  int64_t lanes;
+  DenseMap<Value, Value> broadcasts;
+};
+
+} // namespace
+
+VectorResults buildVectorKernel(ImplicitLocOpBuilder &builder,
+                                func::FuncOp kernel, ValueRange arguments,
+                                unsigned lanes) {
+  Location loc = builder.getLoc();
+  Block &body = kernel.front();
+  Widener widener(builder, body, lanes);
+  widener.mapping.map(body.getArguments(), arguments);
+  widener.widen(body, /*active=*/nullptr);
+  builder.setLoc(loc);
+
+  ValueRange returned = body.getTerminator()->getOperands();
+  if (!widener.passed || !matchPattern(returned.front(), m_Zero())) {
+    Value status = widener.vectorOf(returned.front());
+    Value zero = arith::ConstantOp::create(
+        builder, builder.getZeroAttr(status.getType()));
+    widener.require(
+        arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, status, zero));
+  }
+  VectorResults results{widener.passed};
+  for (Value output : returned.drop_front())
+    results.outputs.push_back(widener.vectorOf(output));
+  return results;
+}
+
+} // namespace toolc
