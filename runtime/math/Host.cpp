@@ -1,42 +1,46 @@
+// Picks, among the native builds of Kernels.cpp, the one for this CPU.
+
 #include "runtime/math/Math.h"
+#include "runtime/math/Symbols.h"
+#include "runtime/support/CpuLevel.h"
 
-#include <cmath>
+#define BUILDS(name) toolc_##name##_v1, toolc_##name##_v3, toolc_##name##_v4
 
-static double roundPlaces(double x, double places) {
-  double scale = std::pow(10.0, places);
-  return std::round(x * scale) / scale;
+#define DECLARE_VECTOR(name, arity, lanes)                                     \
+  Vector##arity BUILDS(name##_x##lanes);
+
+extern "C" {
+using Scalar1 = double(TOOLC_MATH_SCALARS_1);
+using Scalar2 = double(TOOLC_MATH_SCALARS_2);
+using Vector1 = void(TOOLC_MATH_ARRAYS_1);
+using Vector2 = void(TOOLC_MATH_ARRAYS_2);
+
+#define TOOLC_MATH_FUNCTION(name, arity)                                       \
+  Scalar##arity BUILDS(name);                                                  \
+  TOOLC_MATH_FOR_EACH_WIDTH(DECLARE_VECTOR, name, arity)
+#include "runtime/math/Functions.def"
 }
 
-#define UNARY(name)                                                            \
-  double toolc_##name(double x) { return std::name(x); }
-#define BINARY(name)                                                           \
-  double toolc_##name(double x, double y) { return std::name(x, y); }
-BINARY(pow)
-BINARY(atan2) BINARY(fmod) UNARY(exp) UNARY(log) UNARY(log10) UNARY(sin)
-    UNARY(cos) UNARY(tan) UNARY(asin) UNARY(acos) UNARY(atan) UNARY(floor)
-        UNARY(ceil) double toolc_round(double x, double places) {
-  return roundPlaces(x, places);
+template <typename Function>
+static Function *pick(int level, Function *v1, Function *v3, Function *v4) {
+  if (level >= 4)
+    return v4;
+  return level == 3 ? v3 : v1;
 }
 
-template <int N, double (*F)(double)>
-static void lanes1(double *out, const double *x) {
-  for (int i = 0; i < N; ++i)
-    out[i] = F(x[i]);
-}
-template <int N, double (*F)(double, double)>
-static void lanes2(double *out, const double *x, const double *y) {
-  for (int i = 0; i < N; ++i)
-    out[i] = F(x[i], y[i]);
-}
+#define TOOLC_MATH_FUNCTION(name, arity)                                       \
+  double toolc_##name(TOOLC_MATH_SCALARS_##arity) {                            \
+    return pick(toolc::cpuLevel(), BUILDS(name))(TOOLC_MATH_OPERANDS_##arity); \
+  }
+#include "runtime/math/Functions.def"
 
-void *toolc::math::findHostFunction(std::string_view name) {
-#define LANES(f, arity, n)                                                     \
-  if (name == "toolc_" #f "_x" #n)                                             \
-    return reinterpret_cast<void *>(&lanes##arity<n, toolc_##f>);
-#define TOOLC_MATH_FUNCTION(f, arity)                                          \
-  if (name == "toolc_" #f)                                                     \
-    return reinterpret_cast<void *>(&toolc_##f);                               \
-  LANES(f, arity, 2) LANES(f, arity, 4) LANES(f, arity, 8) LANES(f, arity, 16)
+void *toolc::math::findHostFunction(std::string_view symbol, int level) {
+#define FIND(name)                                                             \
+  if (symbol == "toolc_" #name)                                                \
+    return reinterpret_cast<void *>(pick(level, BUILDS(name)));
+#define FIND_VECTOR(name, arity, lanes) FIND(name##_x##lanes)
+#define TOOLC_MATH_FUNCTION(name, arity)                                       \
+  FIND(name) TOOLC_MATH_FOR_EACH_WIDTH(FIND_VECTOR, name, arity)
 #include "runtime/math/Functions.def"
   return nullptr;
 }

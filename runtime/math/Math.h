@@ -36,13 +36,13 @@ double toolc_round(double x, double places);
 
 namespace toolc::math {
 
-/// Returns this CPU's best build of the function with the symbol `name`, or
-/// null if there is no such symbol.
+/// Returns the build of the function `symbol` for a `cpuLevel()`, or null if
+/// there is no such symbol.
 ///
 /// Beside each scalar function of Math.h there are forms for N = 2, 4, 8 and 16
 /// lanes, such as `void toolc_log_x8(double *out, const double *x)` and
 /// `void toolc_pow_x16(double *out, const double *x, const double *y)`. The
 /// arrays need only the alignment of a double, and `out` may be an operand.
-void *findHostFunction(std::string_view name);
+void *findHostFunction(std::string_view symbol, int level);
 
 } // namespace toolc::math
