@@ -6,6 +6,7 @@ include(CTest)
 include(CompilerOptions)
 include(Dependencies)
 include(Toolc)
+include(Embed)
 
 # Lowest layer first. A target may link only what was added before it.
 foreach(folder

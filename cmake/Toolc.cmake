@@ -153,3 +153,18 @@ function(toolc_check_layers)
     endforeach()
   endforeach()
 endfunction()
+
+# toolc_runtime_archive(<name> <static library>…)
+#
+# Gathers libraries into lib/toolc/lib<name>.a, which built programs link.
+function(toolc_runtime_archive name)
+  set(archive "${PROJECT_BINARY_DIR}/lib/toolc/lib${name}.a")
+  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)
+  add_custom_command(OUTPUT "${archive}"
+    COMMAND "${CMAKE_COMMAND}" -E make_directory "${PROJECT_BINARY_DIR}/lib/toolc"
+    COMMAND "${CMAKE_COMMAND}" -E rm -f "${archive}"
+    COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-ar" qcL "${archive}" ${files}
+    DEPENDS ${files} VERBATIM)
+  add_custom_target(toolc_archive_${name} ALL DEPENDS "${archive}")
+  install(FILES "${archive}" DESTINATION lib/toolc)
+endfunction()

@@ -131,7 +131,7 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     populateVectorToLLVMConversionPatterns(converter, patterns);
 
     LLVMConversionTarget target(*context);
-    target.addLegalOp<ModuleOp>();
+    target.addLegalOp<ModuleOp, UnrealizedConversionCastOp>();
     ConversionConfig config;
     config.foldingMode = DialectConversionFoldingMode::Never;
     if (failed(

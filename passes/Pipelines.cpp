@@ -1,6 +1,7 @@
 #include "passes/Pipelines.h"
 
 #include "dialects/common/IR/Common.h"
+#include "dialects/plan/Pipeline.h"
 #include "passes/Passes.h"
 
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
@@ -21,7 +22,7 @@ namespace toolc {
 
 static SmallVector<const DialectPipeline *> languageDialects() {
   return {
-      // One line for each language.
+      &plan::pipeline,
   };
 }
 

@@ -9,6 +9,7 @@
 #include "llvm/Support/Signals.h"
 
 #include <fcntl.h>
+#include <filesystem>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -150,6 +151,22 @@ bool writeFile(const std::string &path, std::string_view bytes,
                Diagnostics &diagnostics, OutputFile::Mode mode) {
   std::optional<OutputFile> file = OutputFile::create(path, diagnostics, mode);
   return file && file->write(bytes, diagnostics) && file->commit(diagnostics);
+}
+
+bool wouldOverwrite(const std::string &output,
+                    std::span<const std::string> inputs,
+                    Diagnostics &diagnostics) {
+  for (const std::string &input : inputs) {
+    std::error_code unknown;
+    if (output != "-" && std::filesystem::is_regular_file(output, unknown) &&
+        std::filesystem::equivalent(output, input, unknown)) {
+      diagnostics.report(diag::usage,
+                         concat("writing ", quote(output),
+                                " would overwrite the input ", quote(input)));
+      return true;
+    }
+  }
+  return false;
 }
 
 } // namespace toolc

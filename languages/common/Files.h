@@ -4,6 +4,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -73,5 +74,10 @@ private:
 bool writeFile(const std::string &path, std::string_view bytes,
                Diagnostics &diagnostics,
                OutputFile::Mode mode = OutputFile::Mode::Data);
+
+/// Whether `output` is one of `inputs`, which is then reported.
+bool wouldOverwrite(const std::string &output,
+                    std::span<const std::string> inputs,
+                    Diagnostics &diagnostics);
 
 } // namespace toolc

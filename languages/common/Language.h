@@ -22,6 +22,8 @@ class FrontendOptions {
 public:
   /// Also report the advice that only `toolc check` gives.
   bool advise = false;
+  /// Import with what a debugger needs.
+  bool debugInfo = false;
 
   /// Each language declares a struct of its own options, kept here by type.
   template <typename Options>
@@ -51,7 +53,7 @@ public:
   /// Fills the empty `module` with the language's own dialect, loading the
   /// dialects that it needs. Mistakes are the checker's to find, so this cannot
   /// fail.
-  virtual void import(mlir::ModuleOp module) const = 0;
+  virtual void import(const mlir::ModuleOp &module) const = 0;
 };
 
 class Language {

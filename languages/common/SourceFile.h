@@ -1,6 +1,6 @@
 #pragma once
 
-#include "languages/common/Encoding.h"
+#include "runtime/support/Encoding.h"
 
 #include <cstdint>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "languages/common/Encoding.h"
+#include "runtime/support/Encoding.h"
 
 #include "runtime/support/Text.h"
 

@@ -90,4 +90,23 @@ std::string withoutControls(std::string_view text) {
   return shown;
 }
 
+std::string formatColumns(const std::vector<std::vector<std::string>> &rows) {
+  std::vector<size_t> widths;
+  for (const auto &row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], displayWidth(withoutControls(row[i])));
+  }
+  std::string text;
+  for (const auto &row : rows) {
+    std::string line;
+    for (size_t i = 0; i < row.size(); ++i) {
+      std::string cell = withoutControls(row[i]);
+      line += cell + std::string(widths[i] - displayWidth(cell) + 2, ' ');
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
 } // namespace toolc

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace toolc {
 
@@ -46,5 +47,8 @@ size_t displayWidth(std::string_view text);
 
 /// Replaces what a terminal would obey instead of showing with a space.
 std::string withoutControls(std::string_view text);
+
+/// Lays out rows of cells for a terminal, in columns two spaces apart.
+std::string formatColumns(const std::vector<std::vector<std::string>> &rows);
 
 } // namespace toolc

@@ -1,0 +1,36 @@
+// Writes the header of a built library, for C and C++. Whatever users' names
+// and labels hold, it stays valid.
+
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+
+namespace toolc {
+
+/// The identifiers of one C scope.
+class CNames {
+public:
+  /// Returns `name`, with `_` added while that is taken, a keyword or a
+  /// well-known macro.
+  std::string claim(std::string_view name);
+  /// Keeps `name` for a later `claim` of just that name.
+  void expect(std::string_view name) { expected.emplace(name); }
+
+private:
+  std::set<std::string, std::less<>> taken, expected;
+};
+
+/// `text` as a comment on one line.
+std::string cComment(std::string_view text);
+
+struct CHeader {
+  /// The whole file.
+  std::string finish() const;
+
+  std::string declarations;
+  CNames names;
+};
+
+} // namespace toolc

@@ -1,0 +1,73 @@
+#include "api/plan/Plans.h"
+
+#include "dialects/plan/IR/Describe.h"
+
+namespace toolc {
+
+static llvm::SmallVector<plan::DefOp> definitionsOf(Compilation &compilation) {
+  llvm::SmallVector<plan::DefOp> all;
+  for (const Unit &unit : compilation.units())
+    if (unit.stage == Stage::Dialect)
+      llvm::append_range(all, compilation.moduleOf(unit).getOps<plan::DefOp>());
+  return all;
+}
+
+std::vector<plan::Description> describePlans(Compilation &compilation) {
+  std::vector<plan::Description> descriptions;
+  for (plan::DefOp definition : definitionsOf(compilation))
+    descriptions.push_back(plan::DescribedPlan(definition).description);
+  return descriptions;
+}
+
+void keepPlan(Compilation &compilation, std::string_view name) {
+  for (plan::DefOp definition : definitionsOf(compilation))
+    if (definition.getSymName() != llvm::StringRef(name))
+      definition.erase();
+}
+
+std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
+                                               Use use) {
+  if (!compilation.advanceTo(Stage::Dialect))
+    return nullptr;
+  auto loaded = std::make_unique<LoadedPlans>();
+  llvm::StringSet<> names;
+  for (plan::Description &description : describePlans(compilation)) {
+    names.insert(description.name);
+    loaded->plans.push_back({std::move(description)});
+  }
+
+  std::vector<std::string> symbols;
+  std::vector<std::function<void(void *)>> setters;
+  for (plan::Plan &plan : loaded->plans) {
+    auto want = [&]<typename Function>(plan::EntryPoint entry,
+                                       Function &function) {
+      symbols.push_back(symbolOf(plan.description.name, entry, names));
+      setters.emplace_back(
+          [&](void *code) { function = reinterpret_cast<Function>(code); });
+    };
+    if (use != Use::Batch) {
+      want(plan::EntryPoint::Explain, plan.explain);
+      want(plan::EntryPoint::Hint, plan.hint);
+    }
+    if (use != Use::Single)
+      want(plan::EntryPoint::Batch, plan.batch);
+  }
+
+  if (!compilation.advanceTo(Stage::Shared))
+    return nullptr;
+  compilation.keepOnly(symbols);
+  if (!compilation.loadInto(loaded->jit))
+    return nullptr;
+  for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {
+    llvm::Expected<void *> code = loaded->jit.lookup(symbol);
+    if (!code) {
+      compilation.diagnostics.report(diag::linkFailed,
+                                     toString(code.takeError()));
+      return nullptr;
+    }
+    set(*code);
+  }
+  return loaded;
+}
+
+} // namespace toolc

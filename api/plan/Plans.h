@@ -1,0 +1,29 @@
+// Compiles plans into this process.
+
+#pragma once
+
+#include "api/Compilation.h"
+#include "backend/Jit.h"
+#include "runtime/plan/Plan.h"
+
+namespace toolc {
+
+/// The plans of a compilation that has reached `Stage::Dialect`, in order.
+std::vector<plan::Description> describePlans(Compilation &compilation);
+
+/// Drops every plan but `name`, which saves lowering them.
+void keepPlan(Compilation &compilation, std::string_view name);
+
+/// Plans in memory. Their code lives as long as this does.
+struct LoadedPlans {
+  /// What the plans will be used for, which is all that is compiled.
+  enum class Use : uint8_t { Single = 1, Batch = 2, Both = 3 };
+
+  /// Returns null on failure.
+  static std::unique_ptr<LoadedPlans> load(Compilation &compilation, Use use);
+
+  Jit jit;
+  std::vector<plan::Plan> plans;
+};
+
+} // namespace toolc

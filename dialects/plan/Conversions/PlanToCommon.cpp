@@ -1,0 +1,262 @@
+#include "dialects/common/IR/Common.h"
+#include "dialects/plan/Conversions/BodyLowering.h"
+#include "dialects/plan/Passes.h"
+
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/Dialect/Math/IR/Math.h"
+
+#include <limits>
+
+using namespace mlir;
+
+namespace toolc::plan {
+
+#define GEN_PASS_DEF_PLANTOCOMMONPASS
+#include "dialects/plan/Passes.h.inc"
+
+namespace {
+
+/// Leaves the function at the first check that fails.
+class ExitingBody : public BodyLowering {
+public:
+  /// Runs on the failure path, and gives the results that follow the status.
+  using OnFailure = function_ref<SmallVector<Value>(Value witnessSlot)>;
+
+  ExitingBody(common::ModuleBuilder &builder, DefOp plan,
+              const DescribedPlan &described, OnFailure onFailure)
+      : BodyLowering(builder, plan, described), onFailure(onFailure) {}
+
+private:
+  void check(const Test &test) override {
+    common::CheckOp::create(
+        builder, test.passes, ValueRange(), [&](auto &, auto) {
+          SmallVector<Value> results = {builder.integer(test.status)};
+          results.append(
+              onFailure(test.witness ? toSlot(test.witness) : nullptr));
+          common::ExitOp::create(builder, results);
+        });
+  }
+
+  OnFailure onFailure;
+};
+
+/// Finds the first assert that is false, of those that name no let and can be
+/// evaluated without a `math_error` of their own.
+class HintBody : public BodyLowering {
+public:
+  using BodyLowering::BodyLowering;
+
+  Value firstFalse() {
+    Value status = builder.integer(0);
+    for (auto [id, isFalse] : llvm::reverse(asserts))
+      status = arith::SelectOp::create(builder, isFalse, builder.integer(id),
+                                       status);
+    return status;
+  }
+
+private:
+  void lowerStatement(Operation &op) override {
+    bool needsLet = isa<LetOp, OutputOp>(op);
+    sound = nullptr;
+    op.walk([&](Operation *user) {
+      for (Value operand : user->getOperands()) {
+        needsLet |= dependsOnLet.contains(operand);
+        if (Value condition = soundness.lookup(operand); condition && !needsLet)
+          requireSound(condition);
+      }
+    });
+    if (needsLet)
+      return dependsOnLet.insert_range(op.getResults());
+    BodyLowering::lowerStatement(op);
+    for (Value result : op.getResults())
+      soundness[result] = sound;
+  }
+
+  void check(const Test &test) override {
+    if (!test.op)
+      return;
+    if (!isa<AssertOp>(test.op))
+      return requireSound(test.passes);
+    requireSound(negate(test.passes));
+    asserts.emplace_back(test.status, sound);
+  }
+
+  void requireSound(Value condition) {
+    sound =
+        sound ? arith::AndIOp::create(builder, sound, condition) : condition;
+  }
+
+  DenseSet<Value> dependsOnLet;
+  /// Whether a value of the plan was reached without an error; null if always.
+  DenseMap<Value, Value> soundness;
+  /// The same, for the statement in hand.
+  Value sound;
+  SmallVector<std::pair<int64_t, Value>> asserts;
+};
+
+/// Builds the functions of one plan.
+class PlanLowering {
+public:
+  PlanLowering(common::ModuleBuilder &builder, DefOp plan,
+               const llvm::StringSet<> &plans)
+      : builder(builder), plan(plan), plans(plans), described(plan),
+        ptr(builder.ptrType()), i64(builder.getI64Type()) {
+    for (const Parameter &parameter : described.description.parameters)
+      inputTypes.push_back(slotType(parameter.type, builder));
+    for (const Output &output : described.description.outputs)
+      outputTypes.push_back(slotType(output.type, builder));
+  }
+
+  void lower() {
+    builder.setLoc(plan.getLoc());
+    func::FuncOp row = buildRow();
+    buildCall(row);
+    buildBatch(row);
+    buildMessage();
+    buildDescribe();
+    buildExplain();
+    buildHint();
+  }
+
+private:
+  ValueRange define(EntryPoint entry, TypeRange parameters, Type result) {
+    return builder
+        .define(symbolOf(plan.getSymName(), entry, plans), parameters, result,
+                /*isPublic=*/true)
+        .getArguments();
+  }
+
+  SmallVector<Value> load(Value base, TypeRange types, Type stride) {
+    SmallVector<Value> values;
+    for (auto [i, type] : llvm::enumerate(types))
+      values.push_back(
+          LLVM::LoadOp::create(builder, type, builder.offset(base, stride, i)));
+    return values;
+  }
+
+  void succeed(Value outputs, ValueRange values) {
+    for (auto [i, value] : llvm::enumerate(values))
+      LLVM::StoreOp::create(builder, value, builder.offset(outputs, i64, i));
+    func::ReturnOp::create(builder, builder.integer(0));
+  }
+
+  func::FuncOp buildRow() {
+    SmallVector<Type> resultTypes = {i64};
+    resultTypes.append(outputTypes);
+    func::FuncOp row =
+        builder.define(plan.getSymName() + ".row", inputTypes, resultTypes);
+
+    Value nan = builder.number(std::numeric_limits<double>::quiet_NaN());
+    auto blanks = llvm::map_to_vector(outputTypes, [&](Type type) -> Value {
+      if (type == ptr)
+        return LLVM::ZeroOp::create(builder, ptr);
+      return type == i64 ? builder.integer(0) : nan;
+    });
+    auto giveBlanks = [&](Value) -> SmallVector<Value> { return blanks; };
+    SmallVector<Value> results =
+        ExitingBody(builder, plan, described, giveBlanks)
+            .lower(row.getArguments());
+    results.insert(results.begin(), builder.integer(0));
+    func::ReturnOp::create(builder, results);
+    return row;
+  }
+
+  void buildCall(func::FuncOp row) {
+    ValueRange arguments = define(EntryPoint::Call, {ptr, ptr}, i64);
+    auto call =
+        func::CallOp::create(builder, row, load(arguments[0], inputTypes, i64));
+    Value status = call.getResult(0);
+    Value passed = arith::CmpIOp::create(builder, arith::CmpIPredicate::eq,
+                                         status, builder.integer(0));
+    common::CheckOp::create(builder, passed, ValueRange(), [&](auto &, auto) {
+      common::ExitOp::create(builder, status);
+    });
+    succeed(arguments[1], call.getResults().drop_front());
+  }
+
+  void buildBatch(func::FuncOp row) {
+    ValueRange arguments = define(EntryPoint::Batch, {i64, ptr, ptr, ptr}, i64);
+    auto columns = [&](Value table, size_t count) {
+      return load(table, SmallVector<Type>(count, ptr), ptr);
+    };
+    SmallVector<Value> inputs = columns(arguments[1], inputTypes.size());
+    SmallVector<Value> outputs = columns(arguments[2], outputTypes.size());
+    func::ReturnOp::create(builder,
+                           common::MapOp::create(builder, i64, row.getSymName(),
+                                                 arguments[0], ValueRange(),
+                                                 inputs, outputs, arguments[3])
+                               .getResult());
+  }
+
+  void buildMessage() {
+    Value status = define(EntryPoint::Message, i64, ptr)[0];
+    Block *entry = builder.getBlock();
+    auto giving = [&](StringRef text) {
+      Block *block =
+          builder.createBlock(entry->getParent(), entry->getParent()->end());
+      func::ReturnOp::create(builder, builder.string(text));
+      return block;
+    };
+    SmallVector<Block *> blocks = {giving("ok")};
+    SmallVector<APInt> statuses = {APInt(64, 0)};
+    for (const Check &check : described.description.checks) {
+      statuses.emplace_back(64, blocks.size());
+      blocks.push_back(giving(check.summary()));
+    }
+    Block *unknown = giving("unknown status");
+    builder.setInsertionPointToEnd(entry);
+    cf::SwitchOp::create(builder, status, unknown, ValueRange(), statuses,
+                         blocks, SmallVector<ValueRange>(blocks.size()));
+  }
+
+  void buildDescribe() {
+    define(EntryPoint::Describe, {}, ptr);
+    std::string text;
+    JsonWriter json(text);
+    writeDescription(json, described.description);
+    func::ReturnOp::create(builder, builder.string(text));
+  }
+
+  void buildExplain() {
+    ValueRange arguments = define(EntryPoint::Explain, {ptr, ptr, ptr}, i64);
+    auto storeWitness = [&](Value witness) -> SmallVector<Value> {
+      if (witness)
+        LLVM::StoreOp::create(builder, witness, arguments[2]);
+      return {};
+    };
+    succeed(arguments[1], ExitingBody(builder, plan, described, storeWitness)
+                              .lower(load(arguments[0], inputTypes, i64)));
+  }
+
+  void buildHint() {
+    Value inputs = define(EntryPoint::Hint, ptr, i64)[0];
+    HintBody body(builder, plan, described);
+    body.lower(load(inputs, inputTypes, i64));
+    func::ReturnOp::create(builder, body.firstFalse());
+  }
+
+  common::ModuleBuilder &builder;
+  DefOp plan;
+  const llvm::StringSet<> &plans;
+  DescribedPlan described;
+  Type ptr, i64;
+  SmallVector<Type> inputTypes, outputTypes;
+};
+
+struct PlanToCommon : impl::PlanToCommonPassBase<PlanToCommon> {
+  void runOnOperation() override {
+    // The functions take the plans' names, so the plans leave the module first.
+    Block detached;
+    llvm::StringSet<> names;
+    for (DefOp plan : llvm::to_vector(getOperation().getOps<DefOp>())) {
+      names.insert(plan.getSymName());
+      plan->moveBefore(&detached, detached.end());
+    }
+    common::ModuleBuilder builder(getOperation());
+    for (DefOp plan : detached.getOps<DefOp>())
+      PlanLowering(builder, plan, names).lower();
+  }
+};
+
+} // namespace
+} // namespace toolc::plan

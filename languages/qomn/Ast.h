@@ -1,0 +1,84 @@
+// Checked plans.
+
+#pragma once
+
+#include "languages/common/SourceFile.h"
+#include "runtime/plan/Description.h"
+
+namespace toolc::qomn {
+
+using plan::Scalar;
+using plan::ValueType;
+
+/// One step of an expression.
+struct Term {
+  enum class Kind : uint8_t {
+    Literal,
+    Name,
+    /// A built-in or an operator, which takes its operands from before it.
+    Operation,
+    /// Stands between the two sides of `&&` or `||`.
+    ShortCircuit,
+  };
+
+  Kind kind;
+  /// A built-in's name, or an operator's v2.2 spelling. Negation is `-` with
+  /// one operand.
+  std::string_view spelling;
+  unsigned operands = 0;
+  ValueType type = ValueType::F64;
+  SourceRange range;
+  Scalar literal;
+  /// For a name, its place in `Plan::variables`.
+  size_t variable = 0;
+};
+
+/// The terms are in postfix order, so that nothing needs to recurse over a sum
+/// of 100,000 of them.
+struct Expression {
+  ValueType type() const { return terms.back().type; }
+
+  std::vector<Term> terms;
+  SourceRange range;
+};
+
+struct Variable {
+  /// In the order that they are evaluated. `Returned` is an entry of `return`.
+  enum class Kind : uint8_t { Parameter, Const, Let, Returned };
+
+  Kind kind;
+  std::string name;
+  SourceRange range;
+  ValueType type = ValueType::F64;
+  std::optional<Scalar> defaultValue;
+  Expression value;
+};
+
+struct Assertion {
+  Expression condition;
+  std::string message;
+  /// The first parameter that the condition names, else its first name.
+  std::optional<size_t> subject;
+};
+
+struct Output {
+  size_t variable;
+  std::string label;
+  std::optional<std::string> unit;
+  SourceRange range;
+};
+
+struct Plan {
+  std::string name;
+  SourceRange range;
+  plan::TextPairs meta, formulas;
+  /// In source order, so the parameters come first.
+  std::vector<Variable> variables;
+  std::vector<Assertion> assertions;
+  std::vector<Output> outputs;
+};
+
+/// An outline of `plan`, with expressions in postfix order.
+std::string print(const Plan &plan);
+
+} // namespace toolc::qomn

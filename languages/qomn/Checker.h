@@ -1,0 +1,13 @@
+#pragma once
+
+#include "languages/common/Language.h"
+#include "languages/qomn/Ast.h"
+
+namespace toolc::qomn {
+
+/// Reports every mistake in `tree`. The plans mean nothing if there was one.
+std::vector<Plan> checkFile(const SyntaxTree &tree,
+                            const FrontendOptions &options,
+                            Diagnostics &diagnostics);
+
+} // namespace toolc::qomn

@@ -1,0 +1,271 @@
+#include "languages/qomn/PlanContext.h"
+#include "runtime/support/Spelling.h"
+
+#include <algorithm>
+#include <map>
+#include <numbers>
+#include <ranges>
+#include <utility>
+
+namespace toolc::qomn {
+
+using Table = std::map<std::string_view, std::string_view>;
+
+static const std::map<std::string_view, unsigned> &builtinArities() {
+  static const std::map<std::string_view, unsigned> arities = {
+      {"abs", 1},  {"acos", 1},  {"asin", 1}, {"atan", 1}, {"atan2", 2},
+      {"ceil", 1}, {"clamp", 3}, {"cos", 1},  {"e", 0},    {"floor", 1},
+      {"log", 1},  {"log10", 1}, {"max", 2},  {"min", 2},  {"pi", 0},
+      {"pow", 2},  {"round", 2}, {"sin", 1},  {"sqrt", 1}, {"tan", 1}};
+  return arities;
+}
+
+bool isBuiltin(std::string_view name) {
+  return builtinArities().contains(name);
+}
+
+/// The v2.2 spelling of an operator, in storage that outlives the source.
+static std::string_view spellingOf(SyntaxNode token) {
+  static const Table others = {
+      {"**", "^"}, {"=", "=="}, {"<>", "!="},  {"=<", "<="}, {"=>", ">="},
+      {"&", "&&"}, {"|", "||"}, {"and", "&&"}, {"or", "||"}, {"not", "!"}};
+  auto found = others.find(token.text());
+  return found == others.end() ? token.kind() : found->second;
+}
+
+static bool isLogic(std::string_view spelling) {
+  return spelling == "&&" || spelling == "||" || spelling == "!";
+}
+
+static bool isComparison(std::string_view spelling) {
+  return !isLogic(spelling) &&
+         spelling.find_first_of("<>=") != std::string_view::npos;
+}
+
+namespace {
+/// Turns a syntax tree into terms in one walk, with a stack of operands.
+class ExpressionChecker {
+public:
+  ExpressionChecker(PlanContext &context, Place place)
+      : context(context), place(place) {}
+
+  Expression check(SyntaxNode root) {
+    root.walk([&](SyntaxNode node) { return enter(node); },
+              [&](SyntaxNode node) { leave(node); });
+    if (place == Place::Assert)
+      requireNumber(pop(), "a condition");
+    else
+      requirePlainValue(pop());
+    return {std::move(terms), root.range()};
+  }
+
+private:
+  struct Operand {
+    ValueType type;
+    SourceRange range;
+    /// Set for the result of a comparison or of logic.
+    bool isCondition = false;
+    bool isBareComparison = false;
+  };
+
+  bool enter(SyntaxNode node);
+  void leave(SyntaxNode node);
+  void finishOperator(SyntaxNode node, SyntaxNode token, unsigned count);
+  void checkComparison(SyntaxNode token, const Operand &left,
+                       const Operand &right);
+  void finishCall(SyntaxNode node);
+  void reportUnknownFunction(SyntaxNode name);
+
+  void push(Term term, Operand operand) {
+    term.type = operand.type;
+    term.range = operand.range;
+    terms.push_back(std::move(term));
+    stack.push_back(operand);
+  }
+  void pushLiteral(SyntaxNode node, Scalar value, ValueType type) {
+    push({.kind = Term::Kind::Literal, .literal = std::move(value)},
+         {type, node.range()});
+  }
+  Operand pop() {
+    Operand top = stack.back();
+    stack.pop_back();
+    return top;
+  }
+
+  void requireNumber(const Operand &operand, std::string_view use) {
+    if (operand.type == ValueType::Str)
+      context
+          .report(diag::typeMismatch, operand.range,
+                  concat("this is a `str`, which cannot be used as ", use))
+          .fix("strings can only be compared, with `==` and `!=`");
+  }
+  void requirePlainValue(const Operand &operand) {
+    if (operand.isCondition)
+      context.requireCompat(operand.range, "a comparison or logic as a value",
+                            "make it the condition of an assert");
+  }
+  void requireArithmetic(const Operand &operand) {
+    requireNumber(operand, "a number");
+    requirePlainValue(operand);
+  }
+
+  PlanContext &context;
+  Place place;
+  std::vector<Term> terms;
+  std::vector<Operand> stack;
+  /// The token of each operator whose operands are being walked.
+  std::vector<SyntaxNode> operators;
+  /// Set from the start of a call until its function's name has been passed.
+  bool atCallee = false;
+};
+} // namespace
+
+bool ExpressionChecker::enter(SyntaxNode node) {
+  std::string_view kind = node.kind();
+  if (node.isExtra() || std::exchange(atCallee, kind == "call"))
+    return false;
+  if (kind == "number") {
+    pushLiteral(node, checkNumber(context, node), ValueType::F64);
+  } else if (kind == "string") {
+    pushLiteral(node, checkString(context, node), ValueType::Str);
+  } else if (kind == "boolean") {
+    pushLiteral(node, node.text() == "true", ValueType::Bool);
+  } else if (kind == "identifier") {
+    if (std::optional<size_t> index = context.resolve(node, place))
+      push({.kind = Term::Kind::Name, .variable = *index},
+           {context.plan.variables[*index].type, node.range()});
+    else
+      pushLiteral(node, 0.0, ValueType::F64);
+  } else if (!node.isLeaf()) {
+    return true;
+  } else if (kind != "(" && kind != ")" && kind != ",") {
+    operators.push_back(node);
+    if (std::string_view spelling = spellingOf(node);
+        spelling == "&&" || spelling == "||")
+      terms.push_back({.kind = Term::Kind::ShortCircuit,
+                       .spelling = spelling,
+                       .range = node.range()});
+  }
+  return false;
+}
+
+void ExpressionChecker::leave(SyntaxNode node) {
+  std::string_view kind = node.kind();
+  if (kind == "call") {
+    finishCall(node);
+  } else if (kind == "parenthesized_expression") {
+    stack.back().range = node.range();
+    stack.back().isBareComparison = false;
+  } else if (kind != "arguments") {
+    finishOperator(node, operators.back(), kind == "binary_expression" ? 2 : 1);
+    operators.pop_back();
+  }
+}
+
+void ExpressionChecker::finishOperator(SyntaxNode node, SyntaxNode token,
+                                       unsigned count) {
+  std::string_view spelling = spellingOf(token);
+  if (token.is("foreign_operator"))
+    context.report(diag::foreignSyntax, token.range(),
+                   concat(quote(token.text()),
+                          " is not an operator here; write ", quote(spelling)));
+  else if (spelling != token.text())
+    context.requireCompat(token.range(), quote(token.text()),
+                          "write " + quote(spelling));
+
+  std::span operands(stack.end() - count, count);
+  if (isComparison(spelling))
+    checkComparison(token, operands[0], operands[1]);
+  else
+    for (const Operand &operand : operands)
+      isLogic(spelling) ? requireNumber(operand, "a condition")
+                        : requireArithmetic(operand);
+  stack.resize(stack.size() - count);
+
+  bool isCondition = isLogic(spelling) || isComparison(spelling);
+  push({Term::Kind::Operation, spelling, count},
+       {isCondition ? ValueType::Bool : ValueType::F64, node.range(),
+        isCondition, isComparison(spelling)});
+}
+
+void ExpressionChecker::checkComparison(SyntaxNode token, const Operand &left,
+                                        const Operand &right) {
+  std::string_view spelling = spellingOf(token);
+  bool isEquality = spelling == "==" || spelling == "!=";
+  if (left.isBareComparison) {
+    context
+        .report(diag::chainedComparison, token.range(),
+                "comparisons cannot be chained")
+        .fix("join two of them with `&&`, as in `0.0 < x && x < 1.0`");
+  } else if (!isEquality) {
+    requireArithmetic(left);
+    if (left.type != ValueType::Str)
+      requireArithmetic(right);
+  } else if ((left.type == ValueType::Str) != (right.type == ValueType::Str)) {
+    context.report(diag::typeMismatch, left.range.through(right.range),
+                   concat("cannot compare `", nameOf(left.type), "` with `",
+                          nameOf(right.type), '`'));
+  } else {
+    requirePlainValue(left);
+    requirePlainValue(right);
+  }
+}
+
+void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
+  static const Table habits = {
+      {"ln", "write `log(x)`, which is the natural logarithm"},
+      {"exp", "write `pow(e(), x)`"},
+      {"log2", "write `log(x) / log(2.0)`"},
+      {"power", "write `pow(x, n)`"},
+      {"mod", "write `x % y`"},
+      {"fmod", "write `x % y`"},
+      {"ceiling", "write `ceil(x)`"},
+      {"if", "QOMN has no conditional; use `min`, `max` or `clamp`"}};
+  std::string message = "there is no function " + quote(name.text());
+  if (auto habit = habits.find(toLowerAscii(name.text()));
+      habit != habits.end())
+    message += concat("; ", habit->second);
+  else if (context.variableByName.contains(name.text()))
+    message += concat("; to multiply, write `", name.text(), " * (…)`");
+  else if (name.text().starts_with("plan_"))
+    message += "; a plan cannot call another";
+  else if (auto closest =
+               closestSpelling(name.text(), std::views::keys(builtinArities())))
+    message += concat("; did you mean ", quote(*closest), '?');
+  context.report(diag::undefinedName, name.range(), message);
+}
+
+void ExpressionChecker::finishCall(SyntaxNode node) {
+  SyntaxNode name = node.field("function");
+  auto count = static_cast<unsigned>(node.field("arguments").children().size());
+  for (const Operand &argument : std::span(stack.end() - count, count))
+    requireArithmetic(argument);
+  stack.resize(stack.size() - count);
+
+  auto builtin = builtinArities().find(name.text());
+  if (builtin == builtinArities().end()) {
+    reportUnknownFunction(name);
+    return pushLiteral(node, 0.0, ValueType::F64);
+  }
+  auto [spelling, arity] = *builtin;
+  if (count != arity) {
+    Diagnostic &error = context.report(diag::argumentCount, node.range(),
+                                       concat(quote(spelling), " takes ",
+                                              countOf(arity, "argument"),
+                                              ", not ", std::to_string(count)));
+    if (spelling == "round" && count == 1)
+      error.fix("write `round(x, 0)` for a whole number");
+  }
+  if (arity == 0)
+    return pushLiteral(node,
+                       spelling == "pi" ? std::numbers::pi : std::numbers::e,
+                       ValueType::F64);
+  push({Term::Kind::Operation, spelling, count},
+       {ValueType::F64, node.range()});
+}
+
+Expression checkExpression(PlanContext &context, SyntaxNode root, Place place) {
+  return ExpressionChecker(context, place).check(root);
+}
+
+} // namespace toolc::qomn

@@ -1,0 +1,262 @@
+#include "languages/qomn/Importer.h"
+
+#include "dialects/plan/IR/Plan.h"
+#include "languages/common/Locations.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace mlir;
+using Predicate = arith::CmpFPredicate;
+
+namespace toolc::qomn {
+namespace {
+
+class PlanImporter {
+public:
+  PlanImporter(const Plan &plan, const SourceFile &source, ModuleOp module)
+      : plan(plan), source(source), locate(module.getContext(), source),
+        builder(ImplicitLocOpBuilder::atBlockEnd(locate(plan.range),
+                                                 module.getBody())),
+        values(plan.variables.size()) {}
+
+  void import();
+
+private:
+  Type typeOf(ValueType type);
+  Attribute attributeOf(const Scalar &value, ValueType type);
+  ArrayAttr entriesOf(const plan::TextPairs &pairs);
+  std::string textOf(SourceRange range) const;
+
+  template <typename Op>
+  void bindAll(Variable::Kind kind);
+  Value import(const Expression &expression);
+  Value importLiteral(const Term &term);
+  Value importOperation(const Term &term, ArrayRef<Value> operands);
+  void openRightSide(const Term &term, Value left);
+
+  Value toNumber(Value value);
+  Value toCondition(Value value);
+  /// An `f32` widens; every other value keeps its type.
+  Value toStored(Value value) {
+    return value.getType().isF32() ? toNumber(value) : value;
+  }
+  Value negate(Value condition) {
+    return arith::XOrIOp::create(builder, condition,
+                                 arith::ConstantIntOp::create(builder, 1, 1));
+  }
+
+  const Plan &plan;
+  const SourceFile &source;
+  Locations locate;
+  ImplicitLocOpBuilder builder;
+  std::vector<Value> values;
+};
+
+} // namespace
+
+Type PlanImporter::typeOf(ValueType type) {
+  switch (type) {
+  case ValueType::F64:
+    return builder.getF64Type();
+  case ValueType::F32:
+    return builder.getF32Type();
+  case ValueType::I64:
+    return builder.getI64Type();
+  case ValueType::Bool:
+    return builder.getI1Type();
+  case ValueType::Str:
+    break;
+  }
+  return builder.getType<plan::StrType>();
+}
+
+Attribute PlanImporter::attributeOf(const Scalar &value, ValueType type) {
+  if (const auto *number = std::get_if<double>(&value))
+    return builder.getFloatAttr(typeOf(type), *number);
+  if (const auto *integer = std::get_if<int64_t>(&value))
+    return builder.getI64IntegerAttr(*integer);
+  if (const auto *flag = std::get_if<bool>(&value))
+    return builder.getBoolAttr(*flag);
+  return builder.getStringAttr(std::get<std::string>(value));
+}
+
+ArrayAttr PlanImporter::entriesOf(const plan::TextPairs &pairs) {
+  return builder.getArrayAttr(
+      llvm::map_to_vector(pairs, [&](auto &pair) -> Attribute {
+        return builder.getAttr<plan::EntryAttr>(
+            builder.getStringAttr(pair.first),
+            builder.getStringAttr(pair.second));
+      }));
+}
+
+/// Source text for an error to quote, on one line. Only the end of a long text
+/// is kept, or a chain of divisions would take quadratic space.
+std::string PlanImporter::textOf(SourceRange range) const {
+  constexpr size_t longest = 240;
+  StringRef text = source.text(range);
+  StringRef kept = text.take_back(longest).drop_while(
+      [](char c) { return (c & 0xC0) == 0x80; });
+  SmallVector<StringRef> lines;
+  for (StringRef line : llvm::split(kept, '\n'))
+    lines.push_back(
+        (line.contains('"') ? line : line.split("//").first).trim());
+  return (text.size() > longest ? "…" : "") + llvm::join(lines, " ");
+}
+
+Value PlanImporter::toNumber(Value value) {
+  Type type = value.getType(), f64 = builder.getF64Type();
+  if (type.isF32())
+    return arith::ExtFOp::create(builder, f64, value);
+  if (type.isInteger(1))
+    return arith::UIToFPOp::create(builder, f64, value);
+  return type.isF64() ? value : arith::SIToFPOp::create(builder, f64, value);
+}
+
+Value PlanImporter::toCondition(Value value) {
+  if (value.getType().isInteger(1))
+    return value;
+  Value number = toNumber(value);
+  return arith::CmpFOp::create(
+      builder, Predicate::ONE, number,
+      arith::ConstantOp::create(builder, builder.getF64FloatAttr(0)));
+}
+
+Value PlanImporter::importLiteral(const Term &term) {
+  Attribute value = attributeOf(term.literal, term.type);
+  if (term.type == ValueType::Str)
+    return plan::StringOp::create(builder, cast<StringAttr>(value));
+  return arith::ConstantOp::create(builder, cast<TypedAttr>(value));
+}
+
+void PlanImporter::openRightSide(const Term &term, Value left) {
+  left = toCondition(left);
+  Operation *op = term.spelling == "&&"
+                      ? plan::AndOp::create(builder, left).getOperation()
+                      : plan::OrOp::create(builder, left);
+  builder.createBlock(&op->getRegion(0));
+}
+
+Value PlanImporter::importOperation(const Term &term,
+                                    ArrayRef<Value> operands) {
+  StringRef spelling = term.spelling;
+  if (spelling == "&&" || spelling == "||") {
+    Operation *op =
+        plan::YieldOp::create(builder, toCondition(operands[1]))->getParentOp();
+    builder.setInsertionPointAfter(op);
+    return op->getResult(0);
+  }
+  if (spelling == "!")
+    return negate(toCondition(operands[0]));
+  if (isa<plan::StrType>(operands[0].getType())) {
+    Value equal = plan::EqualOp::create(builder, operands[0], operands[1]);
+    return spelling == "==" ? equal : negate(equal);
+  }
+
+  auto x = llvm::map_to_vector(operands,
+                               [&](Value value) { return toNumber(value); });
+  if (spelling == "-" && x.size() == 1)
+    return arith::NegFOp::create(builder, x[0]);
+  if (spelling == "+")
+    return arith::AddFOp::create(builder, x[0], x[1]);
+  if (spelling == "-")
+    return arith::SubFOp::create(builder, x[0], x[1]);
+  if (spelling == "*")
+    return arith::MulFOp::create(builder, x[0], x[1]);
+  if (term.type == ValueType::Bool)
+    return arith::CmpFOp::create(builder,
+                                 llvm::StringSwitch<Predicate>(spelling)
+                                     .Case("<", Predicate::OLT)
+                                     .Case("<=", Predicate::OLE)
+                                     .Case(">", Predicate::OGT)
+                                     .Case(">=", Predicate::OGE)
+                                     .Case("==", Predicate::OEQ)
+                                     .Default(Predicate::UNE),
+                                 x[0], x[1]);
+  StringRef name = llvm::StringSwitch<StringRef>(spelling)
+                       .Case("/", "div")
+                       .Case("%", "rem")
+                       .Case("^", "pow")
+                       .Default(spelling);
+  return plan::CallOp::create(builder, *plan::symbolizeFunction(name), x,
+                              textOf(term.range));
+}
+
+Value PlanImporter::import(const Expression &expression) {
+  SmallVector<Value> stack;
+  for (const Term &term : expression.terms) {
+    if (term.kind == Term::Kind::Name) {
+      stack.push_back(values[term.variable]);
+      continue;
+    }
+    builder.setLoc(locate(term.range));
+    if (term.kind == Term::Kind::ShortCircuit) {
+      openRightSide(term, stack.back());
+    } else if (term.kind == Term::Kind::Literal) {
+      stack.push_back(importLiteral(term));
+    } else {
+      Value result =
+          importOperation(term, ArrayRef(stack).take_back(term.operands));
+      stack.pop_back_n(term.operands);
+      stack.push_back(result);
+    }
+  }
+  builder.setLoc(locate(expression.range));
+  return stack.back();
+}
+
+template <typename Op>
+void PlanImporter::bindAll(Variable::Kind kind) {
+  for (auto [variable, value] : llvm::zip_equal(plan.variables, values))
+    if (variable.kind == kind)
+      value = Op::create(builder, locate(variable.range), variable.name,
+                         toStored(import(variable.value)),
+                         textOf(variable.value.range));
+}
+
+void PlanImporter::import() {
+  auto block = std::make_unique<Block>();
+  SmallVector<Attribute> parameters;
+  for (auto [variable, value] : llvm::zip_equal(plan.variables, values)) {
+    if (variable.kind != Variable::Kind::Parameter)
+      break;
+    value = block->addArgument(typeOf(variable.type), locate(variable.range));
+    parameters.push_back(builder.getAttr<plan::ParameterAttr>(
+        builder.getStringAttr(variable.name),
+        variable.defaultValue
+            ? attributeOf(*variable.defaultValue, variable.type)
+            : Attribute()));
+  }
+  auto op =
+      plan::DefOp::create(builder, plan.name, builder.getArrayAttr(parameters),
+                          entriesOf(plan.meta), entriesOf(plan.formulas));
+  op.getBodyRegion().push_back(block.release());
+  builder.setInsertionPointToEnd(op.getBody());
+
+  bindAll<plan::ConstOp>(Variable::Kind::Const);
+  bindAll<plan::LetOp>(Variable::Kind::Let);
+  for (const Assertion &assertion : plan.assertions) {
+    Value condition = toCondition(import(assertion.condition));
+    plan::AssertOp::create(builder, condition, assertion.message,
+                           textOf(assertion.condition.range),
+                           assertion.subject ? values[*assertion.subject]
+                                             : nullptr);
+  }
+  bindAll<plan::LetOp>(Variable::Kind::Returned);
+  for (const Output &output : plan.outputs) {
+    builder.setLoc(locate(output.range));
+    plan::OutputOp::create(builder, plan.variables[output.variable].name,
+                           toStored(values[output.variable]), output.label,
+                           output.unit ? builder.getStringAttr(*output.unit)
+                                       : nullptr);
+  }
+}
+
+void importPlans(const std::vector<Plan> &plans, const SourceFile &source,
+                 const ModuleOp &module) {
+  module->getContext()->loadDialect<plan::PlanDialect>();
+  for (const Plan &plan : plans)
+    PlanImporter(plan, source, module).import();
+}
+
+} // namespace toolc::qomn

@@ -1,0 +1,109 @@
+#include "languages/qomn/Qomn.h"
+
+#include "languages/common/SyntaxProbe.h"
+#include "languages/qomn/Checker.h"
+#include "languages/qomn/Importer.h"
+#include "languages/qomn/PlanContext.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+extern "C" const TSLanguage *tree_sitter_qomn();
+
+namespace toolc::qomn {
+namespace {
+
+struct CheckedPlans : CheckedUnit {
+  CheckedPlans(const SourceFile &source, std::vector<Plan> plans)
+      : source(source), plans(std::move(plans)) {}
+
+  std::string print() const override {
+    std::string text;
+    for (const Plan &plan : plans)
+      text += qomn::print(plan);
+    return text;
+  }
+
+  void import(const mlir::ModuleOp &module) const override {
+    importPlans(plans, source, module);
+  }
+
+  const SourceFile &source;
+  std::vector<Plan> plans;
+};
+
+/// Finds the word `oracle` where it starts a line such as `oracle f(…`.
+std::optional<SourceRange> findOracle(llvm::StringRef text) {
+  for (llvm::StringRef line : llvm::split(text, '\n')) {
+    auto start = static_cast<uint32_t>(line.ltrim().data() - text.data());
+    if (line.ltrim().starts_with("oracle ") && line.contains('('))
+      return SourceRange{start, start + 6};
+  }
+  return std::nullopt;
+}
+
+class Qomn : public Language {
+  std::string_view name() const override { return "qomn"; }
+  std::string_view dialect() const override { return "plan"; }
+
+  std::span<const std::string_view> extensions() const override {
+    static constexpr std::string_view all[] = {".qomn"};
+    return all;
+  }
+
+  const SyntaxRules &syntax() const override {
+    static constexpr SyntaxRules::Insertion insertions[] = {
+        {";"},          {","},   {")"},     {"}"},    {"0", "a value"},
+        {"*"},          {"="},   {":"},     {"{"},    {"("},
+        {"let"},        {"msg"}, {"label"}, {"unit"}, {"\"\"", "a string"},
+        {"x", "a name"}};
+    static constexpr SyntaxRules::Construct constructs[] = {
+        {"let", "the let"},
+        {"const", "the const"},
+        {"assert", "the assert"},
+        {"output", "the output"},
+        {"formula", "the formula"},
+        {"meta", "the meta block"},
+        {"arguments", "the arguments"},
+        {"parameters", "the parameters"},
+        {"parenthesized_expression", "the brackets"},
+        {"body", "the plan"}};
+    static constexpr std::string_view nesting[] = {
+        "parenthesized_expression", "arguments", "unary_expression",
+        "not_expression"};
+    static const SyntaxRules rules{tree_sitter_qomn(), insertions, constructs,
+                                   nesting};
+    return rules;
+  }
+
+  std::unique_ptr<SyntaxTree> parse(const SourceFile &source,
+                                    Diagnostics &diagnostics) const override {
+    std::optional<SourceRange> oracle = findOracle(source.text());
+    if (!oracle || probeSyntax(syntax().grammar, source.text()).tree)
+      return Language::parse(source, diagnostics);
+    diagnostics.report(
+        diag::oracleLanguage, source, *oracle,
+        "this file is in the indentation-based `oracle` language, which "
+        "is unrelated to QOMN's plans; toolc compiles only plans");
+    return nullptr;
+  }
+
+  std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
+                                     const FrontendOptions &options,
+                                     Diagnostics &diagnostics) const override {
+    return std::make_unique<CheckedPlans>(
+        tree.source(), checkFile(tree, options, diagnostics));
+  }
+};
+
+} // namespace
+
+const Language &language() {
+  static const Qomn instance;
+  return instance;
+}
+
+const std::vector<Plan> &plansOf(const CheckedUnit &unit) {
+  return static_cast<const CheckedPlans &>(unit).plans;
+}
+
+} // namespace toolc::qomn

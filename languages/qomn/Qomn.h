@@ -1,0 +1,20 @@
+// The QOMN front end.
+
+#pragma once
+
+#include "languages/common/Language.h"
+#include "languages/qomn/Ast.h"
+
+namespace toolc::qomn {
+
+struct Options {
+  /// Accept the forms that published plans use beyond v2.2.
+  bool compat = false;
+};
+
+const Language &language();
+
+/// The plans of a unit that `language()` has checked.
+const std::vector<Plan> &plansOf(const CheckedUnit &unit);
+
+} // namespace toolc::qomn

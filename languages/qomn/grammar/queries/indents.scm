@@ -1,0 +1,3 @@
+[(parameters) (body) (meta) (return) (arguments) (parenthesized_expression)] @indent.begin
+
+["}" ")"] @indent.branch @indent.end

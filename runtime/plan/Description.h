@@ -1,0 +1,92 @@
+// Everything about a plan but its code.
+
+#pragma once
+
+#include "runtime/support/JsonWriter.h"
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace toolc::plan {
+
+enum class ValueType : uint8_t { F64, F32, I64, Bool, Str };
+
+/// As a plan spells it.
+std::string_view nameOf(ValueType type);
+std::optional<ValueType> findType(std::string_view name);
+
+/// A value of any type. An `f32` is held as a double.
+using Scalar = std::variant<double, int64_t, bool, std::string>;
+
+std::string formatScalar(const Scalar &value);
+void writeScalar(JsonWriter &json, const Scalar &value);
+
+/// A field of the C ABI's structs, or an element of a column.
+union Slot {
+  double number;
+  int64_t integer;
+  const char *text;
+};
+
+/// The slot refers to `value` if that is a string.
+Slot toSlot(const Scalar &value);
+Scalar fromSlot(Slot slot, ValueType type);
+
+struct Parameter {
+  std::string name;
+  ValueType type;
+  std::optional<Scalar> defaultValue;
+};
+
+struct Output {
+  std::string name;
+  ValueType type;
+  std::string label;
+  std::optional<std::string> unit;
+};
+
+/// One way in which a call can fail.
+struct Check {
+  enum class Kind : uint8_t { Input, Math, Assertion };
+
+  /// The `error` of the response.
+  std::string_view errorName() const;
+  /// One line for people, as `plan_x_message` returns it.
+  std::string summary() const;
+
+  Kind kind;
+  /// An assert's message, or the reason for any other failure.
+  std::string message;
+  std::string expression;
+  /// The name whose value a failed assert or input is reported with, if any.
+  std::string subject;
+  ValueType subjectType = ValueType::F64;
+};
+
+using TextPairs = std::vector<std::pair<std::string, std::string>>;
+
+struct Description {
+  /// The check that a status other than 0 stands for.
+  const Check &check(int64_t status) const { return checks[status - 1]; }
+  size_t assertionCount() const;
+  /// The value of a meta field, or nothing.
+  std::string_view metaField(std::string_view key) const;
+
+  std::string name;
+  std::vector<Parameter> parameters;
+  std::vector<Output> outputs;
+  std::vector<Check> checks;
+  TextPairs formulas, meta;
+};
+
+void writePairs(JsonWriter &json, const TextPairs &pairs);
+
+/// Writes what `plan_x_describe` returns.
+void writeDescription(JsonWriter &json, const Description &plan);
+
+/// `plan_x(a: f64, b: f64 = 1.0)`.
+std::string formatSignature(const Description &plan);
+
+} // namespace toolc::plan

@@ -1,0 +1,26 @@
+// The JSON that plans read.
+
+#pragma once
+
+#include "runtime/plan/Inputs.h"
+
+namespace toolc::plan {
+
+struct Request {
+  std::optional<std::string> plan;
+  Arguments arguments;
+};
+
+/// Why some JSON is no request.
+struct Malformed {
+  std::string message;
+};
+
+/// Reads `{"plan": …, "params": …}`, where `inputs` may stand for `params`, or
+/// the parameters alone. They are an object, or an array in the plan's order.
+std::variant<Request, Malformed> parseRequest(std::string_view json);
+
+/// The inverse of `writeDescription`.
+Description parseDescription(std::string_view json);
+
+} // namespace toolc::plan

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "runtime/plan/Inputs.h"
+
+#include <span>
+
+namespace toolc::plan {
+
+/// As `plan_x` of the C ABI, but a failure also stores the value at fault.
+using ExplainFunction = int64_t (*)(const Slot *inputs, Slot *outputs,
+                                    Slot *witness);
+/// Returns the status of the first assert on parameters and consts alone that
+/// is false, or 0.
+using HintFunction = int64_t (*)(const Slot *inputs);
+using BatchFunction = int64_t (*)(int64_t rows, const void *const *inputs,
+                                  void *const *outputs, int32_t *statuses);
+
+/// A plan whose code is in memory. Functions that were not asked for are null.
+struct Plan {
+  Response execute(const Arguments &arguments) const;
+  /// `inputs` has a value of the right type for each parameter.
+  Response execute(std::span<const Scalar> inputs) const;
+
+  Description description;
+  ExplainFunction explain = nullptr;
+  HintFunction hint = nullptr;
+  BatchFunction batch = nullptr;
+};
+
+} // namespace toolc::plan

@@ -1,0 +1,2 @@
+toolc_program(toolc-opt MLIR_SOURCES Main.cpp DEPENDS toolc_passes MLIROptLib)
+install(TARGETS toolc-opt)

@@ -1,0 +1,51 @@
+#include "tools/toolc/Console.h"
+
+#include "languages/common/DiagnosticPrinter.h"
+
+#include <cstdlib>
+#include <unistd.h>
+
+namespace toolc {
+
+void Console::write(std::string_view text) {
+  if (!text.empty())
+    std::fwrite(text.data(), 1, text.size(), out);
+}
+
+void Console::writeError(std::string_view text) {
+  flush();
+  std::fwrite(text.data(), 1, text.size(), err);
+}
+
+bool Console::isOutputTerminal() const { return isatty(fileno(out)); }
+bool Console::isErrorTerminal() const { return isatty(fileno(err)); }
+
+void Console::print(const Diagnostic &diagnostic) {
+  auto variable = [](const char *name) -> std::string_view {
+    const char *value = std::getenv(name);
+    return value ? value : "";
+  };
+  bool color = isErrorTerminal() && variable("NO_COLOR").empty() &&
+               variable("TERM") != "dumb";
+  writeError(formatDiagnostic(diagnostic, color));
+}
+
+ExitStatus statusFor(const Diagnostics &diagnostics) {
+  if (diagnostics.has(Severity::Usage))
+    return ExitStatus::Usage;
+  return diagnostics.hasErrors() ? ExitStatus::Rejected : ExitStatus::Success;
+}
+
+ExitStatus Console::printDiagnostics() {
+  ExitStatus status = statusFor(diagnostics);
+  for (const Diagnostic &diagnostic : diagnostics.take())
+    print(diagnostic);
+  return status;
+}
+
+ExitStatus Console::failUsage(std::string message) {
+  diagnostics.report(diag::usage, std::move(message));
+  return printDiagnostics();
+}
+
+} // namespace toolc

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "languages/common/Diagnostics.h"
+#include "runtime/support/JsonWriter.h"
+#include "runtime/support/Process.h"
+
+#include <cstdio>
+
+namespace toolc {
+
+/// Where a command's results and diagnostics go.
+class Console {
+public:
+  Console(FILE *out, FILE *err) : out(out), err(err) {}
+
+  void write(std::string_view text);
+  /// Writes to the error stream, after any results so far.
+  void writeError(std::string_view text);
+  void flush() { std::fflush(out); }
+
+  /// Writes a document that `body` fills in, and a line break.
+  template <typename Body>
+  void writeJson(const Body &body,
+                 JsonWriter::Layout layout = JsonWriter::Layout::Indented) {
+    std::string text;
+    JsonWriter json(text, layout);
+    body(json);
+    write(text + '\n');
+  }
+
+  bool isOutputTerminal() const;
+  bool isErrorTerminal() const;
+
+  void print(const Diagnostic &diagnostic);
+  /// Prints what has been reported, and returns the status that it calls for.
+  ExitStatus printDiagnostics();
+  ExitStatus failUsage(std::string message);
+
+  Diagnostics diagnostics;
+
+private:
+  FILE *out, *err;
+};
+
+ExitStatus statusFor(const Diagnostics &diagnostics);
+
+} // namespace toolc

@@ -1,0 +1,44 @@
+// What a command takes on its command line, as data. The parser, the help and
+// the manual all follow from it, and only the parser needs CLI11's headers.
+
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace toolc {
+
+struct Flag {
+  /// Such as `-o,--output`.
+  std::string names;
+  /// Empty if the flag takes no value.
+  std::string valueName;
+  std::string help;
+  std::string group;
+  std::vector<std::string> choices;
+  /// Takes a value, and returns what is wrong with it, if anything.
+  std::function<std::string(const std::string &)> set;
+};
+
+struct Flags {
+  /// Files the flags that follow under `title` in the help.
+  void group(std::string title) { currentGroup = std::move(title); }
+
+  void add(std::string names, bool &target, std::string help);
+  void add(std::string names, std::string valueName,
+           std::optional<std::string> &target, std::string help,
+           std::vector<std::string> choices = {});
+  void add(std::string names, std::string valueName,
+           std::vector<std::string> &target, std::string help);
+  void add(std::string names, std::string valueName,
+           std::optional<int64_t> &target, int64_t lowest, int64_t highest,
+           std::string help);
+
+  std::vector<Flag> all;
+  std::string currentGroup = "Options";
+};
+
+} // namespace toolc

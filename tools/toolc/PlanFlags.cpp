@@ -1,0 +1,80 @@
+#include "tools/toolc/PlanFlags.h"
+
+#include "languages/common/Files.h"
+
+namespace toolc {
+
+void PlanFlags::declareChoice(Flags &flags) {
+  flags.add("--plan", "NAME", invocation.plan,
+            "Which plan, if the file has several");
+}
+
+void PlanFlags::declareInput(Flags &flags) {
+  flags.add("--input", "FILE.json", invocation.inputPath,
+            "Read a plan's inputs from a JSON object");
+}
+
+void PlanFlags::declareOutput(Flags &flags) {
+  flags.add("--json", json,
+            "Print JSON, as a plan does when it is not on a terminal");
+  flags.add("--text", text, "Print text for people");
+}
+
+static bool readInput(plan::Invocation &invocation, Diagnostics &diagnostics) {
+  if (!invocation.inputPath)
+    return true;
+  auto bytes =
+      readFile(*invocation.inputPath, plan::maxInputBytes, diagnostics);
+  if (!bytes)
+    return false;
+  invocation.inputBytes = std::move(*bytes);
+  if (invocation.inputBytes.size() < plan::maxInputBytes)
+    return true;
+  diagnostics.report(diag::usage, quote(*invocation.inputPath) +
+                                      " is larger than the limit of 16 MiB");
+  return false;
+}
+
+std::variant<PlanCall, ExitStatus> PlanFlags::prepare(Compilation &compilation,
+                                                      Operands words,
+                                                      LoadedPlans::Use use,
+                                                      Console &console) {
+  if (!compilation.advanceTo(Stage::Dialect) ||
+      !readInput(invocation, console.diagnostics))
+    return console.printDiagnostics();
+  console.printDiagnostics();
+  std::vector<plan::Description> plans = describePlans(compilation);
+  if (plans.empty())
+    return console.failUsage(concat(
+        "this command runs QOMN plans, and ",
+        quote(compilation.units().front().source.name()), " holds none"));
+
+  invocation.words.assign(words.begin(), words.end());
+  auto resolved = plan::resolve(plans, invocation);
+  if (auto *malformed = std::get_if<plan::Malformed>(&resolved))
+    return console.failUsage(malformed->message);
+  if (auto *failure = std::get_if<plan::Failure>(&resolved))
+    return respond(*failure, console);
+
+  auto &call = std::get<plan::Call>(resolved);
+  keepPlan(compilation, plans[call.plan].name);
+  std::unique_ptr<LoadedPlans> loaded = LoadedPlans::load(compilation, use);
+  if (!loaded)
+    return console.printDiagnostics();
+  return PlanCall{std::move(loaded), std::move(call.arguments)};
+}
+
+ExitStatus PlanFlags::respond(const plan::Response &response,
+                              Console &console) const {
+  bool failed = std::holds_alternative<plan::Failure>(response);
+  if (wantsJson(console))
+    console.writeJson(
+        [&](JsonWriter &writer) { writeResponse(writer, response); });
+  else if (failed)
+    console.writeError(formatResponse(response));
+  else
+    console.write(formatResponse(response));
+  return failed ? ExitStatus::Failed : ExitStatus::Success;
+}
+
+} // namespace toolc

@@ -1,0 +1,43 @@
+// What the commands that run plans share.
+
+#pragma once
+
+#include "api/plan/Plans.h"
+#include "runtime/plan/Invocation.h"
+#include "tools/toolc/Commands.h"
+
+namespace toolc {
+
+/// A compiled plan, and the arguments that the command line has for it.
+struct PlanCall {
+  const plan::Plan &plan() const { return loaded->plans.front(); }
+
+  std::unique_ptr<LoadedPlans> loaded;
+  plan::Arguments arguments;
+};
+
+struct PlanFlags {
+  /// `--plan`.
+  void declareChoice(Flags &flags);
+  /// `--input`.
+  void declareInput(Flags &flags);
+  /// `--json` and `--text`.
+  void declareOutput(Flags &flags);
+
+  bool wantsJson(const Console &console) const {
+    return json || (!text && !console.isOutputTerminal());
+  }
+
+  /// Chooses a plan of `compilation` and compiles it. On failure, prints why.
+  std::variant<PlanCall, ExitStatus> prepare(Compilation &compilation,
+                                             Operands words,
+                                             LoadedPlans::Use use,
+                                             Console &console);
+
+  ExitStatus respond(const plan::Response &response, Console &console) const;
+
+  plan::Invocation invocation;
+  bool json = false, text = false;
+};
+
+} // namespace toolc

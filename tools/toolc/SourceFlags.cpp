@@ -1,0 +1,102 @@
+#include "tools/toolc/SourceFlags.h"
+
+#include "api/Languages.h"
+#include "languages/common/Files.h"
+#include "languages/qomn/Qomn.h"
+
+namespace toolc {
+
+void SourceFlags::declareReading(Flags &flags) {
+  flags.group("Source");
+  flags.add(
+      "-x", "LANG", language,
+      "The language, whatever the extension: qomn, omm, mathexpr or mlir");
+  flags.add("--compat", compat,
+            "Accept the forms that published plans use beyond QOMN 2.2");
+}
+
+void SourceFlags::declareCompiling(Flags &flags) {
+  flags.group("Compilation");
+  flags.add("-O", "LEVEL", optLevel, 0, 3,
+            "How hard to optimise, from 0 to 3. No result changes");
+  Instrumentation &debug = instrumentation;
+  flags.group("Debugging passes");
+  flags.add("--mlir-print-ir-before-all", debug.printBeforeAll,
+            "Print the IR before each pass");
+  flags.add("--mlir-print-ir-after-all", debug.printAfterAll,
+            "Print the IR after each pass");
+  flags.add("--mlir-print-ir-before", "PASS", debug.printBefore,
+            "Print the IR before this pass");
+  flags.add("--mlir-print-ir-after", "PASS", debug.printAfter,
+            "Print the IR after this pass");
+  flags.add("--mlir-print-ir-after-change", debug.printOnlyChanges,
+            "Print after a pass only if it changed the IR");
+  flags.add("--mlir-print-debuginfo", debug.printLocations,
+            "Print the IR with its locations");
+  flags.add("--mlir-timing", debug.time,
+            "Report the time that each pass takes");
+  flags.add("--verify-each", debug.verifyEach, "Verify the IR after each pass");
+}
+
+void SourceFlags::declareTarget(Flags &flags) {
+  flags.group("Target");
+  flags.add("--target", "TRIPLE", target,
+            "x86_64-linux-gnu, aarch64-linux-gnu or wasm32");
+  flags.add("--cpu", "NAME", cpu,
+            "A CPU such as x86-64-v3, or `native` for this one");
+}
+
+void SourceFlags::declareLinking(Flags &flags) {
+  flags.group("Linking");
+  flags.add("-l", "NAME", link.libraries, "Link with this library");
+  flags.add("-L", "FOLDER", link.searchPaths, "Look for libraries here too");
+}
+
+CompileOptions SourceFlags::options() const {
+  CompileOptions options{.optLevel =
+                             static_cast<unsigned>(optLevel.value_or(2)),
+                         .instrumentation = instrumentation};
+  options.frontend.get<qomn::Options>().compat = compat;
+  return options;
+}
+
+Unit *SourceFlags::load(Compilation &compilation,
+                        const std::string &path) const {
+  return compilation.load(path, language.value_or(""));
+}
+
+bool isLinkerInput(std::string_view path) {
+  std::string extension = extensionOf(path);
+  bool isVersion = !extension.empty() && extension.find_first_not_of(
+                                             "0123456789") == std::string::npos;
+  return extension == "o" || extension == "a" || extension == "so" ||
+         (isVersion && path.find(".so.") != std::string_view::npos);
+}
+
+bool SourceFlags::loadAll(Compilation &compilation, Operands paths) {
+  bool allFound = true;
+  for (const std::string &path : paths) {
+    if (!isLinkerInput(path))
+      allFound &= load(compilation, path) != nullptr;
+    else if (readFile(path, 1, compilation.diagnostics))
+      link.files.push_back(path);
+    else
+      allFound = false;
+  }
+  return allFound;
+}
+
+bool SourceFlags::selectTarget(Compilation &compilation,
+                               const std::string &triple) const {
+  llvm::Expected<Target> selected =
+      Target::select(target.value_or(triple), cpu.value_or(""));
+  if (!selected) {
+    compilation.diagnostics.report(diag::unknownTarget,
+                                   toString(selected.takeError()));
+    return false;
+  }
+  compilation.options.target = *selected;
+  return true;
+}
+
+} // namespace toolc

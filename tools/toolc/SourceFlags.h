@@ -1,0 +1,40 @@
+// The flags that say how source is read and compiled.
+
+#pragma once
+
+#include "api/Compilation.h"
+#include "backend/Linker.h"
+#include "tools/toolc/Commands.h"
+
+namespace toolc {
+
+struct SourceFlags {
+  /// `-x` and `--compat`.
+  void declareReading(Flags &flags);
+  /// `-O`, and MLIR's flags for debugging passes.
+  void declareCompiling(Flags &flags);
+  void declareTarget(Flags &flags);
+  void declareLinking(Flags &flags);
+
+  CompileOptions options() const;
+
+  /// Adds a file to `compilation`.
+  Unit *load(Compilation &compilation, const std::string &path) const;
+  /// Adds sources to `compilation`, and objects and libraries to `link`.
+  bool loadAll(Compilation &compilation, Operands paths);
+
+  /// Applies `--target` and `--cpu`. `triple` is the default for the first.
+  bool selectTarget(Compilation &compilation,
+                    const std::string &triple = "") const;
+
+  std::optional<std::string> language, target, cpu;
+  bool compat = false;
+  std::optional<int64_t> optLevel;
+  Instrumentation instrumentation;
+  LinkInputs link;
+};
+
+/// Whether `path` names an object file or a library.
+bool isLinkerInput(std::string_view path);
+
+} // namespace toolc

@@ -1,0 +1,107 @@
+#include "api/Build.h"
+#include "api/Languages.h"
+#include "languages/common/Files.h"
+#include "tools/toolc/SourceFlags.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace toolc {
+namespace {
+
+struct Kind {
+  std::string_view name, extension;
+  Artifact artifact;
+};
+constexpr Kind kinds[] = {{"exe", "", Artifact::Executable},
+                          {"obj", "o", Artifact::Object},
+                          {"static", "a", Artifact::Static},
+                          {"shared", "so", Artifact::Shared},
+                          {"wasm", "wasm", Artifact::Wasm}};
+
+class Build : public Command {
+  void declare(Flags &flags) override {
+    flags.add("-o,--output", "OUT", output,
+              "The file to write. A header or ES module goes beside it");
+    flags.add(
+        "--emit", "KIND", emit,
+        "exe, obj, static, shared or wasm; by default from OUT's extension",
+        {"exe", "obj", "static", "shared", "wasm"});
+    flags.add("-g", debugInfo, "Add DWARF debug information");
+    source.declareReading(flags);
+    source.declareTarget(flags);
+    source.declareLinking(flags);
+    source.declareCompiling(flags);
+  }
+
+  Artifact artifact() const {
+    const Kind *kind =
+        emit ? std::ranges::find(kinds, *emit, &Kind::name)
+             : std::ranges::find(kinds, extensionOf(*output), &Kind::extension);
+    if (kind != std::end(kinds))
+      return kind->artifact;
+    return isLinkerInput(*output) ? Artifact::Shared : Artifact::Executable;
+  }
+
+  ExitStatus run(Operands operands, Console &console) override {
+    if (!output || output == "-")
+      return console.failUsage(
+          "`toolc build` needs `-o` and the name of a file to write");
+    if (findLanguage(extensionOf(*output)))
+      return console.failUsage(concat(quote(*output),
+                                      " is named like a source file; "
+                                      "give `-o` another name"));
+    bool isWasm = artifact() == Artifact::Wasm;
+    Compilation compilation(source.options(), console.diagnostics);
+    compilation.options.frontend.debugInfo = debugInfo;
+    if (!source.selectTarget(compilation, isWasm ? "wasm32" : "") ||
+        !source.loadAll(compilation, operands))
+      return console.printDiagnostics();
+    if (isWasm !=
+        (compilation.target().architecture == Target::Architecture::Wasm32))
+      return console.failUsage(
+          "the target wasm32 and a `.wasm` output (`--emit wasm`) go together");
+    if (compilation.units().empty())
+      return console.failUsage("`toolc build` needs a source file");
+
+    std::vector<BuiltFile> files = build(
+        compilation, {artifact(), std::filesystem::path(*output).filename(),
+                      source.link, !source.cpu, debugInfo});
+    write(files, operands, console.diagnostics);
+    return console.printDiagnostics();
+  }
+
+  /// Replaces no file until every one is written.
+  void write(const std::vector<BuiltFile> &files, Operands inputs,
+             Diagnostics &diagnostics) const {
+    std::vector<OutputFile> written;
+    for (const BuiltFile &file : files) {
+      bool isArtifact = file.extension.empty();
+      std::filesystem::path path = *output;
+      if (!isArtifact && path.replace_extension(file.extension) == *output)
+        path += file.extension;
+      if (wouldOverwrite(path, inputs, diagnostics))
+        return;
+      bool runs = isArtifact && (artifact() == Artifact::Executable ||
+                                 artifact() == Artifact::Shared);
+      auto opened = OutputFile::create(path, diagnostics,
+                                       runs ? OutputFile::Mode::Executable
+                                            : OutputFile::Mode::Data);
+      if (!opened || !opened->write(file.bytes, diagnostics))
+        return;
+      written.push_back(std::move(*opened));
+    }
+    for (OutputFile &file : written)
+      file.commit(diagnostics);
+  }
+
+  SourceFlags source;
+  std::optional<std::string> output, emit;
+  bool debugInfo = false;
+};
+
+} // namespace
+
+std::unique_ptr<Command> createBuild() { return std::make_unique<Build>(); }
+
+} // namespace toolc

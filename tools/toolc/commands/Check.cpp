@@ -1,0 +1,63 @@
+#include "languages/common/DiagnosticPrinter.h"
+#include "tools/toolc/SourceFlags.h"
+
+#include <algorithm>
+
+namespace toolc {
+namespace {
+
+class Check : public Command {
+  void declare(Flags &flags) override {
+    flags.add("--json", json,
+              "Print the diagnostics as JSON, on the standard output");
+    flags.add("--deny-warnings", denyWarnings, "Fail if there is a warning");
+    source.declareReading(flags);
+  }
+
+  ExitStatus run(Operands operands, Console &console) override {
+    ExitStatus status = ExitStatus::Success;
+    std::vector<Diagnostic> all;
+    for (const std::string &path : operands) {
+      Compilation compilation(source.options(), console.diagnostics);
+      compilation.options.frontend.advise = true;
+      if (source.load(compilation, path))
+        compilation.advanceTo(Stage::Checked);
+      status = std::max(status, statusFor(console.diagnostics));
+      std::ranges::move(console.diagnostics.take(), std::back_inserter(all));
+    }
+    if (denyWarnings && !all.empty())
+      status = std::max(status, ExitStatus::Rejected);
+
+    if (json)
+      console.writeJson([&](JsonWriter &writer) { writeReport(writer, all); });
+    else
+      for (const Diagnostic &diagnostic : all)
+        console.print(diagnostic);
+    return status;
+  }
+
+  static void writeReport(JsonWriter &writer,
+                          const std::vector<Diagnostic> &all) {
+    int64_t warnings =
+        std::ranges::count(all, Severity::Warning, [](const Diagnostic &each) {
+          return each.kind.severity;
+        });
+    writer.object([&] {
+      writer.key("errors").integer(std::ssize(all) - warnings);
+      writer.key("warnings").integer(warnings);
+      writer.key("diagnostics").array([&] {
+        for (const Diagnostic &diagnostic : all)
+          writeDiagnostic(writer, diagnostic);
+      });
+    });
+  }
+
+  SourceFlags source;
+  bool json = false, denyWarnings = false;
+};
+
+} // namespace
+
+std::unique_ptr<Command> createCheck() { return std::make_unique<Check>(); }
+
+} // namespace toolc
