@@ -1,7 +1,7 @@
 toolc_library(toolc_passes
   MLIR_SOURCES
     CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp InlineLeaves.cpp
-    LowerChecks.cpp MergeModules.cpp Pipelines.cpp RangeFacts.cpp VectorKernel.cpp
+    LaneMask.cpp LowerChecks.cpp MergeModules.cpp Pipelines.cpp RangeFacts.cpp VectorKernel.cpp
     VectorizeMaps.cpp
   DEPENDS
     toolc_dialect_common toolc_dialect_plan

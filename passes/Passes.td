@@ -51,7 +51,8 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
     kernel's bits and its first failed check.
 
     A condition that a later one implies is left out of the mask: if `a / b` is
-    finite, then `a` is finite and `b` is not zero.
+    finite, then `a` is finite and `b` is not zero. The bounds on one value are
+    tested together, on its bits.
 
     A kernel with loops or effects gets the scalar loop alone.
   }];

@@ -1,8 +1,8 @@
 #include "passes/VectorKernel.h"
 
 #include "dialects/common/IR/Common.h"
+#include "passes/LaneMask.h"
 
-#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Dialect/Vector/IR/VectorOps.h"
 #include "mlir/IR/IRMapping.h"
@@ -39,54 +39,12 @@ bool isVectorizable(func::FuncOp kernel, SymbolTable &symbols) {
 
 namespace {
 
-/// Tells which of a kernel's conditions follow from others. The mask needs only
-/// their conjunction, since the scalar kernel finds which failed first.
-class Implications {
-public:
-  explicit Implications(Block &body) {
-    // Users come after what they use, so one backward sweep reaches all.
-    DenseSet<Value> required;
-    for (Operation &op : llvm::reverse(body)) {
-      if (auto check = dyn_cast<common::CheckOp>(op))
-        if (auto test =
-                check.getCondition().getDefiningOp<mlir::math::IsFiniteOp>())
-          required.insert(test.getOperand());
-      if (op.getNumResults() == 1 && (required.contains(op.getResult(0)) ||
-                                      finite.contains(op.getResult(0))))
-        noteFiniteResult(op);
-    }
-  }
-
-  bool imply(Value condition) const {
-    if (auto test = condition.getDefiningOp<mlir::math::IsFiniteOp>())
-      return finite.contains(test.getOperand());
-    auto compare = condition.getDefiningOp<arith::CmpFOp>();
-    return compare && compare.getPredicate() == arith::CmpFPredicate::UNE &&
-           matchPattern(compare.getRhs(), m_AnyZeroFloat()) &&
-           nonzero.contains(compare.getLhs());
-  }
-
-private:
-  void noteFiniteResult(Operation &op) {
-    if (isa<arith::AddFOp, arith::SubFOp, arith::MulFOp, arith::NegFOp,
-            mlir::math::AbsFOp, mlir::math::SqrtOp, mlir::math::FloorOp,
-            mlir::math::CeilOp>(op)) {
-      finite.insert_range(op.getOperands());
-    } else if (auto quotient = dyn_cast<arith::DivFOp>(op)) {
-      finite.insert(quotient.getLhs());
-      nonzero.insert(quotient.getRhs());
-    }
-  }
-
-  DenseSet<Value> finite, nonzero;
-};
-
 /// Copies a kernel's ops, widened. A value that all lanes share stays scalar
 /// until a vector op needs it.
 class Widener {
 public:
   Widener(ImplicitLocOpBuilder &builder, Block &body, unsigned lanes)
-      : builder(builder), implications(body), lanes(lanes) {}
+      : mask(body), builder(builder), lanes(lanes) {}
 
   /// `active` tells the lanes that reach `block`; null means all.
   void widen(Block &block, Value active) {
@@ -109,10 +67,12 @@ public:
   /// The vector for a value of the kernel.
   Value vectorOf(Value original) { return broadcast(mapping.lookup(original)); }
 
-  void require(Value condition) { passed = both(passed, condition); }
+  Value both(Value maybe, Value other) {
+    return maybe ? arith::AndIOp::create(builder, maybe, other) : other;
+  }
 
   IRMapping mapping;
-  Value passed;
+  LaneMask mask;
 
 private:
   bool varies(Value original) const {
@@ -131,10 +91,6 @@ private:
     return vector;
   }
 
-  Value both(Value maybe, Value mask) {
-    return maybe ? arith::AndIOp::create(builder, maybe, mask) : mask;
-  }
-
   Value negate(Value mask) {
     return arith::XOrIOp::create(
         builder, mask, broadcast(arith::ConstantIntOp::create(builder, 1, 1)));
@@ -144,11 +100,10 @@ private:
     for (auto [result, value] :
          llvm::zip_equal(check.getResults(), check.getPassed()))
       mapping.map(result, mapping.lookup(value));
-    if (implications.imply(check.getCondition()))
-      return;
+    if (!active)
+      return mask.require(check.getCondition());
     Value holds = vectorOf(check.getCondition());
-    require(active ? arith::OrIOp::create(builder, negate(active), holds)
-                   : holds);
+    mask.requireVector(arith::OrIOp::create(builder, negate(active), holds));
   }
 
   void widenIf(scf::IfOp branch, Value active) {
@@ -195,7 +150,6 @@ private:
   }
 
   ImplicitLocOpBuilder &builder;
-  Implications implications;
   int64_t lanes;
   DenseMap<Value, Value> broadcasts;
 };
@@ -213,14 +167,16 @@ VectorResults buildVectorKernel(ImplicitLocOpBuilder &builder,
   builder.setLoc(loc);
 
   ValueRange returned = body.getTerminator()->getOperands();
-  if (!widener.passed || !matchPattern(returned.front(), m_Zero())) {
+  VectorResults results{widener.mask.build(
+      builder, [&](Value original) { return widener.vectorOf(original); })};
+  if (!results.passed || !matchPattern(returned.front(), m_Zero())) {
     Value status = widener.vectorOf(returned.front());
     Value zero = arith::ConstantOp::create(
         builder, builder.getZeroAttr(status.getType()));
-    widener.require(
+    results.passed = widener.both(
+        results.passed,
         arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, status, zero));
   }
-  VectorResults results{widener.passed};
   for (Value output : returned.drop_front())
     results.outputs.push_back(widener.vectorOf(output));
   return results;

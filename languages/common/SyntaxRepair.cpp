@@ -124,7 +124,14 @@ unsigned Repairer::progressAfter(const Edit &edit) {
   Probe probe = probeSyntax(rules.grammar, trial, {from, certainProgress});
   if (probe.tree)
     return certainProgress + 1;
-  return probe.progress + (!probe.error || probe.error->begin >= from);
+  unsigned progress =
+      probe.progress + (!probe.error || probe.error->begin >= from);
+  // An edit that gets to the end of its line is believed, however soon the next
+  // line has a mistake of its own.
+  bool endsLine = probe.error && probe.progress > 0 &&
+                  probe.error->begin < trial.size() &&
+                  trial.find('\n', from) < probe.error->begin;
+  return endsLine ? std::max(progress, plausibleProgress + 1) : progress;
 }
 
 void Repairer::apply(const Edit &edit) {

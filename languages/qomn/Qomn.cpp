@@ -53,8 +53,8 @@ class Qomn : public Language {
   const SyntaxRules &syntax() const override {
     static constexpr SyntaxRules::Insertion insertions[] = {
         {";"},          {","},   {")"},     {"}"},    {"0", "a value"},
-        {"*"},          {"="},   {":"},     {"{"},    {"("},
-        {"let"},        {"msg"}, {"label"}, {"unit"}, {"\"\"", "a string"},
+        {"let"},        {"msg"}, {"label"}, {"unit"}, {"*"},
+        {"="},          {":"},   {"{"},     {"("},    {"\"\"", "a string"},
         {"x", "a name"}};
     static constexpr SyntaxRules::Construct constructs[] = {
         {"let", "the let"},
