@@ -22,30 +22,13 @@ bool BuildState::linkRuntime(std::string_view name) {
   return true;
 }
 
-static void reportLinkFailure(BuildState &build, const Builders &builders,
-                              llvm::Error error) {
-  Diagnostics &diagnostics = build.compilation.diagnostics;
-  handleAllErrors(
-      std::move(error),
-      [&](const UndefinedSymbols &undefined) {
-        for (const std::string &name : undefined.names)
-          if (llvm::none_of(builders, [&](auto &builder) {
-                return builder->reportUndefined(build, name);
-              }))
-            diagnostics.report(diag::undefinedSymbol,
-                               "nothing defines " + quote(name));
-      },
-      [&](const llvm::ErrorInfoBase &other) {
-        diagnostics.report(diag::linkFailed, other.message());
-      });
-}
-
 static bool prepare(BuildState &build, const Builders &builders) {
   if (builders.empty())
     return build.refuse(
         "there is nothing to build: the IR uses no language's dialect");
   const LanguageBuilder *program = nullptr;
   if (build.options.artifact == Artifact::Executable) {
+    // With no `main` of ours, an object may have one.
     auto found = llvm::find_if(
         builders, [](auto &builder) { return builder->hasProgram(); });
     program = (found == builders.end() ? builders.front() : *found).get();
@@ -62,7 +45,7 @@ std::vector<BuiltFile> build(Compilation &compilation,
     return {};
   // In order of who may call whom, so the first with a program is the program.
   Builders builders;
-  for (auto *create : {createPlanBuilder})
+  for (auto *create : {createOmmBuilder, createPlanBuilder})
     if (auto builder = create(compilation))
       builders.push_back(std::move(builder));
 
@@ -91,7 +74,12 @@ std::vector<BuiltFile> build(Compilation &compilation,
   state.link.object = std::move(*object);
   llvm::Expected<std::string> linked = link(state.link, compilation.target());
   if (!linked) {
-    reportLinkFailure(state, builders, linked.takeError());
+    reportLinkFailure(linked.takeError(), compilation.diagnostics,
+                      [&](const std::string &symbol) {
+                        return llvm::any_of(builders, [&](auto &builder) {
+                          return builder->reportUndefined(state, symbol);
+                        });
+                      });
     return {};
   }
 

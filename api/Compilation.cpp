@@ -1,12 +1,13 @@
 #include "api/Compilation.h"
 
 #include "api/Instrumentation.h"
-#include "api/IrFiles.h"
 #include "api/Languages.h"
+#include "api/Mlir.h"
 #include "backend/Jit.h"
 #include "languages/common/Files.h"
 #include "passes/MergeModules.h"
 #include "passes/Pipelines.h"
+#include "runtime/support/Stack.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Support/Timing.h"
@@ -18,6 +19,14 @@
 using namespace mlir;
 
 namespace toolc {
+
+/// Checkers, importers and MLIR itself all recurse as deep as a source nests.
+template <typename Work>
+static auto withDeepStack(const Work &work) {
+  std::invoke_result_t<Work> result{};
+  runWithDeepStack([&] { result = work(); });
+  return result;
+}
 
 /// What a compilation shares with its forks.
 struct Compilation::Contexts {
@@ -99,7 +108,7 @@ Unit &Compilation::add(SourceFile source, const Language &language) {
 Unit *Compilation::addIr(SourceFile source) {
   Unit &unit =
       allUnits.emplace_back(std::move(source), nullptr, Stage::Dialect);
-  OwningOpRef<ModuleOp> parsed = parseIr(*this, unit);
+  auto parsed = withDeepStack([&] { return parseIr(*this, unit); });
   if (!parsed) {
     allUnits.pop_back();
     return nullptr;
@@ -111,6 +120,10 @@ Unit *Compilation::addIr(SourceFile source) {
 }
 
 bool Compilation::advance(Unit &unit, Stage stage) {
+  return withDeepStack([&] { return runFrontend(unit, stage); });
+}
+
+bool Compilation::runFrontend(Unit &unit, Stage stage) {
   size_t errors = diagnostics.errorCount();
   if (unit.stage == Stage::Loaded && stage >= Stage::Parsed) {
     unit.tree = unit.language->parse(unit.source, diagnostics);
@@ -213,7 +226,7 @@ bool Compilation::advanceTo(Stage stage) {
     reached = std::min(stage, Stage::Dialect);
   }
   while (reached < stage) {
-    if (!step())
+    if (!withDeepStack([&] { return step(); }))
       return false;
     reached = static_cast<Stage>(static_cast<int>(reached) + 1);
   }
@@ -244,6 +257,10 @@ bool Compilation::absorb(Compilation &other) {
 }
 
 std::string Compilation::print() {
+  return withDeepStack([&] { return printStage(); });
+}
+
+std::string Compilation::printStage() {
   std::string text;
   llvm::raw_string_ostream stream(text);
   OpPrintingFlags flags = printingFlags(options.instrumentation);
@@ -267,7 +284,8 @@ std::optional<std::string> Compilation::emit(CodeGenerator::Output output) {
   if (!advanceTo(Stage::LLVM))
     return std::nullopt;
   TimingScope timing = contexts->timing.nest("Generate code");
-  return modules->generator->emit(*modules->llvm, output);
+  return withDeepStack(
+      [&] { return modules->generator->emit(*modules->llvm, output); });
 }
 
 bool Compilation::loadInto(Jit &jit) {
@@ -277,8 +295,24 @@ bool Compilation::loadInto(Jit &jit) {
   llvm::Error error = jit.addObject(*object, "the program");
   if (!error)
     return true;
-  diagnostics.report(diag::linkFailed, toString(std::move(error)));
+  reportLinkFailure(std::move(error), diagnostics);
   return false;
+}
+
+void reportLinkFailure(
+    llvm::Error error, Diagnostics &diagnostics,
+    function_ref<bool(const std::string &)> reportUndefined) {
+  handleAllErrors(
+      std::move(error),
+      [&](const UndefinedSymbols &undefined) {
+        for (const std::string &name : undefined.names)
+          if (!reportUndefined || !reportUndefined(name))
+            diagnostics.report(diag::undefinedSymbol,
+                               "nothing defines " + quote(name));
+      },
+      [&](const llvm::ErrorInfoBase &other) {
+        diagnostics.report(diag::linkFailed, other.message());
+      });
 }
 
 } // namespace toolc

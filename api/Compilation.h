@@ -118,6 +118,8 @@ private:
   struct Modules;
 
   Unit *addIr(SourceFile source);
+  bool runFrontend(Unit &unit, Stage stage);
+  std::string printStage();
   bool merge();
   bool translate();
   bool step();
@@ -127,5 +129,11 @@ private:
   std::shared_ptr<Contexts> contexts;
   std::unique_ptr<Modules> modules;
 };
+
+/// Reports why a link failed. `reportUndefined` may report a symbol that
+/// nothing defines in its own way, and then returns true.
+void reportLinkFailure(
+    llvm::Error error, Diagnostics &diagnostics,
+    llvm::function_ref<bool(const std::string &)> reportUndefined = {});
 
 } // namespace toolc

@@ -46,6 +46,7 @@ public:
 };
 
 /// Each returns null if the compilation has nothing in its language.
+std::unique_ptr<LanguageBuilder> createOmmBuilder(Compilation &compilation);
 std::unique_ptr<LanguageBuilder> createPlanBuilder(Compilation &compilation);
 
 } // namespace toolc

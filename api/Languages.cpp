@@ -1,5 +1,6 @@
 #include "api/Languages.h"
 
+#include "languages/omm/Omm.h"
 #include "languages/qomn/Qomn.h"
 
 #include <algorithm>
@@ -9,6 +10,7 @@ namespace toolc {
 std::span<const Language *const> allLanguages() {
   static const Language *const languages[] = {
       &qomn::language(),
+      &omm::language(),
   };
   return languages;
 }

@@ -111,4 +111,10 @@ std::string CodeGenerator::emit(Module &module, Output output) const {
   return std::string(bytes);
 }
 
+std::string CodeGenerator::compile(std::string_view bitcode) const {
+  LLVMContext context;
+  return emit(*cantFail(parseBitcodeFile({bitcode, "runtime"}, context)),
+              Output::Object);
+}
+
 } // namespace toolc

@@ -33,6 +33,9 @@ public:
   enum class Output : bool { Object, Assembly };
   std::string emit(llvm::Module &module, Output output) const;
 
+  /// The object code of a module that is already optimised.
+  std::string compile(std::string_view bitcode) const;
+
 private:
   Target target;
   unsigned optLevel;

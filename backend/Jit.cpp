@@ -2,11 +2,14 @@
 
 #include "runtime/math/Math.h"
 #include "runtime/support/CpuLevel.h"
+#include "runtime/support/Text.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
 #include "llvm/ExecutionEngine/Orc/ExecutionUtils.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
+#include "llvm/Support/FileSystem.h"
 
 #include <dlfcn.h>
 
@@ -54,8 +57,18 @@ private:
 struct Jit::State {
   State() {
     program.addToLinkOrder(fallback);
-    session.setErrorReporter(
-        [this](Error error) { reported = toString(std::move(error)); });
+    session.setErrorReporter([this](Error error) {
+      handleAllErrors(
+          std::move(error),
+          [&](const SymbolsNotFound &missing) {
+            for (const SymbolStringPtr &name : missing.getSymbols())
+              undefined.push_back((*name).str());
+          },
+          [&](const ErrorInfoBase &other) {
+            if (reported.empty())
+              reported = other.message();
+          });
+    });
   }
   ~State() { consumeError(session.endSession()); }
 
@@ -67,6 +80,7 @@ struct Jit::State {
   HostSymbols &host = fallback.addGenerator(std::make_unique<HostSymbols>());
   /// The cause of a failed link, which `lookup` itself is not told.
   std::string reported;
+  std::vector<std::string> undefined;
 };
 
 Jit::Jit() : state(std::make_unique<State>()) {}
@@ -85,14 +99,56 @@ static Error addGenerator(JITDylib &library, Expected<Generator> generator) {
   return Error::success();
 }
 
-Error Jit::addArchive(const std::string &path) {
-  return addGenerator(state->program, StaticLibraryDefinitionGenerator::Load(
-                                          state->linker, path.c_str()));
+Error Jit::addFile(const std::string &path) {
+  if (path.ends_with(".a"))
+    return addGenerator(state->program, StaticLibraryDefinitionGenerator::Load(
+                                            state->linker, path.c_str()));
+  if (!path.ends_with(".o")) {
+    // With no slash, the loader would search its own folders.
+    std::string spelt =
+        path.find('/') == std::string::npos ? "./" + path : path;
+    return addGenerator(state->program, DynamicLibrarySearchGenerator::Load(
+                                            spelt.c_str(), '\0'));
+  }
+  auto buffer = MemoryBuffer::getFile(path);
+  if (!buffer)
+    return createFileError(path, buffer.getError());
+  if (Error error = state->linker.add(state->program, std::move(*buffer)))
+    return createFileError(path, std::move(error));
+  return Error::success();
 }
 
-Error Jit::addSharedLibrary(const std::string &path) {
-  return addGenerator(state->program,
-                      DynamicLibrarySearchGenerator::Load(path.c_str(), '\0'));
+Error Jit::addLibrary(const std::string &name, const LinkInputs &inputs) {
+  // These are parts of the C library, which this process has already.
+  if (is_contained<StringRef>({"c", "m", "dl", "pthread", "rt"}, name))
+    return Error::success();
+  std::vector<std::string> folders = inputs.searchPaths;
+  if (const char *variable = std::getenv("LIBRARY_PATH"))
+    for (StringRef folder : split(variable, ':'))
+      folders.push_back(folder.str());
+  Triple host(Target::host().triple);
+  folders.insert(folders.end(),
+                 {"/usr/local/lib",
+                  ("/usr/lib/" + host.getArchName() + "-linux-gnu").str(),
+                  "/usr/lib"});
+  for (const std::string &folder : folders)
+    for (const char *extension : {".so", ".a"})
+      if (std::string path = concat(folder, "/lib", name, extension);
+          sys::fs::exists(path))
+        return addFile(path);
+  return createStringError(concat("cannot find the library ",
+                                  quote("-l" + name),
+                                  "; give its folder with `-L`"));
+}
+
+Error Jit::add(const LinkInputs &inputs) {
+  for (const std::string &path : inputs.files)
+    if (Error error = addFile(path))
+      return error;
+  for (const std::string &name : inputs.libraries)
+    if (Error error = addLibrary(name, inputs))
+      return error;
+  return Error::success();
 }
 
 void Jit::provide(Provider provider) {
@@ -106,10 +162,13 @@ Expected<void *> Jit::lookup(const std::string &name) {
       state->session.intern(name));
   if (symbol)
     return symbol->getAddress().toPtr<void *>();
-  if (state->reported.empty())
+  if (state->undefined.empty() && state->reported.empty())
     return symbol.takeError();
   consumeError(symbol.takeError());
-  return createStringError(std::exchange(state->reported, {}));
+  if (state->undefined.empty())
+    return createStringError(std::exchange(state->reported, {}));
+  llvm::sort(state->undefined);
+  return make_error<UndefinedSymbols>(std::exchange(state->undefined, {}));
 }
 
 } // namespace toolc

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "llvm/Support/Error.h"
+#include "backend/Linker.h"
 
 #include <memory>
 #include <string>
@@ -19,17 +19,20 @@ public:
   ~Jit();
 
   llvm::Error addObject(std::string_view bytes, const std::string &name);
-  llvm::Error addArchive(const std::string &path);
-  llvm::Error addSharedLibrary(const std::string &path);
+  llvm::Error add(const LinkInputs &inputs);
 
   /// Returns the address of the function with a name, or null.
   using Provider = void *(*)(std::string_view name);
   void provide(Provider provider);
 
-  /// Links whatever `name` needs, and returns its address.
+  /// Links whatever `name` needs, and returns its address. The error may be
+  /// `UndefinedSymbols`.
   llvm::Expected<void *> lookup(const std::string &name);
 
 private:
+  llvm::Error addFile(const std::string &path);
+  llvm::Error addLibrary(const std::string &name, const LinkInputs &inputs);
+
   struct State;
   std::unique_ptr<State> state;
 };

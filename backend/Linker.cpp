@@ -93,7 +93,8 @@ static Expected<std::vector<std::string>> commandFor(const LinkJob &job,
   command = {"--target=" + target.triple, "-fuse-ld=lld",
              "-Wl,--gc-sections,--as-needed,--no-demangle,--error-limit=0"};
   if (job.artifact == Artifact::Shared)
-    command.insert(command.end(), {"-shared", "-Wl,-Bsymbolic-functions"});
+    command.insert(command.end(),
+                   {"-shared", "-Wl,-Bsymbolic-non-weak-functions"});
   if (job.needs == LinkJob::Needs::CAndCxx) {
     command.insert(command.end(), {"--driver-mode=g++", "-static-libstdc++",
                                    "-static-libgcc"});
@@ -151,18 +152,29 @@ Expected<std::string> link(const LinkJob &job, const Target &target) {
   if (std::error_code error = sys::fs::createUniqueDirectory("toolc", folder))
     return createStringError("cannot make a temporary folder: " +
                              error.message());
-  llvm::scope_exit cleanUp([&] { (void)sys::fs::remove_directories(folder); });
+  llvm::scope_exit cleanUp(
+      [&] { std::ignore = sys::fs::remove_directories(folder); });
   auto inFolder = [&](StringRef name) { return (folder + "/" + name).str(); };
 
-  std::string object = inFolder("toolc.o"), output = inFolder("out"),
-              log = inFolder("log");
-  if (Error error = writeToOutput(object, [&](raw_ostream &stream) {
-        stream << job.object;
-        return Error::success();
-      }))
+  auto addObject = [&](StringRef name, const std::string &bytes) {
+    command->push_back(inFolder(name));
+    return writeToOutput(inFolder(name), [&](raw_ostream &stream) {
+      stream << bytes;
+      return Error::success();
+    });
+  };
+
+  std::string output = inFolder("out"), log = inFolder("log");
+  command->insert(command->end(), {"-o", output});
+  if (Error error = addObject("toolc.o", job.object))
     return error;
-  command->insert(command->end(), {"-o", output, object});
   addInputs(*command, job);
+  if (!job.fallbackObject.empty()) {
+    command->emplace_back("-Wl,--start-lib");
+    if (Error error = addObject("fallback.o", job.fallbackObject))
+      return error;
+    command->emplace_back("-Wl,--end-lib");
+  }
 
   std::string problem;
   if (sys::ExecuteAndWait(command->front(), to_vector_of<StringRef>(*command),

@@ -22,6 +22,8 @@ struct LinkJob {
   Artifact artifact;
   std::string object;
   LinkInputs inputs;
+  /// An object to use only if nothing else defines what it does.
+  std::string fallbackObject;
   /// What the object needs from the system.
   enum class Needs : uint8_t { Nothing, C, CAndCxx } needs = Needs::Nothing;
   bool keepDebugInfo = false;

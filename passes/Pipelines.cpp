@@ -1,6 +1,7 @@
 #include "passes/Pipelines.h"
 
 #include "dialects/common/IR/Common.h"
+#include "dialects/nod/Pipeline.h"
 #include "dialects/plan/Pipeline.h"
 #include "passes/Passes.h"
 
@@ -23,6 +24,7 @@ namespace toolc {
 static SmallVector<const DialectPipeline *> languageDialects() {
   return {
       &plan::pipeline,
+      &nod::pipeline,
   };
 }
 

@@ -7,8 +7,8 @@ import lit.formats
 
 config.name = "toolc"
 config.test_format = lit.formats.ShTest(execute_external=True)
-config.suffixes = [".test", ".mlir", ".qomn", ".omm", ".mathexpr"]
-config.excludes = ["Inputs", "bench", "fuzz"]
+config.suffixes = [".test", ".mlir", ".qomn", ".omm", ".mathexpr", ".py"]
+config.excludes = ["Inputs", "bench", "fuzz", "support", "lit.cfg.py"]
 config.test_source_root = os.path.join(config.source_root, "test")
 config.test_exec_root = os.path.join(config.build_root, "test")
 
@@ -23,6 +23,7 @@ config.environment["PATH"] = os.pathsep.join(
 )
 config.environment["PYTHONPATH"] = os.path.join(config.test_source_root, "support")
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["TOOLC_ROOT"] = config.source_root
 config.environment["LC_ALL"] = "C.UTF-8"
 
 config.substitutions.append(("%python", config.python))

@@ -1,26 +1,19 @@
 #include "api/plan/Plans.h"
 
+#include "api/Mlir.h"
 #include "dialects/plan/IR/Describe.h"
 
 namespace toolc {
 
-static llvm::SmallVector<plan::DefOp> definitionsOf(Compilation &compilation) {
-  llvm::SmallVector<plan::DefOp> all;
-  for (const Unit &unit : compilation.units())
-    if (unit.stage == Stage::Dialect)
-      llvm::append_range(all, compilation.moduleOf(unit).getOps<plan::DefOp>());
-  return all;
-}
-
 std::vector<plan::Description> describePlans(Compilation &compilation) {
   std::vector<plan::Description> descriptions;
-  for (plan::DefOp definition : definitionsOf(compilation))
+  for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     descriptions.push_back(plan::DescribedPlan(definition).description);
   return descriptions;
 }
 
 void keepPlan(Compilation &compilation, std::string_view name) {
-  for (plan::DefOp definition : definitionsOf(compilation))
+  for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     if (definition.getSymName() != llvm::StringRef(name))
       definition.erase();
 }
@@ -61,8 +54,7 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
   for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {
     llvm::Expected<void *> code = loaded->jit.lookup(symbol);
     if (!code) {
-      compilation.diagnostics.report(diag::linkFailed,
-                                     toString(code.takeError()));
+      reportLinkFailure(code.takeError(), compilation.diagnostics);
       return nullptr;
     }
     set(*code);

@@ -160,7 +160,7 @@ std::string Repairer::describeToken() const {
 
 std::optional<std::string> Repairer::closestKeyword(SourceRange word) const {
   SpellingSuggester suggester(text(word));
-  for (TSSymbol i = 0; i < ts_language_symbol_count(rules.grammar); ++i) {
+  for (uint32_t i = 0; i < ts_language_symbol_count(rules.grammar); ++i) {
     const char *name = ts_language_symbol_name(rules.grammar, i);
     if (ts_language_symbol_type(rules.grammar, i) == TSSymbolTypeAnonymous &&
         llvm::isAlpha(name[0]) && name != text(word))
@@ -345,9 +345,17 @@ std::string Repairer::placeOf(const SyntaxError &error,
   if (tree)
     node = ts_node_descendant_for_byte_range(
         ts_tree_root_node(tree), error.inserted->begin, error.inserted->end);
+  auto findConstruct = [&](TSNode of) {
+    return std::ranges::find(rules.constructs, of.id ? ts_node_type(of) : "",
+                             &SyntaxRules::Construct::kind);
+  };
+  // A separator may stand beside what it ends, not within it.
+  if (node.id && text()[error.inserted->begin] == ';')
+    if (auto ended = findConstruct(ts_node_prev_sibling(node));
+        ended != rules.constructs.end() && ts_node_next_sibling(node).id)
+      return concat(" after ", ended->name);
   for (unsigned i = 0; i < farthest && node.id; ++i) {
-    auto construct = std::ranges::find(rules.constructs, ts_node_type(node),
-                                       &SyntaxRules::Construct::kind);
+    auto construct = findConstruct(node);
     if (construct != rules.constructs.end()) {
       if (error.muted || ts_node_end_byte(node) != error.inserted->end)
         return concat(" before ", error.found, " in ", construct->name);

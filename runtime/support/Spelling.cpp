@@ -38,8 +38,9 @@ void SpellingSuggester::consider(std::string_view candidate) {
   std::string lower = toLowerAscii(candidate);
   // A name that was cut short or spelt out, like `efficiency` for `eff`, is the
   // last resort.
-  bool isAbbreviation = !closest && shorter >= 3 &&
-                        (lower.starts_with(wanted) || wanted.starts_with(lower));
+  bool isAbbreviation =
+      !closest && shorter >= 3 &&
+      (lower.starts_with(wanted) || wanted.starts_with(lower));
   size_t distance =
       longer - shorter < bound ? editDistance(wanted, lower) : bound;
   // Replacing every letter is no misspelling.

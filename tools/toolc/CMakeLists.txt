@@ -1,6 +1,6 @@
 toolc_library(toolc_tool
   SOURCES
-    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp PlanFlags.cpp SourceFlags.cpp
+    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp OmmCall.cpp PlanFlags.cpp SourceFlags.cpp
     commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
     commands/Run.cpp
   DEPENDS toolc_api

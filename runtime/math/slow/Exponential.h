@@ -54,7 +54,8 @@ TOOLC_OUTLINE Binary exactPower(double x, double y) {
   // Make the exponent whole by taking square roots of the base, which must be
   // exact. Unless the base is one, the 11th at the latest is not.
   Binary base = decomposeOdd(x);
-  for (; y != static_cast<int>(y); y *= 2) {
+  while (y != static_cast<int>(y)) {
+    y *= 2;
     auto root =
         static_cast<UInt64>(squareRoot(static_cast<double>(base.mantissa)));
     if (root * root != base.mantissa || base.exponent % 2 != 0)

@@ -1,4 +1,6 @@
+#include "languages/omm/Omm.h"
 #include "runtime/plan/Columns.h"
+#include "tools/toolc/OmmCall.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 
@@ -16,7 +18,7 @@ double secondsSince(Clock::time_point start) {
 }
 
 /// The least time that one call of `work` takes, over about a third of a
-/// second.
+/// second. It stops early if `work` returns false.
 template <typename Work>
 double secondsPerCall(const Work &work) {
   constexpr double shortestRound = 0.01, total = 0.3;
@@ -25,7 +27,8 @@ double secondsPerCall(const Work &work) {
   for (auto first = Clock::now(); secondsSince(first) < total;) {
     auto start = Clock::now();
     for (int64_t i = 0; i < calls; ++i)
-      work();
+      if (!work())
+        return best;
     double elapsed = secondsSince(start);
     best = std::min(best, elapsed / calls);
     calls *= elapsed < shortestRound ? 2 : 1;
@@ -45,7 +48,10 @@ class Bench : public Command {
     plans.declareOutput(flags);
     flags.add("--rows", "N", rows, 1, 100'000'000,
               "The rows in each batch of a plan; 1024 by default");
+    flags.add("--entry", "NAME", entry,
+              "Call this omm function with ARGS, in place of `main`");
     source.declareReading(flags);
+    source.declareLinking(flags);
     source.declareCompiling(flags);
   }
 
@@ -55,7 +61,32 @@ class Bench : public Command {
     Unit *unit = source.load(compilation, operands[0]);
     if (!unit)
       return console.printDiagnostics();
+    if (unit->is(omm::language()))
+      return benchOmm(compilation, operands.subspan(1), console);
     return benchPlan(compilation, operands.subspan(1), console);
+  }
+
+  ExitStatus benchOmm(Compilation &compilation, Operands words,
+                      Console &console) {
+    auto prepared =
+        OmmCall::prepare(compilation, source, entry, words, console);
+    if (auto *status = std::get_if<ExitStatus>(&prepared))
+      return *status;
+    return benchCalls([&] { return std::get<OmmCall>(prepared).run(console); },
+                      console);
+  }
+
+  /// `call` returns false, having printed why, if it fails.
+  ExitStatus benchCalls(llvm::function_ref<bool()> call,
+                        Console &console) const {
+    double compiling = secondsSince(started);
+    bool passed = true;
+    double seconds = secondsPerCall([&] { return passed = call(); });
+    if (!passed)
+      return ExitStatus::Failed;
+    return print({{"compile_ms", "ms to compile", compiling * 1e3},
+                  {"call_ns", "ns a call", seconds * 1e9}},
+                 console);
   }
 
   ExitStatus benchPlan(Compilation &compilation, Operands words,
@@ -80,9 +111,10 @@ class Bench : public Command {
       in.push_back(plan::toSlot(value));
     }
     plan::Slot witness{};
-    double single =
-        secondsPerCall([&] { plan.explain(in.data(), out.data(), &witness); });
-    double batch = secondsPerCall([&] { columns.run(*rows); }) / *rows;
+    double single = secondsPerCall(
+        [&] { return plan.explain(in.data(), out.data(), &witness) == 0; });
+    double batch =
+        secondsPerCall([&] { return columns.run(*rows) == 0; }) / *rows;
     return print(
         {{"compile_ms", "ms to compile", compiling * 1e3},
          {"call_ns", "ns a single call", single * 1e9},
@@ -112,6 +144,7 @@ class Bench : public Command {
 
   SourceFlags source;
   PlanFlags plans;
+  std::optional<std::string> entry;
   std::optional<int64_t> rows = 1024;
   Clock::time_point started;
 };

@@ -27,7 +27,8 @@ class Build : public Command {
         "--emit", "KIND", emit,
         "exe, obj, static, shared or wasm; by default from OUT's extension",
         {"exe", "obj", "static", "shared", "wasm"});
-    flags.add("-g", debugInfo, "Add DWARF debug information");
+    flags.add("-g", debugInfo,
+              "Add DWARF debug information, and default to -O0");
     source.declareReading(flags);
     source.declareTarget(flags);
     source.declareLinking(flags);
@@ -54,6 +55,7 @@ class Build : public Command {
     bool isWasm = artifact() == Artifact::Wasm;
     Compilation compilation(source.options(), console.diagnostics);
     compilation.options.frontend.debugInfo = debugInfo;
+    compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
     if (!source.selectTarget(compilation, isWasm ? "wasm32" : "") ||
         !source.loadAll(compilation, operands))
       return console.printDiagnostics();

@@ -1,3 +1,5 @@
+#include "languages/omm/Omm.h"
+#include "tools/toolc/OmmCall.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 
@@ -9,7 +11,10 @@ class Run : public Command {
     plans.declareChoice(flags);
     plans.declareInput(flags);
     plans.declareOutput(flags);
+    flags.add("--entry", "NAME", entry,
+              "Call this omm function with ARGS, in place of `main`");
     source.declareReading(flags);
+    source.declareLinking(flags);
     source.declareCompiling(flags);
   }
 
@@ -18,7 +23,25 @@ class Run : public Command {
     Unit *unit = source.load(compilation, operands[0]);
     if (!unit)
       return console.printDiagnostics();
+    if (unit->is(omm::language()))
+      return runOmm(compilation, operands.subspan(1), console);
     return runPlan(compilation, operands.subspan(1), console);
+  }
+
+  ExitStatus runOmm(Compilation &compilation, Operands words,
+                    Console &console) {
+    auto prepared =
+        OmmCall::prepare(compilation, source, entry, words, console);
+    if (auto *status = std::get_if<ExitStatus>(&prepared))
+      return *status;
+    auto &call = std::get<OmmCall>(prepared);
+    if (!call.run(console))
+      return ExitStatus::Failed;
+    if (!entry)
+      return static_cast<ExitStatus>(call.results.front() & 0xFF);
+    const uint64_t *result = call.results.data();
+    console.write(call.resultType.format(result) + '\n');
+    return ExitStatus::Success;
   }
 
   ExitStatus runPlan(Compilation &compilation, Operands words,
@@ -35,6 +58,7 @@ class Run : public Command {
 
   SourceFlags source;
   PlanFlags plans;
+  std::optional<std::string> entry;
 };
 
 } // namespace

@@ -1,4 +1,4 @@
-#include "api/IrFiles.h"
+#include "api/Mlir.h"
 
 #include "api/Languages.h"
 #include "languages/common/Locations.h"
@@ -9,19 +9,11 @@ using namespace mlir;
 
 namespace toolc {
 
-static std::optional<Span> spanOf(Compilation &compilation, Location location) {
+std::optional<Span> spanOf(Compilation &compilation, Location location) {
   for (const Unit &unit : compilation.units())
     if (std::optional<SourceRange> range = findRange(location, unit.source))
       return Span(unit.source, *range);
   return std::nullopt;
-}
-
-Diagnostic &reportAt(Compilation &compilation, DiagnosticKind kind,
-                     Location location, std::string message) {
-  Diagnostic &diagnostic =
-      compilation.diagnostics.report(kind, std::move(message));
-  diagnostic.span = spanOf(compilation, location);
-  return diagnostic;
 }
 
 ReportMlirErrors::ReportMlirErrors(Compilation &compilation,
@@ -31,8 +23,8 @@ ReportMlirErrors::ReportMlirErrors(Compilation &compilation,
   setHandler([&compilation, kind](mlir::Diagnostic &error) {
     if (error.getSeverity() != DiagnosticSeverity::Error)
       return;
-    Diagnostic &diagnostic =
-        reportAt(compilation, kind, error.getLocation(), error.str());
+    Diagnostic &diagnostic = compilation.diagnostics.report(kind, error.str());
+    diagnostic.span = spanOf(compilation, error.getLocation());
     for (mlir::Diagnostic &note : error.getNotes())
       diagnostic.notes.push_back(
           {note.str(), spanOf(compilation, note.getLocation())});

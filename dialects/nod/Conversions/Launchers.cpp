@@ -1,0 +1,53 @@
+#include "dialects/nod/Conversions/Launchers.h"
+
+#include "dialects/common/ModuleBuilder.h"
+
+using namespace mlir;
+
+namespace toolc::nod {
+
+std::string addEntryPoint(FuncOp function) {
+  ImplicitLocOpBuilder builder(UnknownLoc::get(function.getContext()),
+                               function);
+  Type i64 = builder.getI64Type(), words = PtrType::to(i64);
+  StructType unit = unitType(builder.getContext());
+  auto entry = FuncOp::create(builder, (function.getSymName() + ".entry").str(),
+                              builder.getFunctionType({words, words}, unit));
+  builder.setInsertionPointToStart(entry.addEntryBlock());
+  auto addressOf = [&](Value base, int64_t word, Type type) -> Value {
+    Value address = PtrAddOp::create(
+        builder, base, arith::ConstantIntOp::create(builder, word, 64), i64);
+    return BitcastOp::create(builder, PtrType::to(type), address);
+  };
+
+  SmallVector<Value> arguments;
+  int64_t word = 0;
+  for (Type type : function.getArgumentTypes()) {
+    arguments.push_back(LoadOp::create(
+        builder, type, addressOf(entry.getArgument(0), word, type)));
+    word += sizeOf(type) / 8;
+  }
+  Type type = function.getResultTypes().front();
+  Value result =
+      CallOp::create(builder, type, function.getSymName(), arguments);
+  StoreOp::create(builder, addressOf(entry.getArgument(1), 0, type), result);
+  ReturnOp::create(builder, ZeroOp::create(builder, unit));
+  return entry.getSymName().str();
+}
+
+void addMain(ModuleOp module, StringRef name) {
+  common::ModuleBuilder builder(module);
+  auto program = builder.symbols.lookup<func::FuncOp>(mainSymbol);
+  Type i32 = builder.getI32Type();
+  builder.define("main", {}, i32, /*isPublic=*/true);
+  builder.call("toolc_omm_start", {}, builder.string(name));
+  auto call = func::CallOp::create(builder, program, ValueRange());
+  // Inlined here, it would lose its debug information.
+  call.setNoInline(true);
+  func::ReturnOp::create(
+      builder, call.getNumResults() == 0
+                   ? builder.integer(0, 32)
+                   : arith::TruncIOp::create(builder, i32, call.getResult(0)));
+}
+
+} // namespace toolc::nod

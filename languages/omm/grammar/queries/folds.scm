@@ -1,0 +1,8 @@
+[
+  (function_definition)
+  (type_definition)
+  (block)
+  (while_expression)
+  (struct_literal)
+  (block_comment)
+] @fold

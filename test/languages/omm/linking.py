@@ -1,0 +1,161 @@
+# RUN: %python %s
+"""omm with other files, C, libraries and a debugger."""
+
+import signal
+from pathlib import Path
+
+from harness import AARCH64, EXAMPLES, ROOT, contains, equal, main, run, toolc, write
+
+PRINT = 'external print_i64 : (i64) -> i64 = "print_i64"\n'
+MAIN = (
+    PRINT
+    + """external twice : (i64) -> i64 = "twice"
+let main() : i64 = begin return print_i64(twice(21)); end
+let one() : i64 = begin return 1; end"""
+)
+
+
+def both_ways(*arguments):
+    toolc("build", *arguments, "-o", "program")
+    built = run("./program", env={"LD_LIBRARY_PATH": "lib dir"}).stdout
+    equal(toolc("run", *arguments).stdout, built)
+    return built
+
+
+def test_examples_agree_with_their_c_twins():
+    twins = [
+        c for c in (ROOT / "test/bench/twins").glob("*.c") if (EXAMPLES / f"{c.stem}.omm").exists()
+    ]
+    equal(len(twins), 6)
+    for twin in twins:
+        run("gcc", "-O2", "-ffp-contract=off", twin, "-lm", "-o", "twin")
+        ours = toolc("run", EXAMPLES / f"{twin.stem}.omm").stdout
+        equal(float(ours), float(run("./twin").stdout), twin.name)
+
+
+def test_libc_example_on_both_targets():
+    expected = "3\n20\n5.0\n0.75\n2.0\nhello\n"
+    equal(both_ways(EXAMPLES / "libc.omm"), expected)
+    toolc("build", EXAMPLES / "libc.omm", "--target", "aarch64-linux-gnu", "-o", "arm")
+    equal(run(*AARCH64, "./arm").stdout, expected)
+
+
+def test_several_files():
+    write("twice.omm", "let twice(n : i64) : i64 = begin return 2 * n; end")
+    equal(both_ways(write("main.omm", MAIN), "twice.omm"), "42\n")
+    contains(
+        toolc("run", "main.omm", "twice.omm", "twice.omm", status=1).stderr, "[conflicting-symbol]"
+    )
+    write("other.omm", "let twice(n : f64) : f64 = begin return n; end")
+    contains(toolc("run", "main.omm", "other.omm", status=1).stderr, "another type")
+
+
+def test_objects_and_libraries():
+    write("main.omm", MAIN)
+    write("twice.c", "long one(void); long twice(long n) { return 2 * n * one(); }")
+    run("gcc", "-fPIC", "-c", "twice.c")
+    equal(both_ways("main.omm", "twice.o"), "42\n")
+    Path("lib dir").mkdir()
+    run("ar", "rcs", "lib dir/libstatic.a", "twice.o")
+    equal(both_ways("main.omm", "-L", "lib dir", "-lstatic", "-lm"), "42\n")
+
+    # A library's own `print_i64` replaces ours.
+    write(
+        "own.c",
+        '#include <stdio.h>\nlong twice(long n) { return n; }\nlong print_i64(long n) { puts("own"); return 0; }',
+    )
+    run("gcc", "-fPIC", "-shared", "own.c", "-o", "lib dir/libown.so")
+    equal(both_ways("main.omm", "-Llib dir", "-l", "own"), "own\n")
+
+
+def test_unresolved_external():
+    write("main.omm", MAIN)
+    for command in ["run"], ["build", "-o", "program"]:
+        done = toolc(*command, "main.omm", status=1)
+        contains(done.stderr, "main.omm:2:10: error:", "`twice`", "[undefined-symbol]")
+        contains(
+            toolc(*command, "main.omm", "-lnowhere", status=2).stderr, "nowhere", "[link-failed]"
+        )
+    assert not Path("program").exists()
+
+
+def test_library_for_c_and_cxx():
+    source = """type class = struct { int : i64; nothing : unit; int_ : f64; next : class ptr }
+    let ratio(c : class, new : i64) : i64 = begin return c.int / new; end
+    let double(x : f64) : f64 = begin return 2.0 * x; end"""
+    write("lib.omm", source)
+    write(
+        "use.c",
+        """#include "libr.h"
+    #include <stdio.h>
+    int main(void) {
+      class_ c = {8, 0.5, 0};
+      printf("%ld %g\\n", ratio(c, 2), double_(c.int_));
+      return ratio(c, 0);
+    }""",
+    )
+    for library, language in ("libr.a", "c"), ("libr.so", "c++"):
+        toolc("build", "lib.omm", "-o", library)
+        run(
+            "gcc",
+            "-Wall",
+            "-Werror",
+            "-x",
+            language,
+            "use.c",
+            "-x",
+            "none",
+            f"./{library}",
+            "-o",
+            "use",
+        )
+        done = run("./use", status=-signal.SIGABRT)
+        equal((done.stdout, done.stderr), ("4 1\n", "lib.omm:2:58: trap: division by zero\n"))
+    contains(toolc("build", "lib.omm", "-o", "exe", status=1).stderr, "needs a `main`")
+
+
+def test_entry():
+    write(
+        "f.omm",
+        """type point = struct { x : f64; n : i64 }
+    let make(x : f64, u : unit, n : i64) : point = begin return point { x = x; n = n }; end
+    let first(p : point) : f64 = begin return p.x; end""",
+    )
+    equal(
+        toolc("f.omm", "--entry", "make", "-1.5", "-0x10").stdout, "point { x = -1.5; n = -16 }\n"
+    )
+    for arguments, message in [
+        ([], "no `main`"),
+        (["--entry", "mkae"], "did you mean `make`"),
+        (["--entry", "make", "1"], "takes 2 arguments, not 1"),
+        (["--entry", "make", "1", "2.5"], "`2.5` is not one"),
+        (["--entry", "first", "1"], "only `i64` and `f64`"),
+    ]:
+        contains(toolc("run", "f.omm", *arguments, status=2).stderr, message)
+
+
+def test_gdb():
+    source = """type node = struct { value : f64; next : node ptr }
+    let inner(depth : i64, p : node ptr) : i64 = begin
+      let local : node = node { value = 2.5; next = p };
+      let depth : i64 = depth + 1;
+      return depth;
+    end
+    let main() : i64 = begin
+      let p : node ptr = alloca<node>();
+      store<node>(p, node { value = 7.0; next = p });
+      return inner(41, p) - 42;
+    end"""
+    toolc("build", "-g", write("g.omm", source), "--verify-each", "-o", "g")
+    script = ["break g.omm:4", "run", "backtrace", "print depth", "print local", "next"]
+    script += ["print depth", "print p->next->next->next->next->value"]
+    out = run(
+        "gdb", "-batch", "-nx", *(word for line in script for word in ("-ex", line)), "./g"
+    ).stdout
+    contains(out, "#0  inner (depth=41, p=0x", "at g.omm:4", "in main () at g.omm:10")
+    contains(out, "$1 = 41", "$2 = {value = 2.5, next = 0x", "$3 = 42", "$4 = 7")
+    toolc("build", "-g", "-O2", "g.omm", "--verify-each", "-o", "g")
+    run("./g")
+
+
+main()
