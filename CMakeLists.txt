@@ -15,10 +15,7 @@ foreach(folder
     passes backend
     languages/common languages/qomn languages/omm languages/mathexpr
     api tools/toolc tools/toolc-opt)
-  file(GLOB found CONFIGURE_DEPENDS "${folder}/CMakeLists.txt")
-  if(found)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 toolc_check_layers()
 

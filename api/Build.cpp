@@ -45,7 +45,8 @@ std::vector<BuiltFile> build(Compilation &compilation,
     return {};
   // In order of who may call whom, so the first with a program is the program.
   Builders builders;
-  for (auto *create : {createOmmBuilder, createPlanBuilder})
+  for (auto *create :
+       {createMathexprBuilder, createOmmBuilder, createPlanBuilder})
     if (auto builder = create(compilation))
       builders.push_back(std::move(builder));
 

@@ -15,6 +15,9 @@ struct BuildOptions {
   /// No CPU was named, so batch functions pick their code at run time.
   bool dispatchOnCpu = false;
   bool debugInfo = false;
+  /// For mathexpr: the greatest depth of calls, and the places to show.
+  int64_t maxDepth = 0;
+  std::optional<int64_t> decimals;
 };
 
 struct BuiltFile {

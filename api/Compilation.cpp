@@ -14,6 +14,7 @@
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/Module.h"
 
 using namespace mlir;
@@ -36,6 +37,14 @@ struct Compilation::Contexts {
     registerBuiltinDialectTranslation(registry);
     registerLLVMDialectTranslation(registry);
     mlir.appendDialectRegistry(registry);
+    // Such a warning, as of a huge frame, would name nothing that the user
+    // wrote.
+    struct NoWarnings : llvm::DiagnosticHandler {
+      bool handleDiagnostics(const llvm::DiagnosticInfo &info) override {
+        return info.getSeverity() != llvm::DS_Error;
+      }
+    };
+    llvm.setDiagnosticHandler(std::make_unique<NoWarnings>());
     timer.setEnabled(time);
     timing = timer.getRootScope();
   }
@@ -158,7 +167,7 @@ bool Compilation::runPasses(ModuleOp module,
     passes.enableTiming(contexts->timing);
   enablePrinting(passes, options.instrumentation);
   build(passes);
-  return succeeded(passes.run(module));
+  return withDeepStack([&] { return succeeded(passes.run(module)); });
 }
 
 bool Compilation::merge() {

@@ -46,6 +46,8 @@ public:
 };
 
 /// Each returns null if the compilation has nothing in its language.
+std::unique_ptr<LanguageBuilder>
+createMathexprBuilder(Compilation &compilation);
 std::unique_ptr<LanguageBuilder> createOmmBuilder(Compilation &compilation);
 std::unique_ptr<LanguageBuilder> createPlanBuilder(Compilation &compilation);
 

@@ -1,5 +1,6 @@
 #include "api/Languages.h"
 
+#include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Qomn.h"
 
@@ -11,6 +12,7 @@ std::span<const Language *const> allLanguages() {
   static const Language *const languages[] = {
       &qomn::language(),
       &omm::language(),
+      &mathexpr::language(),
   };
   return languages;
 }

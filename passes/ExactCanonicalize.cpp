@@ -73,8 +73,12 @@ struct ExactCanonicalize : impl::ExactCanonicalizePassBase<ExactCanonicalize> {
     RewritePatternSet all(context);
     for (Dialect *dialect : context->getLoadedDialects())
       dialect->getCanonicalizationPatterns(all);
+    // Those of branches can cut a loop off and then merge its blocks, leaving
+    // an op that uses its own result, on which folding never ends. LLVM tidies
+    // branches.
     for (RegisteredOperationName op : context->getRegisteredOperations())
-      op.getCanonicalizationPatterns(all, context);
+      if (op.getDialectNamespace() != "cf")
+        op.getCanonicalizationPatterns(all, context);
     all.add(multiplyByReciprocal);
     all.add(expandSimplePower);
     patterns = std::move(all);

@@ -1,6 +1,7 @@
 #include "passes/Pipelines.h"
 
 #include "dialects/common/IR/Common.h"
+#include "dialects/expr/Pipeline.h"
 #include "dialects/nod/Pipeline.h"
 #include "dialects/plan/Pipeline.h"
 #include "passes/Passes.h"
@@ -25,6 +26,7 @@ static SmallVector<const DialectPipeline *> languageDialects() {
   return {
       &plan::pipeline,
       &nod::pipeline,
+      &expr::pipeline,
   };
 }
 

@@ -2,7 +2,7 @@
 
 #include "api/Mlir.h"
 #include "dialects/nod/Conversions/Launchers.h"
-#include "runtime/omm/Runtime.h"
+#include "runtime/support/Guard.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -58,6 +58,7 @@ std::vector<OmmSignature> describeFunctions(Compilation &compilation) {
     if (function.isExternal())
       continue;
     signatures.push_back({sourceName(function).str(),
+                          function.getSymName().str(),
                           {},
                           describe(function.getResultTypes().front())});
     for (auto [index, type] : llvm::enumerate(function.getArgumentTypes()))
@@ -88,7 +89,7 @@ bool Externals::reportUndefined(const std::string &symbol,
 
 static void *findRuntimeFunction(std::string_view name) {
   if (name == "toolc_omm_trap")
-    return reinterpret_cast<void *>(omm::raiseTrap);
+    return reinterpret_cast<void *>(raiseTrap);
   if (name == "print_i64")
     return reinterpret_cast<void *>(print_i64);
   return name == "print_f64" ? reinterpret_cast<void *>(print_f64) : nullptr;

@@ -5,7 +5,7 @@
 #include "api/Compilation.h"
 #include "backend/Jit.h"
 #include "backend/Linker.h"
-#include "runtime/omm/Guard.h"
+#include "runtime/omm/Runtime.h"
 
 #include <unordered_map>
 
@@ -27,7 +27,7 @@ struct OmmType {
 };
 
 struct OmmSignature {
-  std::string name;
+  std::string name, symbol;
   std::vector<std::pair<std::string, OmmType>> parameters;
   OmmType result;
 };

@@ -15,7 +15,11 @@ static void build(OpPassManager &passes, unsigned optLevel) {
     // With slots as values, the shared passes can see which checks must pass.
     functions.addPass(createSROA());
     functions.addPass(createMem2Reg());
-    functions.addPass(createCanonicalizerPass());
+    // Only the folders: see `exact-canonicalize` for why branches are left.
+    functions.addPass(createCanonicalizerPass(
+        GreedyRewriteConfig().setRegionSimplificationLevel(
+            GreedySimplifyRegionLevel::Disabled),
+        {}, {"no pattern"}));
   }
   functions.addPass(createHoistSlotsPass());
   passes.addPass(createKeepRunawaysPass());

@@ -1,4 +1,6 @@
-// The built-in functions and constants.
+// The table of everything that computes a value from values: built-in
+// functions, operators, and the bracket forms.
+
 #pragma once
 
 #include "runtime/expr/Value.h"
@@ -10,150 +12,157 @@ namespace toolc::calc {
 
 class Call;
 
-/// What a built-in gives when it succeeds on Integer, Double and Boolean
-/// arguments. A built-in that is not element-wise keeps the promise for any
-/// arguments.
-enum class ResultKind : uint8_t { Any, Integer, Double, Boolean, String };
+/// What a built-in gives when it succeeds. For one that works element by
+/// element this is what it gives for small integers, doubles and booleans.
+enum class Gives : uint8_t {
+  Anything,
+  Integer,
+  Double,
+  Boolean,
+  String,
+  Vector
+};
 
-/// A built-in that compiled code may compute inline.
+/// What compiled code knows how to do without calling the row's function. It
+/// still calls that for every case that it does not handle.
 enum class Primitive : uint8_t {
   None,
-  // On a Double: the IEEE operation, or the one of runtime/math, whenever that
-  // is finite. All but Sqrt and Abs treat an Integer as its Double.
-  Sqrt,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Modulo,
+  Power,
+  Negate,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  Equal,
+  NotEqual,
+  Not,
+  Xor,
   Abs,
+  Sqrt,
   Exp,
   Log,
   Log10,
-  // Likewise, but only in radians.
-  Asin,
-  Acos,
-  Atan,
-  Atan2,
-  // Likewise, and only when the magnitude of the result is between
-  // `trigSnapBound` and its reciprocal.
   Sin,
   Cos,
   Tan,
-  // A Double is rounded, Round with halves away from zero, to an exact integer.
-  // An Integer is unchanged.
+  Asin,
+  Acos,
+  Atan,
   Floor,
   Ceil,
+  Truncate,
   Round,
-  Trunc,
   ToDouble,
-  Power, ///< The `^` operator.
   IsEven,
   IsOdd,
-  // On Integers.
   BitAnd,
   BitOr,
   BitXor,
-  // The compiler owns their control flow.
+  Min,
+  Max,
+  Sum,
+  Product,
+  Mean,
+  Length,
+  Vector,
+  Range,
+  Index,
   If,
   Map,
   Filter,
   Reduce,
+  /// It may call a function, as `v @ f` does.
+  At,
 };
 
-/// Sines and cosines smaller than this may be snapped to zero.
-inline constexpr double trigSnapBound = 1e-9;
+/// A sine, cosine or tangent below this may be snapped to zero.
+constexpr double trigSnapBound = 1e-9;
 
-/// How a built-in consumes its first argument as a stream.
-enum class Reduction : uint8_t {
-  None,
-  Sum,     ///< The left fold of `+` from the first element; 0 for none.
-  Product, ///< The left fold of `*` from the first element; 1 for none.
-  Min,     ///< The first smallest element; NaN if any is NaN.
-  Max,     ///< The first largest element; NaN if any is NaN.
-  Mean,    ///< Sum, then `/` by the count.
-  Length,
-  Other,
+/// A reduction under way. Its built-in is defined by it, so a loop that feeds
+/// it gets the same bits as a call on the whole vector.
+struct Accumulator : Object {
+  virtual void add(const Value &element) = 0;
+
+  /// Lets compiled code keep the running result in a register: a small integer
+  /// or a double, which it combines with further elements by the row's
+  /// primitive. `lend` gives None if there is no such result, and whatever else
+  /// it gives must be handed to `takeBack` before any other call.
+  virtual Value lend() { return {}; }
+  virtual void takeBack(const Value &partial) {}
+
+  /// `count` is how many elements there were.
+  virtual Value finish(int64_t count) = 0;
 };
 
-/// A reduction in progress. The built-in itself is defined by it, so a fused
-/// loop gives the same bits as a call on the whole vector.
-class Accumulator {
-public:
-  Accumulator() = default;
-  Accumulator(const Accumulator &) = delete;
-  Accumulator &operator=(const Accumulator &) = delete;
-  virtual ~Accumulator() = default;
-
-  /// Takes the next element. False when it failed: stop, and `finish` gives
-  /// the error.
-  virtual bool add(const Value &element) = 0;
-  /// For Sum, Product, Min, Max, Mean and Length: takes `count` > 0 elements
-  /// that the caller has already folded into `partial` (ignored by Length).
-  /// This equals adding them one by one if they are the first elements, or if
-  /// they and all before them are exact.
-  virtual bool addFolded(const Value &partial, int64_t /*count*/) {
-    return add(partial);
-  }
-  virtual Value finish() = 0;
-};
-
-/// One row of the table.
 struct Builtin {
   static constexpr int variadic = std::numeric_limits<int>::max();
 
+  struct Traits {
+    /// Containers among the arguments are broadcast, as operators do it.
+    bool elementWise = false;
+    Gives gives = Gives::Anything;
+    Primitive primitive = Primitive::None;
+    /// For a reduction of the first argument. It may read the other arguments.
+    std::unique_ptr<Accumulator> (*accumulate)(const Call &) = nullptr;
+  };
+
+  int minArguments() const;
+  int maxArguments() const;
+  /// Such as `padleft(text, width, pad?)`.
+  std::string signature() const;
+  /// Whether it may call a function, and so do whatever that does.
+  bool callsBack() const { return traits.primitive >= Primitive::Map; }
+
   std::string_view name;
-  /// As documented: `x, n`; `text, width, pad?`; `values...` for one or more.
+  /// `?` marks an optional parameter, and `…` one that may be repeated.
   std::string_view parameters;
   std::string_view help;
-  Value (*implementation)(const Call &) = nullptr;
-  int minArguments = 0, maxArguments = 0;
-  /// Containers among the arguments are broadcast as operators do it.
-  bool elementWise = false;
-  /// It calls a function argument, so it has that function's effects. Every
-  /// other built-in is pure.
-  bool callsBack = false;
-  ResultKind result = ResultKind::Any;
-  Primitive primitive = Primitive::None;
-  /// If set: in radians, whenever `real(x)` is finite it is the result for the
-  /// Double x, and for the Integer x too if `result` is Double.
-  double (*real)(double) = nullptr;
-  Reduction reduction = Reduction::None;
-  std::unique_ptr<Accumulator> (*accumulate)(const Call &) = nullptr;
+  Value (*implementation)(const Call &);
+  Traits traits;
 };
 
-/// A heading of the reference, and its rows.
 struct BuiltinFamily {
+  /// A heading of the reference. The operators' family has none.
   std::string_view title;
   std::span<const Builtin> builtins;
 };
 
-std::span<const BuiltinFamily *const> builtinFamilies();
-
-/// Null when there is none. A search, so keep the answer.
+std::span<const BuiltinFamily> builtinFamilies();
+/// Every row, in an order that compiled code refers to by index.
+std::span<const Builtin *const> allBuiltins();
+/// Null if there is none.
 const Builtin *findBuiltin(std::string_view name);
 
-/// An `arity_error` that shows the signature, or None if `count` will do.
-Value checkArity(const Builtin &builtin, size_t count);
-
-/// Checks the arity, broadcasts and calls. Called this way, `if` is strict.
+/// Checks the number of arguments, broadcasts and calls. Here `if` is strict.
 Value callBuiltin(const Settings &settings, const Builtin &builtin,
                   Arguments arguments);
 
-/// A built-in passed by name.
-Value makeBuiltinFunction(const Builtin &builtin);
+/// The same, where the number of arguments is known to be right.
+Value callChecked(const Settings &settings, const Builtin &builtin,
+                  Arguments arguments);
 
-/// Starts `builtin(stream, rest...)` for a row that has a `reduction`. `rest`
-/// has `minArguments - 1` values, which are copied, as are the settings.
-std::unique_ptr<Accumulator> startReduction(const Settings &settings,
-                                            const Builtin &builtin,
-                                            Arguments rest);
+/// A built-in as a value, and back. `builtinOf` gives null for other functions.
+Value makeFunction(const Builtin &builtin);
+const Builtin *builtinOf(const Value &function);
+
+/// Fails unless `count` is from `least` to `most`.
+void checkArity(const std::string &signature, int least, int most,
+                size_t count);
 
 struct Constant {
   std::string_view name;
-  /// A Double or a Boolean.
+  /// A double or a boolean.
   RawValue value;
   std::string_view help;
 };
 
 std::span<const Constant> constants();
-
-/// Null when there is none.
+/// Null if there is none.
 const Constant *findConstant(std::string_view name);
 
 } // namespace toolc::calc

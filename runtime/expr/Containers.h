@@ -1,27 +1,17 @@
 // Vectors, matrices and lazy ranges: how they are built, read and subscripted.
+
 #pragma once
 
+#include "runtime/expr/Error.h"
 #include "runtime/expr/Value.h"
+
+#include <vector>
 
 namespace toolc::calc {
 
-/// The elements of a Vector, or of a Matrix in row-major order. Compiled code
-/// may read `elementTag`, `size` and `data`, at offsets 8, 16 and 24.
+/// The elements of a vector, or of a matrix row by row.
 struct Array : Object {
-  Array() = default;
-  Array(const Array &) = delete;
-  Array &operator=(const Array &) = delete;
-  ~Array();
-
-  /// Integer, Double or Boolean when every element has that tag: `data` then
-  /// holds 8-byte payloads. None when it holds 16-byte Values.
-  Tag elementTag = Tag::Integer;
-  int64_t size = 0;
-  void *data = nullptr;
-  /// The shape of a Matrix, both at least 1.
-  int64_t rows = 0, columns = 0;
-  /// The number of elements, counting those of nested containers.
-  int64_t weight = 0;
+  ~Array() override;
 
   bool isFlat() const { return elementTag != Tag::None; }
   template <typename T>
@@ -29,109 +19,144 @@ struct Array : Object {
     return {static_cast<const T *>(data), static_cast<size_t>(size)};
   }
   Value at(int64_t index) const {
-    if (!isFlat())
-      return static_cast<const Value *>(data)[index];
-    return Value::adopt({static_cast<uint64_t>(elementTag),
-                         static_cast<const uint64_t *>(data)[index]});
+    return isFlat() ? Value::retain({static_cast<uint64_t>(elementTag),
+                                     view<uint64_t>()[index]})
+                    : view<Value>()[index];
   }
   Value at(int64_t row, int64_t column) const {
-    return at((row * columns) + column);
+    return at(row * columns + column);
   }
+
+  /// Compiled code reads these three, at these offsets.
+  static constexpr int tagOffset = 16, sizeOffset = 24, dataOffset = 32;
+  /// Integer, Double or Boolean if every element has that tag, and `data` then
+  /// holds just the payloads. None if it holds `Value`s.
+  Tag elementTag = Tag::Integer;
+  int64_t size = 0;
+  void *data = nullptr;
+
+  /// The shape of a matrix, both at least 1.
+  int64_t rows = 0, columns = 0;
+  /// The number of elements, with those of nested containers.
+  int64_t weight = 0;
+  int depth = 1;
 };
 
-/// An arithmetic sequence that is never stored.
+/// An arithmetic sequence that is never stored. Element i is
+/// `(start + i * step) / scale`, where `scale` is 1 unless they are doubles.
+/// Then it is the power of ten that makes them whole, so that steps do not
+/// drift.
 struct Range : Object {
-  /// Integer when element i is `start + i * step` in wrapping int64. Double
-  /// when it is `start + double(i) * step`, but `last` for the final one. In
-  /// both cases the three values have that tag. Otherwise None: use `at`.
-  Tag elementTag = Tag::None;
-  /// The number of elements, saturated at the largest int64.
-  int64_t size = 0;
-  Value start, step, last;
-  /// The exact number of elements.
-  Value count;
-
   Value at(int64_t index) const;
-  /// As above, for an exact integer index of any size.
+  /// For an exact integer of any size.
   Value at(const Value &index) const;
+
+  Value start, step, count;
+  double scale = 1;
+  /// `count`, or the largest `int64_t`.
+  int64_t size = 0;
+  /// Integer or Double if `start`, `step` and every element are; else None.
+  Tag elementTag = Tag::None;
 };
 
 /// Collects elements, flat for as long as they allow it.
 class ArrayBuilder {
 public:
-  /// `expected` is a hint. If it is past the limit the builder has failed.
-  explicit ArrayBuilder(int64_t expected = 0);
-  ArrayBuilder(const ArrayBuilder &) = delete;
-  ArrayBuilder &operator=(const ArrayBuilder &) = delete;
-  ~ArrayBuilder();
+  /// `expected` is refused at once if it is past the limit.
+  explicit ArrayBuilder(double expected = 0);
 
-  /// False once an element was an Error or the limit was passed; finishing
-  /// then gives that error.
-  bool append(Value element);
-  int64_t size() const { return array->size; }
+  void append(const Value &element);
+  /// Adds `count` elements with a tag that has no object, and returns their
+  /// payloads to be filled in. There may be no elements with other tags.
+  template <typename T>
+  T *extend(Tag tag, int64_t count) {
+    return static_cast<T *>(extendFlat(tag, count));
+  }
+  bool accepts(Tag tag) const {
+    return array->size == 0 || array->elementTag == tag;
+  }
 
-  /// Each of these may be called once, and ends the builder's use.
+  /// Either ends the builder's use.
   Value finishVector();
   Value finishMatrix(int64_t rows, int64_t columns);
 
 private:
-  bool reserve(int64_t wanted);
-  bool box();
+  void *extendFlat(Tag tag, int64_t count);
+  void reserve(int64_t more);
+  void box();
 
-  Array *array;
-  int64_t capacity = 0;
-  int64_t expected;
-  Value failure;
+  Array *array = new Array;
+  Value owner = Value::adopt(Tag::Vector, array);
+  int64_t capacity = 0, expected = 0;
 };
 
-/// A flat vector whose `size` payloads the caller fills in through `data`
-/// before any other use, or an error past the limit.
-Value allocateVector(Tag elementTag, int64_t size);
+/// A vector of `element(0)`, `element(1)` and so on.
+template <typename Element>
+Value generateVector(int64_t count, const Element &element) {
+  ArrayBuilder builder(count);
+  for (int64_t i = 0; i < count; ++i)
+    builder.append(element(i));
+  return builder.finishVector();
+}
 
-/// `{a, b, c}`.
+/// A matrix of `element(row, column)`.
+template <typename Element>
+Value generateMatrix(int64_t rows, int64_t columns, const Element &element) {
+  ArrayBuilder builder(static_cast<double>(rows) *
+                       static_cast<double>(columns));
+  for (int64_t row = 0; row < rows; ++row)
+    for (int64_t column = 0; column < columns; ++column)
+      builder.append(element(row, column));
+  return builder.finishMatrix(rows, columns);
+}
+
 Value makeVector(Arguments elements);
 
-/// `[a, b; c, d]`, where `rowLengths` says how many of `elements` each row has.
-/// When the elements are vectors or one-row matrices, as in `[[1, 2], [3, 4]]`,
-/// each is a row.
-Value makeMatrix(Arguments elements, std::span<const int64_t> rowLengths);
+/// A matrix from the vectors that stood between its `;`s. Where their elements
+/// are vectors or matrices themselves, as in `[[1, 2], [3, 4]]`, those are
+/// rows.
+Value makeMatrix(Arguments rows);
 
-/// `[f for ...]`, from the Vector that `{f for ...}` would give.
-Value matrixFromItems(const Value &items);
+/// The number of elements of a container, or the largest `int64_t`.
+inline int64_t sizeOf(const Value &container) {
+  return container.is(Tag::Range) ? container.as<Range>().size
+                                  : container.as<Array>().size;
+}
 
-/// `start..end step step`; `step` is None when omitted.
-Value makeRange(const Value &start, const Value &end, const Value &step);
+/// `index` must be in bounds. A matrix counts row by row.
+inline Value elementOf(const Value &container, int64_t index) {
+  return container.is(Tag::Range) ? container.as<Range>().at(index)
+                                  : container.as<Array>().at(index);
+}
 
-/// What a comprehension, `map` or `filter` walks: a Vector or Range as it is,
-/// the rows of a Matrix, or an error.
+/// The exact number of elements.
+Value countOf(const Value &container);
+
+/// A range as a vector. Anything else is unchanged.
+Value materialize(const Value &value);
+std::vector<Value> elementsOf(const Value &container);
+
+/// What a comprehension walks: a vector or range, or the rows of a matrix.
 Value toSequence(const Value &iterable);
 
-/// The number of elements of a Vector or Range, saturated at the largest int64.
-inline int64_t sequenceSize(const Value &sequence) {
-  return sequence.is(Tag::Range) ? sequence.as<Range>().size
-                                 : sequence.as<Array>().size;
-}
+// Ranges.cpp
+/// `start..end step step`. All three are numbers.
+Value makeRange(const Value &start, const Value &end, const Value &step);
+Value makeRange(Value start, Value step, Value count, double scale);
 
-/// An element of a Vector or Range; `index` must be in bounds.
-inline Value sequenceAt(const Value &sequence, int64_t index) {
-  return sequence.is(Tag::Range) ? sequence.as<Range>().at(index)
-                                 : sequence.as<Array>().at(index);
-}
-
-/// A Range as a Vector, or an error past the limit. Anything else is unchanged.
-Value materialize(const Value &value);
-
-/// One position of a subscript: the index `first`, or the slice `first:last`
-/// with None for an omitted bound.
+// Subscripts.cpp
+/// The index `first`, or the slice `first:last` with None for an omitted bound.
 struct Subscript {
   Value first, last;
   bool isSlice = false;
 };
 
-/// `target[s0, s1, ...]`.
-Value subscript(const Value &target, std::span<const Subscript> subscripts);
+Value subscript(const Value &target, const Subscript &only);
+Value subscript(const Value &target, const Subscript &row,
+                const Subscript &column);
 
-/// `target[index]`.
-Value elementAt(const Value &target, const Value &index);
+/// Where `index` falls among `count` items, counting a negative one from the
+/// end.
+Value checkIndex(const Value &index, const Value &count);
 
 } // namespace toolc::calc

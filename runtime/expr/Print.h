@@ -1,20 +1,26 @@
-// Values as text and as JSON, at any depth of nesting.
+// Values as text and as JSON.
+
 #pragma once
 
 #include "runtime/expr/Value.h"
+#include "runtime/support/JsonWriter.h"
+
+#include <optional>
 
 namespace toolc::calc {
 
-/// Appends the printed form. Returns None, or an error when the value is too
-/// large to print, as `1..10^12` is; `out` is then unchanged.
-Value appendText(std::string &out, const Settings &settings,
-                 const Value &value);
+/// The printed form, with `decimals` places if given. Fails for a range that is
+/// too long to print.
+std::string textOf(const Value &value,
+                   std::optional<int64_t> decimals = std::nullopt);
 
-/// As above, for the object that `--json` prints, `text` included.
-Value appendJson(std::string &out, const Settings &settings,
-                 const Value &value);
+/// The printed form of a number, or the like, cut short for a message.
+std::string briefText(const Value &value);
 
-/// Appends `text` as a JSON string, quotes included.
-void appendJsonString(std::string &out, std::string_view text);
+/// A number with exactly `places` decimal places.
+std::string formatFixed(const Value &number, int64_t places);
+
+/// Writes the members of a value's object, but for `text`.
+void writeMembers(JsonWriter &json, const Value &value);
 
 } // namespace toolc::calc

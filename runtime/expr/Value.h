@@ -1,75 +1,76 @@
-// The one dynamic value type of mathexpr, and the heap objects behind it that
-// compiled code may touch.
+// The one dynamic value type of mathexpr.
+
 #pragma once
 
 #include <bit>
-#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
 #include <utility>
-#include <vector>
 
 namespace toolc::calc {
 
 /// The most elements in a materialised vector, matrix or string.
-inline constexpr int64_t maxElements = 100'000'000;
+constexpr int64_t maxElements = 100'000'000;
 /// The most bits in an exact integer, numerator or denominator.
-inline constexpr int64_t maxIntegerBits = 100'000'000;
+constexpr int64_t maxIntegerBits = 100'000'000;
 
 /// What the command line may change about evaluation.
 struct Settings {
   /// `--angle deg`: plain numbers that stand for angles are in degrees.
   bool degrees = false;
-  /// `--float`: number literals are doubles, and so is any quotient or power
-  /// that would have been an exact fraction.
+  /// `--float`: literals are doubles, and so is what would be a fraction.
   bool floating = false;
-  /// `--decimals N`: places shown in the printed result; negative when unset.
-  int32_t decimals = -1;
 };
 
-/// The kind of a value. The numbers are part of compiled programs.
+/// The kind of a value. Compiled code relies on the order.
 enum class Tag : uint8_t {
-  None = 0,    ///< No value: an unset variable or an omitted operand.
-  Integer = 1, ///< The payload is an int64.
-  Double = 2,  ///< The payload is the bits of a double.
-  Boolean = 3, ///< The payload is 0 or 1.
-  // From here on the payload points to an Object.
-  BigInteger = 4, ///< Never in the range of int64.
-  Fraction = 5,   ///< In lowest terms, and never whole.
-  Percent = 6,
-  Quantity = 7,
-  String = 8,
-  Vector = 9,
-  Matrix = 10,
-  Range = 11,
-  Function = 12,
-  Error = 13,
+  /// An unset variable, or an omitted bound of a slice.
+  None,
+  Integer,
+  Double,
+  /// The payload is 0 or 1.
+  Boolean,
+  /// From here on the payload points to an `Object`. This one is never in the
+  /// range of an `Integer`.
+  BigInteger,
+  /// In lowest terms, and never whole.
+  Fraction,
+  Percent,
+  Quantity,
+  String,
+  Vector,
+  Matrix,
+  Range,
+  Function,
+  /// Something of the runtime's own, which programs never see.
+  Internal,
 };
-inline constexpr Tag firstHeapTag = Tag::BigInteger;
+constexpr Tag firstHeapTag = Tag::BigInteger;
 
-/// The start of every heap value. Counts are not atomic: a value belongs to
-/// one thread. Objects do not change once a second reference exists.
+/// Counts are not atomic: a value belongs to one thread. What a program can see
+/// never changes once it is made.
 struct Object {
+  Object() = default;
+  Object(const Object &) = delete;
+  virtual ~Object() = default;
+
   mutable uint64_t references = 1;
 };
 
-/// A value as it crosses the C ABI, in two registers. It manages nothing.
+/// A value as it crosses the C ABI, in two registers. It owns nothing.
 struct RawValue {
-  uint64_t tag;
-  uint64_t payload;
+  uint64_t tag, payload;
+
+  bool operator==(const RawValue &) const = default;
 };
 
-/// Frees a heap value whose count has reached zero, and whatever only it held,
-/// in bounded stack space.
-void destroy(RawValue value);
-
-/// An owning handle with the layout of RawValue, so an array of one can be
-/// read as an array of the other.
+/// An owning handle with the layout of `RawValue`.
 class Value {
 public:
   Value() = default;
+  /// So that formulas can be written with plain numbers.
+  Value(int value) : Value(integer(value)) {}
   Value(const Value &other) : raw(other.raw) {
     if (isHeap())
       ++object()->references;
@@ -81,7 +82,7 @@ public:
   }
   ~Value() {
     if (isHeap() && --object()->references == 0)
-      destroy(raw);
+      destroy(object());
   }
 
   static Value integer(int64_t value) {
@@ -90,36 +91,26 @@ public:
   static Value real(double value) {
     return {Tag::Double, std::bit_cast<uint64_t>(value)};
   }
-  static Value boolean(bool value) { return {Tag::Boolean, value ? 1U : 0U}; }
-  /// Takes over the reference that `raw` stands for.
-  static Value adopt(RawValue raw) {
-    return {static_cast<Tag>(raw.tag), raw.payload};
-  }
-  /// Takes over a freshly allocated object.
+  static Value boolean(bool value) { return {Tag::Boolean, value}; }
+  /// Takes over a new object.
   static Value adopt(Tag tag, const Object *object) {
     return {tag, std::bit_cast<uint64_t>(object)};
   }
-  /// Makes a new reference to a borrowed value.
+  /// Makes a new reference.
   static Value retain(RawValue raw) {
-    Value value = adopt(raw);
+    Value value(static_cast<Tag>(raw.tag), raw.payload);
     if (value.isHeap())
       ++value.object()->references;
     return value;
   }
-
-  /// Hands this reference to the caller and leaves None behind.
-  RawValue release() { return std::exchange(raw, {}); }
   RawValue borrow() const { return raw; }
 
   Tag tag() const { return static_cast<Tag>(raw.tag); }
   bool is(Tag other) const { return tag() == other; }
   bool isHeap() const { return tag() >= firstHeapTag; }
   bool isNone() const { return is(Tag::None); }
-  bool isError() const { return is(Tag::Error); }
-  /// An integer of any size, or a fraction.
-  bool isExact() const { return isInteger() || is(Tag::Fraction); }
   bool isInteger() const { return is(Tag::Integer) || is(Tag::BigInteger); }
-  /// Exact or a double.
+  bool isExact() const { return isInteger() || is(Tag::Fraction); }
   bool isNumber() const { return isExact() || is(Tag::Double); }
   /// A vector, materialised or lazy.
   bool isSequence() const { return is(Tag::Vector) || is(Tag::Range); }
@@ -139,45 +130,13 @@ private:
   const Object *object() const {
     return std::bit_cast<const Object *>(raw.payload);
   }
+  /// Takes bounded stack, however long a chain of objects it frees.
+  static void destroy(const Object *object);
 
   RawValue raw{};
 };
-static_assert(sizeof(Value) == sizeof(RawValue));
 
-/// Borrowed arguments. None of them is ever an Error.
 using Arguments = std::span<const Value>;
-
-enum class ErrorKind : uint8_t {
-  Syntax,
-  UndefinedName,
-  Type,
-  Arity,
-  Domain,
-  Index,
-  RecursionLimit,
-  LimitExceeded,
-};
-
-/// The public name of an error, such as `type_error`.
-std::string_view errorName(ErrorKind kind);
-
-/// A failure. It is returned like any value, and never stored in a container.
-struct Error : Object {
-  ErrorKind kind = ErrorKind::Type;
-  /// Lowercase, with no final period.
-  std::string message;
-  /// When the two operands of an operator clash, what each one is ("a length",
-  /// "a mass"), so that both can be marked. Otherwise empty.
-  std::string leftLabel, rightLabel;
-  /// For the compiler: where it happened, or negative while that is unknown.
-  mutable int64_t site = -1;
-  /// For the compiler: the calls it has left so far, innermost first.
-  mutable std::vector<int64_t> callSites;
-
-  bool concernsBothOperands() const { return !leftLabel.empty(); }
-};
-
-Value makeError(ErrorKind kind, std::string message);
 
 /// Valid UTF-8.
 struct String : Object {
@@ -186,22 +145,20 @@ struct String : Object {
   int64_t length = 0;
 };
 
-/// A string, or an error when `text` is past the limit.
 Value makeString(std::string text);
 
-/// Anything callable. Make one with `Value::adopt(Tag::Function, new T)`. The
-/// payload points to the Object base, which is not the start of the object.
-class Function : public Object {
-public:
-  Function() = default;
-  Function(const Function &) = delete;
-  Function &operator=(const Function &) = delete;
-  virtual ~Function() = default;
+struct Percent : Object {
+  /// A number: 1/2 for 50%.
+  Value fraction;
+};
 
+Value makePercent(Value fraction);
+
+struct Function : Object {
   /// Checks the number of arguments, then calls.
   virtual Value call(const Settings &settings, Arguments arguments) const = 0;
-  /// The printed form, such as `<function f(x)>`.
-  virtual std::string text() const = 0;
+  /// Such as `f(x)`.
+  virtual std::string signature() const = 0;
 };
 
 /// The result of `typeof`.

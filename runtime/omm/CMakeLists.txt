@@ -1,5 +1,5 @@
 toolc_library(toolc_runtime_omm
-  SOURCES Bitcode.cpp Guard.cpp Print.cpp
+  SOURCES Bitcode.cpp Print.cpp
   DEPENDS toolc_runtime_support)
 foreach(architecture x86_64 aarch64)
   foreach(part Print Standalone)

@@ -58,4 +58,17 @@ int sigaltstack(const SignalStack *stack,
 int getrlimit(int resource, ResourceLimit *limit) asm("getrlimit");
 int setrlimit(int resource, const ResourceLimit *limit) asm("setrlimit");
 
+/// Returns how far the main thread's stack may grow. An unlimited stack is
+/// given a limit, since a runaway recursion would take all memory.
+inline uint64_t boundMainStack() {
+  constexpr uint64_t unlimited = ~uint64_t{0};
+  ResourceLimit limit{};
+  getrlimit(stackResource, &limit);
+  if (limit.soft == unlimited) {
+    limit.soft = uint64_t{1} << 30;
+    setrlimit(stackResource, &limit);
+  }
+  return limit.soft;
+}
+
 } // namespace toolc::omm::libc

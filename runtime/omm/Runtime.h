@@ -24,6 +24,10 @@ void toolc_omm_start(const char *name);
 
 namespace toolc::omm {
 
+/// Calls an omm function on the 8-byte words at `arguments`, and stores the
+/// words of its result at `results`.
+using EntryPoint = void (*)(const uint64_t *arguments, uint64_t *results);
+
 /// Room for any text that `formatF64` writes, with its terminator.
 constexpr unsigned f64TextSize = 32;
 

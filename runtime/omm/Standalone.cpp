@@ -1,8 +1,10 @@
 // How a built program or library fails.
 
-#include "runtime/omm/Fault.h"
+#include "runtime/omm/Libc.h"
 #include "runtime/omm/Runtime.h"
+#include "runtime/support/Faults.h"
 
+using namespace toolc;
 using namespace toolc::omm;
 
 /// Set once the process is known to be an omm program. Every object that toolc
@@ -25,14 +27,14 @@ void toolc_omm_trap(const char *line) {
 static void handleFault(int, libc::SignalInfo *info, void *) {
   libc::fflush(nullptr);
   libc::dprintf(libc::standardError, "%s: trap: %s\n", toolc_omm_program_name,
-                describeFault(info->address, mainStack));
+                describeFault(isOnStack(info->address, mainStack)));
   libc::exitAtOnce(failureStatus);
 }
 
 void toolc_omm_start(const char *name) {
   toolc_omm_program_name = name;
   auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
-  uint64_t size = boundMainStack();
+  uint64_t size = libc::boundMainStack();
   mainStack = {size < here ? here - size : 0, here};
 
   alignas(16) static char memory[signalStackSize];

@@ -1,3 +1,3 @@
 toolc_library(toolc_runtime_support
-  SOURCES Encoding.cpp JsonWriter.cpp NumberText.cpp Process.cpp Spelling.cpp Stack.cpp Text.cpp
+  SOURCES Encoding.cpp Guard.cpp JsonWriter.cpp NumberText.cpp Process.cpp Spelling.cpp Stack.cpp Text.cpp
   PRIVATE_DEPENDS toolc::utf8proc)

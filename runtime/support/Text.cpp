@@ -109,4 +109,14 @@ std::string formatColumns(const std::vector<std::vector<std::string>> &rows) {
   return text;
 }
 
+std::vector<std::string_view> splitWords(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (size_t start = 0; (start = text.find_first_not_of(' ', start)) !=
+                         std::string_view::npos;) {
+    words.push_back(text.substr(start, text.find(' ', start) - start));
+    start += words.back().size();
+  }
+  return words;
+}
+
 } // namespace toolc

@@ -27,6 +27,9 @@ std::string countOf(size_t count, std::string_view noun);
 /// Strips ASCII white space and no-break spaces from both ends.
 std::string_view trim(std::string_view text);
 
+/// The pieces of `text` between ASCII spaces.
+std::vector<std::string_view> splitWords(std::string_view text);
+
 std::string toLowerAscii(std::string_view text);
 
 struct CodePoint {

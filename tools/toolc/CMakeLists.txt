@@ -1,8 +1,9 @@
 toolc_library(toolc_tool
   SOURCES
-    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp OmmCall.cpp PlanFlags.cpp SourceFlags.cpp
+    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp MathexprRun.cpp OmmCall.cpp
+    PlanFlags.cpp SourceFlags.cpp
     commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
-    commands/Run.cpp
+    commands/Eval.cpp commands/Run.cpp
   DEPENDS toolc_api
   PRIVATE_DEPENDS CLI11::CLI11)
 set_source_files_properties(CommandLine.cpp PROPERTIES

@@ -4,6 +4,8 @@ std::span<const toolc::CommandEntry> toolc::allCommands() {
   static constexpr CommandEntry commands[] = {
       {"run", "FILE [ARGS…]", "Compile a program in memory and run it",
        "toolc run pump.qomn 500 P_psi=100", createRun},
+      {"eval", "SOURCE", "Evaluate mathexpr", "toolc eval '100 meters in feet'",
+       createEval},
       {"check", "FILE…", "Report every error and warning",
        "toolc check --deny-warnings pump.qomn", createCheck},
       {"build", "FILE…", "Build an executable, a library or WebAssembly",

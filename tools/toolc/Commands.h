@@ -31,6 +31,6 @@ struct CommandEntry {
 std::span<const CommandEntry> allCommands();
 
 std::unique_ptr<Command> createBench(), createBuild(), createCheck(),
-    createEmit(), createRun();
+    createEmit(), createEval(), createRun();
 
 } // namespace toolc

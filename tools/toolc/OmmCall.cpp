@@ -1,6 +1,8 @@
 #include "tools/toolc/OmmCall.h"
 
 #include "api/Languages.h"
+#include "runtime/omm/Libc.h"
+#include "runtime/support/Guard.h"
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Spelling.h"
 
@@ -110,11 +112,13 @@ OmmCall::prepare(Compilation &compilation, SourceFlags &source,
 }
 
 bool OmmCall::run(Console &console) {
-  std::optional<std::string> trap = omm::callGuarded(
-      loaded->entries.front(), arguments.data(), results.data(), fileName);
-  if (trap)
-    console.writeError(*trap + '\n');
-  return !trap;
+  omm::libc::boundMainStack();
+  std::optional<Fault> fault = runGuarded(
+      [&] { loaded->entries.front()(arguments.data(), results.data()); });
+  if (fault)
+    console.writeError(concat(
+        fault->isTrap ? "" : fileName + ": trap: ", fault->message, '\n'));
+  return !fault;
 }
 
 } // namespace toolc

@@ -1,8 +1,13 @@
 #include "tools/toolc/SourceFlags.h"
 
 #include "api/Languages.h"
+#include "api/mathexpr/Program.h"
 #include "languages/common/Files.h"
+#include "languages/mathexpr/Mathexpr.h"
 #include "languages/qomn/Qomn.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace toolc {
 
@@ -38,6 +43,21 @@ void SourceFlags::declareCompiling(Flags &flags) {
   flags.add("--verify-each", debug.verifyEach, "Verify the IR after each pass");
 }
 
+void SourceFlags::declareMathexpr(Flags &flags) {
+  flags.group("mathexpr");
+  flags.add("--angle", "UNIT", angle,
+            "Plain angles are in `rad` (the default) or `deg`", {"rad", "deg"});
+  flags.add("--float", floating, "Compute with doubles, not exact numbers");
+  flags.add("--no-implicit", noImplicit,
+            "Refuse implicit products such as `2x`");
+  flags.add("--max-depth", "N", maxDepth, 1, calc::Machine::greatestDepth,
+            "How deep calls may nest; 1000 by default");
+  flags.add("--decimals", "N", decimals, 0, 10000,
+            "Show this many decimal places");
+  flags.add("--with", "FILE", callees,
+            "Make this file's plans or omm functions callable");
+}
+
 void SourceFlags::declareTarget(Flags &flags) {
   flags.group("Target");
   flags.add("--target", "TRIPLE", target,
@@ -57,6 +77,8 @@ CompileOptions SourceFlags::options() const {
                              static_cast<unsigned>(optLevel.value_or(2)),
                          .instrumentation = instrumentation};
   options.frontend.get<qomn::Options>().compat = compat;
+  options.frontend.get<mathexpr::Options>() = {{angle == "deg", floating},
+                                               !noImplicit};
   return options;
 }
 
@@ -84,6 +106,26 @@ bool SourceFlags::loadAll(Compilation &compilation, Operands paths) {
       allFound = false;
   }
   return allFound;
+}
+
+bool SourceFlags::loadCallees(Compilation &compilation) {
+  for (const std::string &path : callees) {
+    if (findLanguage(extensionOf(path)) == &mathexpr::language()) {
+      compilation.diagnostics.report(
+          diag::usage, "`--with` takes plans and omm, not " + quote(path));
+      return false;
+    }
+  }
+  // `-x` is about the program.
+  llvm::SaveAndRestore restore(language, std::optional<std::string>());
+  return loadAll(compilation, callees);
+}
+
+bool SourceFlags::prepareMathexpr(Compilation &compilation) {
+  return llvm::none_of(
+             compilation.units(),
+             [](const Unit &unit) { return unit.is(mathexpr::language()); }) ||
+         (loadCallees(compilation) && exposeToMathexpr(compilation));
 }
 
 bool SourceFlags::selectTarget(Compilation &compilation,

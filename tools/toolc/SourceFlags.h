@@ -4,6 +4,7 @@
 
 #include "api/Compilation.h"
 #include "backend/Linker.h"
+#include "runtime/expr/Machine.h"
 #include "tools/toolc/Commands.h"
 
 namespace toolc {
@@ -13,6 +14,7 @@ struct SourceFlags {
   void declareReading(Flags &flags);
   /// `-O`, and MLIR's flags for debugging passes.
   void declareCompiling(Flags &flags);
+  void declareMathexpr(Flags &flags);
   void declareTarget(Flags &flags);
   void declareLinking(Flags &flags);
 
@@ -23,6 +25,11 @@ struct SourceFlags {
   /// Adds sources to `compilation`, and objects and libraries to `link`.
   bool loadAll(Compilation &compilation, Operands paths);
 
+  /// Adds the files of `--with`.
+  bool loadCallees(Compilation &compilation);
+  /// The same, for a command that takes any language and has loaded its files.
+  bool prepareMathexpr(Compilation &compilation);
+
   /// Applies `--target` and `--cpu`. `triple` is the default for the first.
   bool selectTarget(Compilation &compilation,
                     const std::string &triple = "") const;
@@ -32,6 +39,11 @@ struct SourceFlags {
   std::optional<int64_t> optLevel;
   Instrumentation instrumentation;
   LinkInputs link;
+
+  std::optional<std::string> angle;
+  bool floating = false, noImplicit = false;
+  std::optional<int64_t> maxDepth = calc::Machine::defaultDepth, decimals;
+  std::vector<std::string> callees;
 };
 
 /// Whether `path` names an object file or a library.

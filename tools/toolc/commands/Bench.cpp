@@ -1,5 +1,7 @@
+#include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
 #include "runtime/plan/Columns.h"
+#include "tools/toolc/MathexprRun.h"
 #include "tools/toolc/OmmCall.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
@@ -51,6 +53,7 @@ class Bench : public Command {
     flags.add("--entry", "NAME", entry,
               "Call this omm function with ARGS, in place of `main`");
     source.declareReading(flags);
+    source.declareMathexpr(flags);
     source.declareLinking(flags);
     source.declareCompiling(flags);
   }
@@ -61,6 +64,16 @@ class Bench : public Command {
     Unit *unit = source.load(compilation, operands[0]);
     if (!unit)
       return console.printDiagnostics();
+    if (unit->is(mathexpr::language())) {
+      MathexprRun program(compilation, source, plans.json, console);
+      if (ExitStatus status = program.compile(); status != ExitStatus::Success)
+        return status;
+      return benchCalls(
+          [&] {
+            return program.run(/*printsResult=*/false) == ExitStatus::Success;
+          },
+          console);
+    }
     if (unit->is(omm::language()))
       return benchOmm(compilation, operands.subspan(1), console);
     return benchPlan(compilation, operands.subspan(1), console);

@@ -30,6 +30,7 @@ class Build : public Command {
     flags.add("-g", debugInfo,
               "Add DWARF debug information, and default to -O0");
     source.declareReading(flags);
+    source.declareMathexpr(flags);
     source.declareTarget(flags);
     source.declareLinking(flags);
     source.declareCompiling(flags);
@@ -57,7 +58,8 @@ class Build : public Command {
     compilation.options.frontend.debugInfo = debugInfo;
     compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
     if (!source.selectTarget(compilation, isWasm ? "wasm32" : "") ||
-        !source.loadAll(compilation, operands))
+        !source.loadAll(compilation, operands) ||
+        !source.prepareMathexpr(compilation))
       return console.printDiagnostics();
     if (isWasm !=
         (compilation.target().architecture == Target::Architecture::Wasm32))
@@ -67,8 +69,9 @@ class Build : public Command {
       return console.failUsage("`toolc build` needs a source file");
 
     std::vector<BuiltFile> files = build(
-        compilation, {artifact(), std::filesystem::path(*output).filename(),
-                      source.link, !source.cpu, debugInfo});
+        compilation,
+        {artifact(), std::filesystem::path(*output).filename(), source.link,
+         !source.cpu, debugInfo, *source.maxDepth, source.decimals});
     write(files, operands, console.diagnostics);
     return console.printDiagnostics();
   }

@@ -12,6 +12,7 @@ class Check : public Command {
               "Print the diagnostics as JSON, on the standard output");
     flags.add("--deny-warnings", denyWarnings, "Fail if there is a warning");
     source.declareReading(flags);
+    source.declareMathexpr(flags);
   }
 
   ExitStatus run(Operands operands, Console &console) override {
@@ -20,7 +21,7 @@ class Check : public Command {
     for (const std::string &path : operands) {
       Compilation compilation(source.options(), console.diagnostics);
       compilation.options.frontend.advise = true;
-      if (source.load(compilation, path))
+      if (source.load(compilation, path) && source.prepareMathexpr(compilation))
         compilation.advanceTo(Stage::Checked);
       status = std::max(status, statusFor(console.diagnostics));
       std::ranges::move(console.diagnostics.take(), std::back_inserter(all));

@@ -23,6 +23,7 @@ class Emit : public Command {
     flags.add("-o,--output", "FILE", output,
               "Write here, not to the standard output");
     source.declareReading(flags);
+    source.declareMathexpr(flags);
     source.declareTarget(flags);
     source.declareCompiling(flags);
   }
@@ -42,6 +43,9 @@ class Emit : public Command {
         return console.failUsage(
             concat(quote(path), " is IR already, and has no ", *stageName));
     }
+
+    if (!source.prepareMathexpr(compilation))
+      return console.printDiagnostics();
 
     std::optional<std::string> text;
     if (stageName == "asm")

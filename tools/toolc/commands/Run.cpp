@@ -1,4 +1,6 @@
+#include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
+#include "tools/toolc/MathexprRun.h"
 #include "tools/toolc/OmmCall.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
@@ -14,6 +16,7 @@ class Run : public Command {
     flags.add("--entry", "NAME", entry,
               "Call this omm function with ARGS, in place of `main`");
     source.declareReading(flags);
+    source.declareMathexpr(flags);
     source.declareLinking(flags);
     source.declareCompiling(flags);
   }
@@ -23,6 +26,14 @@ class Run : public Command {
     Unit *unit = source.load(compilation, operands[0]);
     if (!unit)
       return console.printDiagnostics();
+    if (unit->is(mathexpr::language())) {
+      if (operands.size() > 1)
+        return console.failUsage("a mathexpr program takes no arguments");
+      MathexprRun program(compilation, source, plans.json, console);
+      ExitStatus status = program.compile();
+      return status == ExitStatus::Success ? program.run(/*printsResult=*/true)
+                                           : status;
+    }
     if (unit->is(omm::language()))
       return runOmm(compilation, operands.subspan(1), console);
     return runPlan(compilation, operands.subspan(1), console);

@@ -1,7 +1,6 @@
-#include "runtime/omm/Guard.h"
+#include "runtime/support/Guard.h"
 
-#include "runtime/omm/Fault.h"
-#include "runtime/support/Text.h"
+#include "runtime/support/Faults.h"
 
 #include <csetjmp>
 #include <csignal>
@@ -9,36 +8,22 @@
 #include <cstdlib>
 #include <memory>
 #include <mutex>
-#include <pthread.h>
 
 using namespace toolc;
-using namespace toolc::omm;
 
 namespace {
 
 /// Where a failure returns to. It is filled in between setjmp and longjmp.
 struct Guard {
   sigjmp_buf resume;
-  StackExtent stack;
   const char *volatile trapLine = nullptr;
-  const char *volatile faultReason = nullptr;
+  volatile bool isOverflow = false;
 };
 
-/// Makes a thread able to handle the overflow of its own stack.
-class ThreadSetup {
+/// Gives a thread a stack on which to handle the overflow of its own.
+class SignalStack {
 public:
-  ThreadSetup() {
-    boundMainStack();
-    pthread_attr_t attributes;
-    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-      void *low = nullptr;
-      size_t size = 0;
-      pthread_attr_getstack(&attributes, &low, &size);
-      pthread_attr_destroy(&attributes);
-      extent.low = reinterpret_cast<uintptr_t>(low);
-      extent.high = extent.low + size;
-    }
-
+  SignalStack() {
     stack_t current{};
     if (sigaltstack(nullptr, &current) == 0 && !(current.ss_flags & SS_DISABLE))
       return;
@@ -47,16 +32,13 @@ public:
     sigaltstack(&ours, nullptr);
   }
 
-  ~ThreadSetup() {
+  ~SignalStack() {
     stack_t none{nullptr, SS_DISABLE, 0};
     if (memory)
       sigaltstack(&none, nullptr);
   }
 
-  StackExtent stack() const { return extent; }
-
 private:
-  StackExtent extent{};
   std::unique_ptr<char[]> memory;
 };
 
@@ -67,7 +49,15 @@ static struct sigaction previousSegvAction, previousBusAction;
 
 static void handleFault(int number, siginfo_t *info, void *context) {
   if (Guard *guard = innermostGuard) {
-    guard->faultReason = describeFault(info->si_addr, guard->stack);
+    const mcontext_t &registers =
+        static_cast<ucontext_t *>(context)->uc_mcontext;
+#if defined(__aarch64__)
+    uintptr_t top = registers.sp;
+#else
+    uintptr_t top = registers.gregs[REG_RSP];
+#endif
+    guard->isOverflow =
+        isOnStack(info->si_addr, {top, reinterpret_cast<uintptr_t>(guard)});
     siglongjmp(guard->resume, 1);
   }
 
@@ -93,30 +83,27 @@ static void installHandlers() {
   sigaction(SIGBUS, &action, &previousBusAction);
 }
 
-std::optional<std::string> omm::callGuarded(EntryPoint entry,
-                                            const uint64_t *arguments,
-                                            uint64_t *results,
-                                            std::string_view name) {
+std::optional<Fault> toolc::runGuarded(const std::function<void()> &work) {
   static std::once_flag installed;
   std::call_once(installed, installHandlers);
-  static thread_local const ThreadSetup setup;
+  static thread_local const SignalStack stack;
 
   Guard guard;
-  guard.stack = setup.stack();
   Guard *const outer = innermostGuard;
   innermostGuard = &guard;
-  if (sigsetjmp(guard.resume, /*savemask=*/0) == 0)
-    entry(arguments, results);
+  if (sigsetjmp(guard.resume, /*savemask=*/0) == 0) {
+    work();
+    innermostGuard = outer;
+    return std::nullopt;
+  }
   innermostGuard = outer;
-
   if (const char *line = guard.trapLine)
-    return line;
-  if (const char *reason = guard.faultReason)
-    return concat(name, ": trap: ", reason);
-  return std::nullopt;
+    return Fault{line, /*isTrap=*/true};
+  return Fault{describeFault(guard.isOverflow), /*isTrap=*/false,
+               guard.isOverflow};
 }
 
-void omm::raiseTrap(const char *line) {
+void toolc::raiseTrap(const char *line) {
   if (Guard *guard = innermostGuard) {
     guard->trapLine = line;
     siglongjmp(guard->resume, 1);

@@ -1,0 +1,19 @@
+// The ways into a lowered mathexpr program.
+
+#pragma once
+
+#include "mlir/IR/BuiltinOps.h"
+
+namespace toolc::expr {
+
+/// The `calc::Entry` of the top level.
+constexpr llvm::StringLiteral entrySymbol = "expr.main.entry";
+
+/// The function that returns the address of the module's encoded `calc::Image`.
+constexpr llvm::StringLiteral imageSymbol = "expr.image";
+
+/// Adds a C `main` that runs the program and prints its result. `decimals` is
+/// negative for the usual form.
+void addMain(mlir::ModuleOp module, int64_t maxDepth, int64_t decimals);
+
+} // namespace toolc::expr

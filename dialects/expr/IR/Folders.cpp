@@ -1,0 +1,86 @@
+#include "dialects/expr/IR/Expr.h"
+#include "runtime/expr/Arithmetic.h"
+
+#include "mlir/IR/PatternMatch.h"
+
+using namespace mlir;
+using namespace toolc;
+using namespace toolc::expr;
+using calc::Primitive;
+
+OpFoldResult ConstantOp::fold(FoldAdaptor) { return getValue(); }
+
+ValueAttr ApplyOp::evaluate(ArrayRef<Attribute> arguments) {
+  SmallVector<calc::Value> values;
+  for (Attribute argument : arguments) {
+    auto constant = dyn_cast_if_present<ValueAttr>(argument);
+    if (!constant)
+      return {};
+    values.push_back(constant.getValue());
+  }
+  try {
+    return ValueAttr::get(
+        getContext(),
+        Held{callChecked(settingsOf(*this), getBuiltin(), values)});
+  } catch (const calc::Error &) {
+    return {};
+  } catch (const std::bad_alloc &) {
+    return {};
+  }
+}
+
+/// The op may never run, so it is worth only a moment's work.
+static bool isQuick(ApplyOp op, ArrayRef<Attribute> arguments) {
+  Primitive primitive = op.getPrimitive();
+  if (primitive == Primitive::Vector)
+    return true;
+  if (primitive == Primitive::None || op.getBuiltin().callsBack())
+    return false;
+  return llvm::all_of(arguments, [&](Attribute argument) {
+    auto constant = dyn_cast_if_present<ValueAttr>(argument);
+    if (!constant || constant.getValue().isContainer())
+      return false;
+    const calc::Value &value = constant.getValue();
+    if (primitive == Primitive::Power && argument == arguments.back())
+      return value.isNumber() && std::abs(calc::toDouble(value)) <= 1000;
+    return !value.isExact() || calc::bitLength(value) <= 1000;
+  });
+}
+
+OpFoldResult ApplyOp::fold(FoldAdaptor adaptor) {
+  return isQuick(*this, adaptor.getArguments())
+             ? evaluate(adaptor.getArguments())
+             : nullptr;
+}
+
+OpFoldResult IsFunctionOp::fold(FoldAdaptor) {
+  auto answer = [&](bool is) {
+    return ValueAttr::get(getContext(), Held{calc::Value::boolean(is)});
+  };
+  if (const calc::Value *constant = constantOf(getValue()))
+    return answer(constant->is(calc::Tag::Function));
+  return getValue().getDefiningOp<ClosureOp>() ? answer(true) : nullptr;
+}
+
+LogicalResult IfOp::canonicalize(IfOp op, PatternRewriter &rewriter) {
+  const calc::Value *condition = constantOf(op.getCondition());
+  if (!condition || !calc::toPlain(*condition).isNumber())
+    return failure();
+  Region &taken =
+      calc::isTrue(*condition) ? op.getWhenTrue() : op.getWhenFalse();
+  Value result = yielded(taken);
+  rewriter.eraseOp(&taken.front().back());
+  rewriter.inlineBlockBefore(&taken.front(), op);
+  rewriter.replaceOp(op, result);
+  return success();
+}
+
+LogicalResult InvokeOp::canonicalize(InvokeOp op, PatternRewriter &rewriter) {
+  const calc::Value *callee = constantOf(op.getCallee());
+  const calc::Builtin *row = callee ? calc::builtinOf(*callee) : nullptr;
+  int64_t count = op.getArguments().size();
+  if (!row || count < row->minArguments() || count > row->maxArguments())
+    return failure();
+  rewriter.replaceOpWithNewOp<ApplyOp>(op, row->name, op.getArguments());
+  return success();
+}

@@ -1,0 +1,110 @@
+#include "dialects/expr/IR/Expr.h"
+#include "dialects/expr/Passes.h"
+
+using namespace mlir;
+using toolc::calc::Primitive;
+
+namespace toolc::expr {
+
+#define GEN_PASS_DEF_FUSEPASS
+#include "dialects/expr/Passes.h.inc"
+
+/// Marks a module that has been fused. Folding may bring a vector and its one
+/// use together later, and fusing those would make the order depend on the
+/// level.
+static constexpr StringLiteral fusedAttr = "expr.fused";
+
+/// The loop that makes `vector`, if `user` may take its elements as they come.
+static GatherOp producerOf(Value vector, Operation *user) {
+  auto gather = vector.getDefiningOp<GatherOp>();
+  return gather && !gather.getReduction() && vector.hasOneUse() &&
+                 gather->getBlock() == user->getBlock()
+             ? gather
+             : nullptr;
+}
+
+/// Puts the body of `loop` where its producer emits, and the producer's loops
+/// in its place.
+static void fuse(ForOp loop, GatherOp producer) {
+  EmitOp emit = producer.getEmit();
+  loop.getBody()->getArgument(0).replaceAllUsesWith(emit.getValue());
+  emit->getBlock()->getOperations().splice(emit->getIterator(),
+                                           loop.getBody()->getOperations());
+  emit.erase();
+  loop->getBlock()->getOperations().splice(loop->getIterator(),
+                                           producer.getBody()->getOperations());
+  loop.erase();
+  producer.erase();
+}
+
+static void expandHigherOrder(ApplyOp op) {
+  ImplicitLocOpBuilder builder(op.getLoc(), op);
+  Value function = op.getOperand(0);
+  GatherOp producer = producerOf(op.getOperand(1), op);
+  bool isFold = op.getPrimitive() == Primitive::Reduce;
+  auto gather = GatherOp::create(builder, isFold ? op.getNameAttr() : nullptr,
+                                 op.getOperands().drop_front(2));
+  builder.createBlock(&gather.getRegion());
+  auto loop = ForOp::create(builder, op.getOperand(1));
+  Value element =
+      builder.createBlock(&loop.getRegion(), {}, op.getType(), op.getLoc())
+          ->getArgument(0);
+
+  SmallVector<Value, 2> arguments = {element};
+  if (isFold)
+    arguments.insert(arguments.begin(), SoFarOp::create(builder));
+  Value result = InvokeOp::create(builder, function, arguments);
+  if (op.getPrimitive() == Primitive::Filter)
+    builder.createBlock(
+        &WhenOp::create(builder, std::exchange(result, element)).getRegion());
+  EmitOp::create(builder, result);
+  op.replaceAllUsesWith(gather.getResult());
+  op.erase();
+  if (producer)
+    fuse(loop, producer);
+}
+
+static void fuseReduction(ApplyOp op) {
+  const calc::Builtin &row = op.getBuiltin();
+  if (!row.traits.accumulate ||
+      std::cmp_not_equal(op.getNumOperands(), row.minArguments()))
+    return;
+  if (GatherOp producer = producerOf(op.getOperand(0), op)) {
+    producer->moveBefore(op);
+    producer->setLoc(op.getLoc());
+    producer.setReductionAttr(op.getNameAttr());
+    producer->setOperands(op.getOperands().drop_front());
+    op.replaceAllUsesWith(producer.getResult());
+    op.erase();
+  }
+}
+
+namespace {
+struct Fuse : impl::FusePassBase<Fuse> {
+  void runOnOperation() override {
+    if (getOperation()->hasAttr(fusedAttr))
+      return;
+    getOperation()->setAttr(fusedAttr, UnitAttr::get(&getContext()));
+    // In this order a producer is complete before its consumer is looked at.
+    SmallVector<Operation *> consumers;
+    getOperation().walk([&](Operation *op) {
+      if (isa<ApplyOp, ForOp>(op))
+        consumers.push_back(op);
+    });
+    for (Operation *op : consumers) {
+      if (auto loop = dyn_cast<ForOp>(op)) {
+        if (GatherOp producer = producerOf(loop.getSequence(), loop))
+          fuse(loop, producer);
+      } else if (llvm::is_contained(
+                     {Primitive::Map, Primitive::Filter, Primitive::Reduce},
+                     cast<ApplyOp>(op).getPrimitive())) {
+        expandHigherOrder(cast<ApplyOp>(op));
+      } else {
+        fuseReduction(cast<ApplyOp>(op));
+      }
+    }
+  }
+};
+} // namespace
+
+} // namespace toolc::expr

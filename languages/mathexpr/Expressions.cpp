@@ -1,0 +1,334 @@
+// Operators by precedence, and implicit products.
+
+#include "languages/mathexpr/Resolver.h"
+#include "runtime/expr/Numbers.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace toolc::mathexpr {
+
+using TokenKind = Token::Kind;
+using calc::Precedence;
+
+static Precedence tighter(Precedence precedence) {
+  return static_cast<Precedence>(static_cast<int>(precedence) + 1);
+}
+
+Node *Resolver::add(Kind kind, SourceRange range, Nodes operands,
+                    size_t index) {
+  return &program.nodes.emplace_back(kind, range, std::move(operands), index);
+}
+
+const Node *Resolver::constant(calc::Value value, SourceRange range) {
+  Node *node = add(Kind::Constant, range);
+  node->constant = std::move(value);
+  return node;
+}
+
+const Node *Resolver::apply(std::string_view builtin, SourceRange range,
+                            Nodes operands) {
+  Node *node = add(Kind::Apply, range, std::move(operands));
+  node->name = builtin;
+  return node;
+}
+
+const Node *Resolver::failure(calc::ErrorKind kind, SourceRange range,
+                              std::string message) {
+  Node *node = add(Kind::Fail, range);
+  node->name = errorName(kind);
+  node->message = std::move(message);
+  return node;
+}
+
+const Node *Resolver::bind(const Node *value) {
+  program.locals.push_back({"", function});
+  return add(Kind::Bind, value->range, {value}, program.locals.size() - 1);
+}
+
+Resolver::Match Resolver::matchOperator(Position position) const {
+  Match best;
+  if (!tokens->peek().is(TokenKind::Symbol) &&
+      !tokens->peek().is(TokenKind::Word))
+    return best;
+  // Of equal spellings, the latest declaration wins.
+  for (const Operator &op : operators)
+    if ((op.precedence == Precedence::Prefix) ==
+        (position == Position::BeforeOperand))
+      if (size_t count = tokens->match(op.spelling);
+          count > 0 && count >= best.tokens)
+        // `5!==120` compares a factorial.
+        if (op.spelling != "!=" || !tokens->match("!=="))
+          best = {&op, count};
+  return tokens->match("->") >= best.tokens ? Match() : best;
+}
+
+const Node *Resolver::operate(const Operator &op, SourceRange range,
+                              Nodes operands) {
+  if (op.global) {
+    // The left operand must come first, so it waits in a local.
+    const Node *first = bind(operands.front());
+    operands.front() = add(Kind::Local, first->range, {}, first->index);
+    operands.insert(operands.begin(), add(Kind::Load, range, {}, *op.global));
+    return add(Kind::Sequence, range,
+               {first, add(Kind::Invoke, range, std::move(operands))});
+  }
+  if (!op.builtin.empty())
+    return apply(op.builtin, range, std::move(operands));
+  const Node *yes = constant(calc::Value::boolean(true), range),
+             *no = constant(calc::Value::boolean(false), range);
+  const Node *right = add(Kind::If, operands[1]->range, {operands[1], yes, no});
+  bool isAnd = op.precedence == Precedence::And;
+  return add(Kind::If, range,
+             {operands[0], isAnd ? right : yes, isAnd ? no : right});
+}
+
+const Node *Resolver::infix(const Node *left, const Operator &op) {
+  Nodes operands = {left};
+  if (op.precedence < Precedence::Multiplicative)
+    afterUnit = false;
+  operands.push_back(op.builtin == "in" ? conversionTarget()
+                                        : binary(tighter(op.precedence)));
+  if (op.builtin == ".." && !tokens->peek().afterBreak &&
+      tokens->accept("step"))
+    operands.push_back(binary(tighter(op.precedence)));
+  SourceRange range = left->range.through(operands.back()->range);
+  return operate(op, range, std::move(operands));
+}
+
+bool Resolver::startsFactor() {
+  const Token &next = tokens->peek(), &after = tokens->peek(1);
+  if (next.is(TokenKind::Symbol))
+    return ((next.text == "$" || next.text == "#") &&
+            after.is(TokenKind::Word) && !after.afterSpace) ||
+           (next.text == "@" &&
+            (after.is(TokenKind::String) || next.afterSpace) && findUnit(0));
+  // `if` with three arguments is the function. Otherwise it starts a filter.
+  if (next.isWord("if"))
+    return after.is(TokenKind::Group) && partsOf(after.node).size() == 3;
+  if (next.isWord("in"))
+    return !isConversion(0) && !after.is(TokenKind::Word) &&
+           !after.is(TokenKind::Group) && !tokens->match("@", 1);
+  return !next.is(TokenKind::End) &&
+         !(next.is(TokenKind::Word) && isReserved(next.text));
+}
+
+const Node *Resolver::settle(const Node *value, size_t firstPending) {
+  for (const Juxtaposition &each : std::span(pending).subspan(firstPending)) {
+    const Node *kept = bind(value);
+    auto read = [&](size_t local) {
+      return add(Kind::Local, value->range, {}, local);
+    };
+    const Node *product =
+        apply("*", value->range, {read(kept->index), read(each.factor)});
+    value = add(Kind::Sequence, value->range,
+                {kept, add(Kind::If, value->range,
+                           {read(each.isCall), read(kept->index), product})});
+  }
+  pending.resize(firstPending);
+  return value;
+}
+
+const Node *Resolver::binary(Precedence loosest) {
+  size_t firstPending = pending.size();
+  const Node *left = prefix();
+  while (loosest <= Precedence::Multiplicative) {
+    left = settle(left, firstPending);
+    const Token &next = tokens->peek();
+    if (next.afterBreak)
+      break;
+    Match match = matchOperator(Position::AfterOperand);
+    bool isFactor = startsFactor() && (!match.op || !match.op->global);
+    if (!isFactor && (match.op || !matchOperator(Position::BeforeOperand).op)) {
+      if (!match.op || match.op->precedence < loosest)
+        break;
+      tokens->take(match.tokens);
+      left =
+          match.op->precedence == Precedence::Postfix
+              ? operate(*match.op,
+                        left->range.through(tokens->previous().range), {left})
+              : infix(left, *match.op);
+      continue;
+    }
+    if (next.isWord("not"))
+      break;
+    if (next.is(TokenKind::Number) &&
+        tokens->previous().is(TokenKind::Number) && !next.isPiece)
+      refuse(diag::implicitProduct, next.range,
+             "two numbers cannot stand side by side; put an operator between "
+             "them");
+    if (!program.options.implicitProducts && !findUnit(0))
+      refuse(diag::implicitProduct, next.range,
+             "expected an operator here, since `--no-implicit` is given; write "
+             "`*`");
+    if (next.is(TokenKind::Number) && tokens->previous().text == "%")
+      diagnostics.report(
+          diag::percentProduct, source, tokens->previous().range,
+          "this is a percent, times what follows; write `mod` for a remainder");
+    const Node *right = prefix();
+    left = apply("*", left->range.through(right->range), {left, right});
+  }
+  return left;
+}
+
+const Node *Resolver::prefix() {
+  Match match = matchOperator(Position::BeforeOperand);
+  if (!match.op)
+    return power();
+  Token token = tokens->take(match.tokens);
+  llvm::SaveAndRestore deeper(nesting, nesting + 1);
+  checkNesting(token.range);
+  const Node *operand = prefix();
+  return operate(*match.op, token.range.through(operand->range), {operand});
+}
+
+static bool mayBeFunction(const Node *node) {
+  if (node->kind == Node::Kind::Constant)
+    return node->constant.is(calc::Tag::Function);
+  return node->kind != Node::Kind::Apply ||
+         llvm::is_contained<std::string_view>(
+             {"[]", "[:]", "get", "first", "last", "reduce"}, node->name);
+}
+
+const Node *Resolver::juxtapose(const Node *callee,
+                                std::vector<Juxtaposition> &open) {
+  Token brackets = tokens->take();
+  SourceRange range = callee->range.through(brackets.range);
+  Nodes arguments = listOf(brackets);
+  if (arguments.size() != 1 || callee->kind == Kind::Closure ||
+      !program.options.implicitProducts) {
+    arguments.insert(arguments.begin(), callee);
+    return add(Kind::Invoke, range, std::move(arguments));
+  }
+  auto read = [&](const Node *bound) {
+    return add(Kind::Local, bound->range, {}, bound->index);
+  };
+  const Node *held = bind(callee), *argument = bind(arguments[0]);
+  const Node *isCall = bind(add(Kind::IsFunction, range, {read(held)}));
+  open.push_back({held->index, isCall->index});
+  const Node *call = add(Kind::Invoke, range, {read(held), read(argument)});
+  return add(
+      Kind::Sequence, range,
+      {held, argument, add(Kind::If, range, {isCall, call, read(argument)})});
+}
+
+const Node *Resolver::power() {
+  bool isLiteral = tokens->peek().is(TokenKind::Number);
+  const Node *value = primary();
+  std::vector<Juxtaposition> open;
+  size_t firstPending = pending.size();
+  for (; !tokens->peek().afterBreak; isLiteral = false) {
+    Match match = matchOperator(Position::AfterOperand);
+    if (tokens->peek().is(TokenKind::Group) && mayBeFunction(value)) {
+      value = juxtapose(value, open);
+    } else if (tokens->peek().is(TokenKind::Brackets) && !isLiteral) {
+      value = subscript(value, tokens->take());
+    } else if (match.op && match.op->precedence == Precedence::Postfix) {
+      value = operate(*match.op,
+                      value->range.through(tokens->take(match.tokens).range),
+                      {value});
+    } else if (match.op && match.op->precedence == Precedence::Power) {
+      constexpr unsigned tallestTower = 110'000;
+      llvm::SaveAndRestore taller(towerHeight, towerHeight + 1);
+      if (SourceRange range = tokens->take(match.tokens).range;
+          towerHeight > tallestTower)
+        refuse(diag::nestingTooDeep, range,
+               "this chain of powers is longer than the limit of 110,000");
+      llvm::SaveAndRestore within(inExponent, true);
+      const Node *exponent = prefix();
+      value = operate(*match.op, value->range.through(exponent->range),
+                      {value, exponent});
+      break;
+    } else {
+      break;
+    }
+  }
+
+  for (Juxtaposition &each : llvm::reverse(open)) {
+    const Node *kept = bind(value);
+    each.factor = kept->index;
+    auto read = [&](size_t local) {
+      return add(Kind::Local, value->range, {}, local);
+    };
+    value = add(
+        Kind::Sequence, value->range,
+        {kept, add(Kind::If, value->range,
+                   {read(each.isCall), read(each.factor), read(each.callee)})});
+  }
+  pending.insert(pending.begin() + firstPending, open.begin(), open.end());
+  return value;
+}
+
+const Node *Resolver::number() {
+  auto literal = [&](const Token &token) {
+    calc::Value value = calc::parseNumber(token.text);
+    return constant(program.options.settings.floating
+                        ? calc::Value::real(calc::toDouble(value))
+                        : value,
+                    token.range);
+  };
+  bool followsSlash =
+      tokens->previous().text == "/" && !tokens->peek().afterSpace;
+  Token first = tokens->take();
+  const Node *value = literal(first);
+  if (inExponent || first.isPiece)
+    return value;
+
+  if (first.isInteger() && !followsSlash && tokens->match("/") &&
+      !tokens->peek().afterSpace && tokens->peek(1).isInteger() &&
+      !tokens->peek(1).afterSpace) {
+    Token slash = tokens->take(), below = tokens->take();
+    Match next = matchOperator(Position::AfterOperand);
+    if (next.op && next.op->precedence >= Precedence::Power &&
+        !tokens->peek().afterBreak) {
+      tokens->putBack(below);
+      tokens->putBack(slash);
+      return value;
+    }
+    value =
+        apply("/", first.range.through(below.range), {value, literal(below)});
+  }
+
+  std::optional<UnitWord> word =
+      tokens->peek().afterBreak ? std::nullopt : findUnit(0);
+  if (!word || !meansUnit(*word, /*isAfterNumber=*/true))
+    return value;
+  const Node *unit = unitOperand(*word, /*isTarget=*/false);
+  return apply("*", value->range.through(unit->range), {value, unit});
+}
+
+const Node *Resolver::primary() {
+  const Token &next = tokens->peek();
+  if ((next.is(TokenKind::Word) || next.is(TokenKind::Group)) &&
+      tokens->match("->", 1)) {
+    llvm::SaveAndRestore deeper(nesting, nesting + 1);
+    Token head = tokens->take();
+    checkNesting(head.range);
+    tokens->accept("->");
+    return closure("lambda", head.range,
+                   head.is(TokenKind::Word) ? std::vector{head}
+                                            : parametersOf(head));
+  }
+  switch (next.kind) {
+  case TokenKind::Number:
+    return number();
+  case TokenKind::String: {
+    Token text = tokens->take();
+    return constant(calc::makeString(
+                        std::string(text.text.substr(1, text.text.size() - 2))),
+                    text.range);
+  }
+  case TokenKind::Word:
+    return name();
+  case TokenKind::Group:
+    return group(tokens->take());
+  case TokenKind::Braces:
+    return braces(tokens->take());
+  case TokenKind::Brackets:
+    return matrix(tokens->take());
+  default:
+    return reference();
+  }
+}
+
+} // namespace toolc::mathexpr

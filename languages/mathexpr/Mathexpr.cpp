@@ -1,0 +1,65 @@
+#include "languages/mathexpr/Mathexpr.h"
+
+#include "languages/mathexpr/Importer.h"
+#include "languages/mathexpr/Resolver.h"
+
+extern "C" const TSLanguage *tree_sitter_mathexpr();
+
+namespace toolc::mathexpr {
+namespace {
+
+struct CheckedProgram : CheckedUnit {
+  CheckedProgram(const SourceFile &source, Options options)
+      : source(source), program{std::move(options)} {}
+
+  std::string print() const override { return mathexpr::print(program); }
+  void import(const mlir::ModuleOp &module) const override {
+    importProgram(program, source, module);
+  }
+
+  const SourceFile &source;
+  Program program;
+};
+
+class Mathexpr : public Language {
+  std::string_view name() const override { return "mathexpr"; }
+  std::string_view dialect() const override { return "expr"; }
+
+  std::span<const std::string_view> extensions() const override {
+    static constexpr std::string_view all[] = {".mathexpr", ".math"};
+    return all;
+  }
+
+  const SyntaxRules &syntax() const override {
+    static constexpr SyntaxRules::Insertion insertions[] = {
+        {")"}, {"]"}, {"}"}, {"0", "a value"}, {"in"}, {"x", "a name"}};
+    static constexpr SyntaxRules::Construct constructs[] = {
+        {"group", "the parentheses"},
+        {"braces", "the vector"},
+        {"brackets", "the brackets"},
+        {"for_clause", "the `for`"}};
+    static constexpr std::string_view nesting[] = {"group", "braces",
+                                                   "brackets"};
+    static const SyntaxRules rules{tree_sitter_mathexpr(), insertions,
+                                   constructs, nesting};
+    return rules;
+  }
+
+  std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
+                                     const FrontendOptions &options,
+                                     Diagnostics &diagnostics) const override {
+    auto unit =
+        std::make_unique<CheckedProgram>(tree.source(), options.get<Options>());
+    Resolver(tree, unit->program, options.advise, diagnostics).resolveFile();
+    return unit;
+  }
+};
+
+} // namespace
+
+const Language &language() {
+  static const Mathexpr instance;
+  return instance;
+}
+
+} // namespace toolc::mathexpr

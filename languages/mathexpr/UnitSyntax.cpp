@@ -1,0 +1,155 @@
+// Where a word is a unit, and how far a unit reaches.
+
+#include "languages/mathexpr/Resolver.h"
+#include "runtime/expr/Arithmetic.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace toolc::mathexpr {
+
+using TokenKind = Token::Kind;
+
+std::optional<Resolver::UnitWord> Resolver::findUnit(size_t ahead) const {
+  const Token &first = tokens->peek(ahead), &second = tokens->peek(ahead + 1);
+  auto spelt = [](std::string_view text,
+                  size_t count) -> std::optional<UnitWord> {
+    std::optional<calc::Unit> unit = calc::parseUnit(text);
+    return unit ? std::optional(UnitWord{*unit, count}) : std::nullopt;
+  };
+  if (first.is(TokenKind::Symbol) && first.text == "@" && !second.afterSpace) {
+    if (second.is(TokenKind::String))
+      return spelt(second.text.substr(1, second.text.size() - 2), 2);
+    return second.is(TokenKind::Word) ? spelt(second.text, 2) : std::nullopt;
+  }
+  if (!first.is(TokenKind::Word) || first.isPiece)
+    return std::nullopt;
+  // As in `square meters` or `degrees celsius`.
+  if (second.is(TokenKind::Word) && !second.afterBreak &&
+      !isVariable(first.text) && !isReserved(second.text))
+    if (auto both = spelt(concat(first.text, ' ', second.text), 2))
+      return both;
+  return spelt(first.text, 1);
+}
+
+bool Resolver::isConversion(size_t ahead) const {
+  const Token &word = tokens->peek(ahead);
+  if (word.afterBreak || !word.isWord("in"))
+    return !word.afterBreak && (word.isWord("to") || word.isWord("as"));
+  // In `5 in in cm` the first `in` is the inch.
+  bool isInch = tokens->peek(ahead + 1).isWord("in") &&
+                tokens->peek(ahead + 2).is(TokenKind::Word) &&
+                !tokens->peek(ahead + 2).afterBreak && findUnit(ahead + 2);
+  return !isInch &&
+         (findUnit(ahead + 1) || (tokens->peek(ahead + 1).is(TokenKind::Word) &&
+                                  !isReserved(tokens->peek(ahead + 1).text)));
+}
+
+bool Resolver::meansUnit(const UnitWord &word, bool isAfterNumber) {
+  const Token &token = tokens->peek();
+  std::string_view name = token.text;
+  if (word.tokens > 1)
+    return true;
+  if (name == "in")
+    return !isConversion(0);
+  bool isCalled =
+      tokens->peek(1).is(TokenKind::Group) && !tokens->peek(1).afterBreak;
+  if (findLocal(name) || isReserved(name) ||
+      (isCalled && (isFunction(name) || !isAfterNumber)))
+    return false;
+
+  // A variable is likelier than a unit of one letter, and so is a mistake.
+  bool isLetter = name.size() == 1 && name != "m";
+  bool isDefined = isGlobal(std::string(name));
+  if (!isAfterNumber) {
+    if (isDefined || isGlobal(concat(name, "()")) ||
+        (isFunction(name) && !afterUnit && !isConversion(1)))
+      return false;
+    bool followsOperand = !tokens->previous().is(TokenKind::Symbol) &&
+                          !tokens->previous().is(TokenKind::End) &&
+                          !isReserved(tokens->previous().text) &&
+                          !token.afterBreak;
+    if (isLetter && !afterUnit && !followsOperand && !isConversion(1))
+      return false;
+  } else if (isDefined && isLetter && !isConversion(1)) {
+    return false;
+  }
+
+  if (isDefined)
+    diagnostics.report(diag::unitHidesVariable, source, token.range,
+                       concat(quote(name), " is the unit here; write `$", name,
+                              "` for the variable"));
+  else if (std::vector<std::string_view> pieces = split(name, false);
+           !pieces.empty() &&
+           llvm::all_of(pieces,
+                        [&](auto piece) { return isVariable(piece); }) &&
+           !isAfterNumber)
+    diagnostics.report(diag::unitHidesVariable, source, token.range,
+                       concat(quote(name), " is a unit; write ",
+                              quote(llvm::join(pieces, " * ")),
+                              " for the product"));
+  return true;
+}
+
+const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
+  SourceRange range = tokens->peek().range;
+  calc::Unit unit;
+  int sign = 1;
+  for (std::optional<UnitWord> next = word; next;) {
+    tokens->take(next->tokens);
+    int exponent = 1;
+    size_t minus = tokens->match("-", 1);
+    if (int given = 0;
+        tokens->match("^") && !tokens->peek().afterBreak &&
+        !tokens->match("^", 2 + minus) &&
+        llvm::to_integer(tokens->peek(1 + minus).text, given, 10) &&
+        given > 0 && given <= 1000) {
+      exponent = minus ? -given : given;
+      tokens->take(2 + minus);
+    }
+    for (calc::UnitTerm term : next->unit) {
+      term.exponent *= sign * exponent;
+      unit.push_back(term);
+    }
+
+    // `km/h` is one unit. So is `km / h` where only a unit can stand.
+    const Token &joint = tokens->peek(), &after = tokens->peek(1);
+    bool isPer = joint.isWord("per") && !isVariable("per"),
+         isTight = !joint.afterSpace && !after.afterSpace;
+    bool joins = !joint.afterBreak &&
+                 (isPer || ((tokens->match("/") || tokens->match("*")) &&
+                            (isTight || isTarget)));
+    bool isTaken =
+        isTarget && isTight
+            ? false
+            : isVariable(after.text) || tokens->peek(2).is(TokenKind::Group);
+    next = joins && !isTaken ? findUnit(1) : std::nullopt;
+    if (next)
+      sign = tokens->take().text == "*" ? 1 : -1;
+  }
+
+  afterUnit = true;
+  range.end = tokens->previous().range.end;
+  calc::Value one = calc::makeQuantity(1, unit);
+  bool cancels = calc::dimensionOf(unit) == calc::Dimension{};
+  const Node *node =
+      constant(cancels && !isTarget ? calc::scaleOf(unit) : one, range);
+  if (isTarget || tokens->peek().afterBreak || !tokens->accept("^"))
+    return node;
+  llvm::SaveAndRestore within(inExponent, true);
+  llvm::SaveAndRestore deeper(nesting, nesting + 1);
+  checkNesting(range);
+  const Node *exponent = prefix();
+  return apply("^", range.through(exponent->range), {node, exponent});
+}
+
+const Node *Resolver::conversionTarget() {
+  if (std::optional<UnitWord> word = findUnit(0))
+    return unitOperand(*word, /*isTarget=*/true);
+  if (tokens->peek().is(TokenKind::Word) && !isVariable(tokens->peek().text) &&
+      !isReserved(tokens->peek().text))
+    return undefined(tokens->take(), "unit");
+  return prefix();
+}
+
+} // namespace toolc::mathexpr

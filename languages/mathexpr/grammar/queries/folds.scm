@@ -1,0 +1,1 @@
+[(group) (braces) (brackets)] @fold

@@ -1,0 +1,3 @@
+[(group) (braces) (brackets)] @indent.begin
+
+[")" "}" "]"] @indent.branch @indent.end

@@ -1,0 +1,389 @@
+#include "runtime/expr/Abi.h"
+
+#include "runtime/expr/Call.h"
+#include "runtime/expr/Machine.h"
+#include "runtime/expr/Print.h"
+#include "runtime/plan/Description.h"
+
+#include <algorithm>
+
+using namespace toolc;
+using namespace toolc::calc;
+
+namespace {
+
+struct Closure : Function {
+  Value call(const Settings &, Arguments arguments) const override {
+    Machine &machine = Machine::current();
+    int64_t room = admit(machine, machine.caller, arguments.size());
+    return machine.enter(entry, room, captured, arguments);
+  }
+  std::string signature() const override { return name; }
+
+  /// Checks and records a call from `where`, and returns the room within it.
+  int64_t admit(Machine &machine, Where where, size_t count) const {
+    int64_t room = static_cast<uint32_t>(where);
+    if (std::cmp_not_equal(count, arity))
+      checkArity(name, arity, arity, count);
+    if (room == 0)
+      failOnDepth(machine.maxDepth);
+    machine.callSites()[room] = static_cast<int32_t>(where >> 32);
+    return room - 1;
+  }
+
+  const Value *captures = nullptr;
+  std::vector<Value> captured;
+  Entry entry;
+  const char *name;
+  int arity;
+};
+#pragma clang diagnostic ignored "-Winvalid-offsetof"
+static_assert(offsetof(Closure, captures) == closureCapturesOffset);
+
+/// A variable that is assigned within a call, or the running result of a fold.
+struct Box : Object {
+  Value value;
+};
+
+struct Collector : Accumulator {
+  void add(const Value &element) override { builder.append(element); }
+  Value finish(int64_t) override { return builder.finishVector(); }
+
+  ArrayBuilder builder;
+};
+
+Arguments view(const RawValue *values, int64_t count) {
+  return {reinterpret_cast<const Value *>(values), static_cast<size_t>(count)};
+}
+
+template <typename T>
+T &objectAt(uint64_t payload) {
+  return *static_cast<T *>(std::bit_cast<Object *>(payload));
+}
+
+/// Runs `work` for compiled code, which an exception must not reach.
+template <typename Work>
+[[gnu::always_inline]] inline auto guarded(State *state, Where where,
+                                           const Work &work) {
+  Machine &machine = *state->machine;
+  machine.caller = where;
+  try {
+    return work(machine);
+  } catch (Error &error) {
+    machine.note(std::move(error), where);
+  } catch (const std::bad_alloc &) {
+    machine.note({ErrorKind::LimitExceeded, "there is not enough memory"},
+                 where);
+  }
+  machine.leave();
+}
+
+} // namespace
+
+extern "C" {
+
+/// `builtin` is an index into `allBuiltins()`. The arity has been checked.
+RawValue toolc_expr_apply(State *state, Where where, int64_t builtin,
+                          const RawValue *arguments, int64_t count) {
+  return guarded(state, where, [&](Machine &machine) {
+    static const Builtin *const *const rows = allBuiltins().data();
+    return machine.hold(
+        callChecked(machine.settings, *rows[builtin], view(arguments, count)));
+  });
+}
+
+/// As above, for one or two arguments. The second is None if there is one. Bits
+/// 0 and 1 of `spent` mark those that came from such a call and have no other
+/// use.
+RawValue toolc_expr_apply2(State *state, Where where, int64_t builtin,
+                           int64_t spent, uint64_t leftTag, uint64_t left,
+                           uint64_t rightTag, uint64_t right) {
+  return guarded(state, where, [&](Machine &machine) {
+    static const Builtin *const *const rows = allBuiltins().data();
+    const RawValue both[] = {{leftTag, left}, {rightTag, right}};
+    Value result = callChecked(machine.settings, *rows[builtin],
+                               view(both, rightTag ? 2 : 1));
+    for (int i : {1, 0})
+      if (spent >> i & 1)
+        machine.releaseLatest(both[i]);
+    return machine.hold(std::move(result));
+  });
+}
+
+int64_t toolc_expr_truth(State *state, Where where, uint64_t tag,
+                         uint64_t payload) {
+  return guarded(state, where, [&](Machine &) {
+    return isTrue(Value::retain({tag, payload}));
+  });
+}
+
+RawValue toolc_expr_call(State *state, Where where, uint64_t tag,
+                         uint64_t payload, const RawValue *arguments,
+                         int64_t count) {
+  const Closure *closure = nullptr;
+  int64_t room = 0;
+  RawValue result = guarded(state, where, [&](Machine &machine) -> RawValue {
+    if (tag != static_cast<uint64_t>(Tag::Function))
+      fail(ErrorKind::Type, describe(Value::retain({tag, payload})),
+           " cannot be called");
+    const auto &function = objectAt<Function>(payload);
+    if (typeid(function) != typeid(Closure))
+      return machine.hold(
+          function.call(machine.settings, view(arguments, count)));
+    closure = static_cast<const Closure *>(&function);
+    room = closure->admit(machine, where, count);
+    return {};
+  });
+  // No frame that owns anything is left here, so an error may jump past.
+  return closure ? closure->entry(
+                       state, room,
+                       reinterpret_cast<const RawValue *>(closure->captures),
+                       arguments)
+                 : result;
+}
+
+RawValue toolc_expr_closure(State *state, Where where, Entry entry,
+                            const char *name, int64_t arity,
+                            const RawValue *captures, int64_t count) {
+  return guarded(state, where, [&](Machine &machine) {
+    auto *closure = new Closure;
+    closure->captured.assign(view(captures, count).begin(),
+                             view(captures, count).end());
+    closure->captures = closure->captured.data();
+    closure->entry = entry;
+    closure->name = name;
+    closure->arity = static_cast<int>(arity);
+    return machine.hold(Value::adopt(Tag::Function, closure));
+  });
+}
+
+[[noreturn]] void toolc_expr_fail(State *state, Where where, int64_t kind,
+                                  const char *message) {
+  state->machine->note({static_cast<ErrorKind>(kind), message}, where);
+  state->machine->leave();
+}
+
+[[noreturn]] void toolc_expr_too_deep(State *state, Where where) {
+  guarded(state, where,
+          [](Machine &machine) { failOnDepth(machine.maxDepth); });
+  __builtin_unreachable();
+}
+
+/// Keeps a value alive for compiled code, though its variable may change.
+void toolc_expr_hold(State *state, uint64_t tag, uint64_t payload) {
+  state->machine->hold(Value::retain({tag, payload}));
+}
+
+/// Drops the pool's entries from `size` on, but keeps one value alive.
+void toolc_expr_release(State *state, int64_t size, uint64_t tag,
+                        uint64_t payload) {
+  Value kept = Value::retain({tag, payload});
+  state->machine->releaseTo(size);
+  state->machine->hold(std::move(kept));
+}
+
+void toolc_expr_store(State *state, int64_t cell, int64_t isTopLevel,
+                      uint64_t tag, uint64_t payload) {
+  state->cells[cell].value = Value::retain({tag, payload});
+  if (isTopLevel)
+    state->cells[cell].stamp = ++state->clock;
+}
+
+RawValue toolc_expr_box(State *state, uint64_t tag, uint64_t payload) {
+  auto *box = new Box;
+  box->value = Value::retain({tag, payload});
+  return state->machine->hold(Value::adopt(Tag::Internal, box));
+}
+
+RawValue toolc_expr_get(State *state, uint64_t box) {
+  return state->machine->hold(objectAt<Box>(box).value);
+}
+void toolc_expr_set(uint64_t box, uint64_t tag, uint64_t payload) {
+  objectAt<Box>(box).value = Value::retain({tag, payload});
+}
+
+void toolc_expr_walk(State *state, Where where, uint64_t tag, uint64_t payload,
+                     Walk *walk) {
+  guarded(state, where, [&](Machine &machine) {
+    Value sequence = toSequence(Value::retain({tag, payload}));
+    *walk = {.kind = Walk::Other,
+             .size = static_cast<uint64_t>(sizeOf(sequence)),
+             .sequence = machine.hold(sequence)};
+    if (sequence.is(Tag::Range) &&
+        sequence.as<Range>().elementTag != Tag::None) {
+      const auto &range = sequence.as<Range>();
+      walk->kind =
+          range.elementTag == Tag::Integer ? Walk::Integers : Walk::Doubles;
+      walk->first = range.start.borrow().payload;
+      walk->step = range.step.borrow().payload;
+      walk->scale = std::bit_cast<uint64_t>(range.scale);
+    } else if (sequence.is(Tag::Vector) && sequence.as<Array>().isFlat()) {
+      walk->kind = Walk::Flat;
+      walk->first = std::bit_cast<uint64_t>(sequence.as<Array>().data);
+      walk->step = static_cast<uint64_t>(sequence.as<Array>().elementTag);
+    }
+  });
+}
+
+RawValue toolc_expr_element(State *state, Where where, const Walk *walk,
+                            int64_t index) {
+  return guarded(state, where, [&](Machine &machine) {
+    return machine.hold(elementOf(Value::retain(walk->sequence), index));
+  });
+}
+
+/// Returns the payloads of `count` elements from `index` on, which may be
+/// written to `buffer`; or null unless they all have `tag`.
+const void *toolc_expr_chunk(const Walk *walk, int64_t index, int64_t count,
+                             uint64_t tag, uint64_t *buffer) {
+  if (walk->kind == Walk::Flat)
+    return walk->step == tag
+               ? std::bit_cast<const uint64_t *>(walk->first) + index
+               : nullptr;
+  if (walk->kind != (tag == static_cast<uint64_t>(Tag::Integer)
+                         ? Walk::Integers
+                         : Walk::Doubles))
+    return nullptr;
+  uint64_t first = walk->first, step = walk->step, next = first + index * step;
+  if (walk->kind == Walk::Integers) {
+    for (int64_t i = 0; i < count; ++i, next += step)
+      buffer[i] = next;
+    return buffer;
+  }
+  auto start = std::bit_cast<double>(first),
+       stride = std::bit_cast<double>(step),
+       scale = std::bit_cast<double>(walk->scale);
+  for (int i = 0; i < count; ++i)
+    buffer[i] = std::bit_cast<uint64_t>(
+        (start + (static_cast<double>(index) + i) * stride) / scale);
+  return buffer;
+}
+
+/// Starts the reduction `builtin`, or with -1 a vector. The first of the
+/// arguments stands for the elements, and is not read.
+RawValue toolc_expr_start(State *state, Where where, int64_t builtin,
+                          const RawValue *arguments, int64_t count) {
+  return guarded(state, where, [&](Machine &machine) {
+    if (builtin < 0)
+      return machine.hold(Value::adopt(Tag::Internal, new Collector));
+    const Builtin &row = *allBuiltins()[builtin];
+    return machine.hold(Value::adopt(
+        Tag::Internal,
+        row.traits
+            .accumulate(Call(machine.settings, row, view(arguments, count)))
+            .release()));
+  });
+}
+
+/// Takes back the partial result that was lent, if it is not None, adds an
+/// element, and lends again.
+RawValue toolc_expr_add(State *state, Where where, uint64_t accumulator,
+                        uint64_t partialTag, uint64_t partial, uint64_t tag,
+                        uint64_t payload) {
+  return guarded(state, where, [&](Machine &) {
+    auto &into = objectAt<Accumulator>(accumulator);
+    if (partialTag)
+      into.takeBack(Value::retain({partialTag, partial}));
+    into.add(Value::retain({tag, payload}));
+    return into.lend().borrow();
+  });
+}
+
+/// Adds doubles to a vector that is being collected.
+void toolc_expr_extend(State *state, Where where, uint64_t collector,
+                       const double *values, int64_t count) {
+  guarded(state, where, [&](Machine &) {
+    ArrayBuilder &builder = objectAt<Collector>(collector).builder;
+    if (builder.accepts(Tag::Double))
+      std::copy_n(values, count, builder.extend<double>(Tag::Double, count));
+    else
+      std::for_each_n(values, count, [&](double value) {
+        builder.append(Value::real(value));
+      });
+  });
+}
+
+/// Refuses at once a vector that is sure to pass the limit.
+void toolc_expr_expect(State *state, Where where, int64_t count) {
+  guarded(state, where, [&](Machine &) { checkElementCount(count, "vector"); });
+}
+
+RawValue toolc_expr_finish(State *state, Where where, uint64_t accumulator,
+                           uint64_t partialTag, uint64_t partial,
+                           int64_t count) {
+  return guarded(state, where, [&](Machine &machine) {
+    auto &from = objectAt<Accumulator>(accumulator);
+    if (partialTag)
+      from.takeBack(Value::retain({partialTag, partial}));
+    Value result = from.finish(count);
+    return machine.hold(machine.settings.floating && result.is(Tag::Fraction)
+                            ? Value::real(toDouble(result))
+                            : result);
+  });
+}
+
+/// An argument for another language's function, as the 8 bytes of a `type`.
+uint64_t toolc_expr_export(State *state, Where where, int64_t type,
+                           const char *name, uint64_t tag, uint64_t payload) {
+  return guarded(state, where, [&](Machine &) -> uint64_t {
+    Value value = Value::retain({tag, payload}), plain = toPlain(value);
+    auto wanted = static_cast<plan::ValueType>(type);
+    if (wanted == plan::ValueType::Str && value.is(Tag::String))
+      return std::bit_cast<uint64_t>(value.as<String>().text.c_str());
+    if (wanted == plan::ValueType::Bool && plain.isNumber())
+      return isTrue(plain);
+    if (wanted == plan::ValueType::I64 && isWhole(plain) &&
+        roundNumber(plain, Rounding::Floor).is(Tag::Integer))
+      return roundNumber(plain, Rounding::Floor).borrow().payload;
+    if (wanted <= plan::ValueType::F32 && plain.isNumber())
+      return std::bit_cast<uint64_t>(toDouble(plain));
+    fail(ErrorKind::Type, name, " takes ", quote(nameOf(wanted)), ", not ",
+         plain.isNumber() ? briefText(value) : describe(value));
+  });
+}
+
+RawValue toolc_expr_import_text(State *state, Where where, const char *text) {
+  return guarded(state, where, [&](Machine &machine) {
+    return machine.hold(makeString(text));
+  });
+}
+
+/// What `toolc_omm_trap` is in a program that mathexpr runs.
+[[noreturn]] void toolc_expr_trap(const char *line) {
+  State *state = Machine::current().state;
+  toolc_expr_fail(state, state->foreignWhere,
+                  static_cast<int64_t>(ErrorKind::Domain), line);
+}
+
+} // extern "C"
+
+void *calc::findAbiFunction(std::string_view name) {
+#define FIND(suffix)                                                           \
+  if (name == "toolc_expr_" #suffix)                                           \
+  return reinterpret_cast<void *>(toolc_expr_##suffix)
+  FIND(apply);
+  FIND(apply2);
+  FIND(truth);
+  FIND(call);
+  FIND(closure);
+  FIND(fail);
+  FIND(too_deep);
+  FIND(hold);
+  FIND(release);
+  FIND(store);
+  FIND(box);
+  FIND(get);
+  FIND(set);
+  FIND(walk);
+  FIND(element);
+  FIND(chunk);
+  FIND(start);
+  FIND(add);
+  FIND(extend);
+  FIND(expect);
+  FIND(finish);
+  FIND(export);
+  FIND(import_text);
+  FIND(trap);
+  return nullptr;
+}

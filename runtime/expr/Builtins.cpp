@@ -1,0 +1,158 @@
+#include "runtime/expr/Builtins.h"
+
+#include "runtime/expr/builtins/Families.h"
+
+#include <algorithm>
+#include <numbers>
+#include <unordered_map>
+
+namespace toolc::calc {
+
+std::span<const BuiltinFamily> builtinFamilies() {
+  static const BuiltinFamily families[] = {
+      {"", operatorRows()},
+      {"Arithmetic", arithmeticRows()},
+      {"Trigonometry", trigonometryRows()},
+      {"Aggregates", aggregateRows()},
+      {"Vectors", vectorRows()},
+      {"Matrices", matrixRows()},
+      {"Statistics", statisticsRows()},
+      {"Strings", stringRows()},
+      {"Bits", bitRows()},
+      {"Types", typeRows()},
+      {"Number theory", numberTheoryRows()},
+      {"Percentages", percentRows()},
+      {"Utilities", utilityRows()},
+      {"Special functions", specialRows()},
+      {"Functions of functions", higherOrderRows()},
+  };
+  return families;
+}
+
+std::span<const Builtin *const> allBuiltins() {
+  static const auto all = [] {
+    std::vector<const Builtin *> rows;
+    for (const BuiltinFamily &family : builtinFamilies())
+      for (const Builtin &row : family.builtins)
+        rows.push_back(&row);
+    return rows;
+  }();
+  return all;
+}
+
+const Builtin *findBuiltin(std::string_view name) {
+  static const auto byName = [] {
+    std::unordered_map<std::string_view, const Builtin *> rows;
+    for (const Builtin *row : allBuiltins())
+      rows.emplace(row->name, row);
+    return rows;
+  }();
+  auto found = byName.find(name);
+  return found == byName.end() ? nullptr : found->second;
+}
+
+int Builtin::minArguments() const {
+  return static_cast<int>(1 + std::ranges::count(parameters, ',') -
+                          std::ranges::count(parameters, '?'));
+}
+
+int Builtin::maxArguments() const {
+  return parameters.ends_with("…")
+             ? variadic
+             : static_cast<int>(1 + std::ranges::count(parameters, ','));
+}
+
+std::string Builtin::signature() const {
+  return concat(name, '(', parameters, ')');
+}
+
+void checkArity(const std::string &signature, int least, int most,
+                size_t count) {
+  if (std::cmp_greater_equal(count, least) && std::cmp_less_equal(count, most))
+    return;
+  std::string wanted = toolc::countOf(most, "argument");
+  if (most == Builtin::variadic)
+    wanted = "at least " + toolc::countOf(least, "argument");
+  else if (least != most)
+    wanted = concat(std::to_string(least), most == least + 1 ? " or " : " to ",
+                    wanted);
+  fail(ErrorKind::Arity, '`', signature, "` takes ", wanted, ", not ",
+       std::to_string(count));
+}
+
+Value callBuiltin(const Settings &settings, const Builtin &builtin,
+                  Arguments arguments) {
+  if (std::cmp_less(arguments.size(), builtin.minArguments()) ||
+      std::cmp_greater(arguments.size(), builtin.maxArguments()))
+    checkArity(builtin.signature(), builtin.minArguments(),
+               builtin.maxArguments(), arguments.size());
+  return callChecked(settings, builtin, arguments);
+}
+
+Value callChecked(const Settings &settings, const Builtin &builtin,
+                  Arguments arguments) {
+  auto scalar = [&](Arguments each) {
+    Value result = builtin.implementation(Call(settings, builtin, each));
+    return settings.floating && result.is(Tag::Fraction)
+               ? Value::real(toDouble(result))
+               : result;
+  };
+  if (builtin.traits.elementWise &&
+      std::ranges::any_of(arguments, &Value::isContainer))
+    return broadcast(arguments, scalar);
+  return scalar(arguments);
+}
+
+namespace {
+struct BuiltinFunction : Function {
+  explicit BuiltinFunction(const Builtin &builtin) : builtin(builtin) {}
+  Value call(const Settings &settings, Arguments arguments) const override {
+    return callBuiltin(settings, builtin, arguments);
+  }
+  std::string signature() const override { return builtin.signature(); }
+
+  const Builtin &builtin;
+};
+} // namespace
+
+Value makeFunction(const Builtin &builtin) {
+  return Value::adopt(Tag::Function, new BuiltinFunction(builtin));
+}
+
+const Builtin *builtinOf(const Value &function) {
+  const auto *found =
+      function.is(Tag::Function)
+          ? dynamic_cast<const BuiltinFunction *>(&function.as<Function>())
+          : nullptr;
+  return found ? &found->builtin : nullptr;
+}
+
+std::span<const Constant> constants() {
+  constexpr auto real = [](double value) {
+    return RawValue{static_cast<uint64_t>(Tag::Double),
+                    std::bit_cast<uint64_t>(value)};
+  };
+  constexpr auto boolean = static_cast<uint64_t>(Tag::Boolean);
+  using Limits = std::numeric_limits<double>;
+  static constexpr Constant table[] = {
+      {"pi", real(std::numbers::pi), "Half a turn, in radians."},
+      {"tau", real(2 * std::numbers::pi), "A whole turn, in radians."},
+      {"e", real(std::numbers::e), "The base of natural logarithms."},
+      {"euler", real(std::numbers::e), "The same as `e`."},
+      {"phi", real(std::numbers::phi), "The golden ratio."},
+      {"goldenratio", real(std::numbers::phi), "The same as `phi`."},
+      {"true", {boolean, 1}, "True, and 1 in arithmetic."},
+      {"false", {boolean, 0}, "False, and 0 in arithmetic."},
+      {"infinity", real(Limits::infinity()), "Larger than every other number."},
+      {"inf", real(Limits::infinity()), "The same as `infinity`."},
+      {"nan", real(Limits::quiet_NaN()), "Not a number."},
+  };
+  return table;
+}
+
+const Constant *findConstant(std::string_view name) {
+  auto found = std::ranges::find(constants(), name, &Constant::name);
+  return found == constants().end() ? nullptr : &*found;
+}
+
+} // namespace toolc::calc

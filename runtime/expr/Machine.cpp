@@ -1,0 +1,146 @@
+#include "runtime/expr/Machine.h"
+
+#include "runtime/expr/Literals.h"
+#include "runtime/support/Guard.h"
+#include "runtime/support/Stack.h"
+
+#include <cstdlib>
+#include <iomanip>
+#include <sstream>
+
+namespace toolc::calc {
+
+static_assert(sizeof(State) == 8 * State::Sites &&
+              sizeof(Walk) == 8 * Walk::WordCount && sizeof(Cell) == 24);
+
+std::string Image::encode() const {
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  out << std::quoted(file) << settings.degrees << ' ' << settings.floating
+      << ' ' << cellCount << ' ' << constants.size() << ' ' << sites.size();
+  for (const std::string &constant : constants)
+    out << std::quoted(constant);
+  for (const Site &site : sites) {
+    for (const Place &place : {site.place, site.left, site.right})
+      out << place.line << ' ' << place.column << ' ' << place.endLine << ' '
+          << place.endColumn << ' ';
+    out << std::quoted(site.function);
+  }
+  return concat(std::to_string(out.view().size()), ' ', out.view());
+}
+
+Image Image::decode(const char *text) {
+  char *rest = nullptr;
+  size_t size = std::strtoull(text, &rest, 10);
+  std::istringstream in(std::string(rest + 1, size));
+  in.imbue(std::locale::classic());
+  Image image;
+  size_t constants = 0, sites = 0;
+  in >> std::quoted(image.file) >> image.settings.degrees >>
+      image.settings.floating >> image.cellCount >> constants >> sites;
+  while (constants--)
+    in >> std::quoted(image.constants.emplace_back());
+  image.sites.resize(sites);
+  for (Site &site : image.sites) {
+    for (Place *place : {&site.place, &site.left, &site.right})
+      in >> place->line >> place->column >> place->endLine >> place->endColumn;
+    in >> std::quoted(site.function);
+  }
+  return image;
+}
+
+Machine::Machine(int64_t maxDepth)
+    : maxDepth(maxDepth),
+      state(new (std::calloc(1, sizeof(State) +
+                                    (maxDepth + 1) * sizeof(int32_t))) State) {
+  state->machine = this;
+}
+
+Machine::~Machine() { std::free(state); }
+
+void Machine::load(const Image &image) {
+  settings = image.settings;
+  cells.resize(std::max(cells.size(), image.cellCount));
+  for (const std::string &text : image.constants)
+    constants.push_back(*decode(text));
+  sites.insert(sites.end(), image.sites.begin(), image.sites.end());
+  state->cells = cells.data();
+  state->constants = constants.data();
+}
+
+void failOnDepth(int64_t maxDepth) {
+  fail(ErrorKind::RecursionLimit, "calls nest deeper than the limit of ",
+       std::to_string(maxDepth),
+       " (a definition may be circular); `--max-depth` raises it");
+}
+
+void Machine::note(Error error, Where where) {
+  if (error.sites.empty()) {
+    error.sites.push_back(static_cast<int32_t>(where >> 32));
+    for (int64_t room = static_cast<uint32_t>(where) + 1; room <= maxDepth;
+         ++room)
+      error.sites.push_back(callSites()[room]);
+  }
+  pending = std::move(error);
+}
+
+// Only compiled frames lie between the two, and they own nothing.
+void Machine::leave() { _longjmp(*exit, 1); }
+
+Value Machine::enter(Entry entry, int64_t room, Arguments captures,
+                     Arguments arguments) {
+  jmp_buf here;
+  struct Restore {
+    ~Restore() {
+      machine.exit = outer;
+      machine.caller = caller;
+      machine.releaseTo(size);
+    }
+    Machine &machine;
+    jmp_buf *outer;
+    Where caller;
+    int64_t size;
+  } restore{*this, std::exchange(exit, &here), caller, state->poolSize};
+  if (_setjmp(here))
+    throw std::move(pending);
+  return Value::retain(
+      entry(state, room, reinterpret_cast<const RawValue *>(captures.data()),
+            reinterpret_cast<const RawValue *>(arguments.data())));
+}
+
+static thread_local Machine *running;
+
+Machine &Machine::current() { return *running; }
+
+Outcome Machine::call(Entry entry, Arguments arguments) {
+  Outcome outcome;
+  Machine *outer = std::exchange(running, this);
+  std::optional<Fault> fault = runGuarded([&] {
+    try {
+      outcome = enter(entry, maxDepth, {}, arguments);
+    } catch (Error &error) {
+      outcome = std::move(error);
+    }
+  });
+  running = outer;
+  if (!fault)
+    return outcome;
+  exit = nullptr;
+  releaseTo(0);
+  return Error{fault->isOverflow ? ErrorKind::RecursionLimit
+                                 : ErrorKind::Domain,
+               fault->message};
+}
+
+Outcome Machine::run(Entry entry) {
+  // Frames that pass through the runtime are the largest, at under 2 KiB a
+  // call.
+  Outcome outcome;
+  auto work = [&] { outcome = call(entry, {}); };
+  size_t bytes = (size_t{64} << 20) + maxDepth * 2048;
+  while (!runOnStack(bytes, work) && bytes > 0)
+    bytes /= 2;
+  return outcome;
+}
+
+} // namespace toolc::calc

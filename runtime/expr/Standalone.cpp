@@ -1,0 +1,59 @@
+// The `main` of an executable built from mathexpr.
+
+#include "runtime/expr/Report.h"
+#include "runtime/support/Process.h"
+
+#include <cstdio>
+
+using namespace toolc;
+using namespace toolc::calc;
+
+static std::string describeError(const Error &error, const Machine &machine,
+                                 const std::string &file, Place place) {
+  auto at = [&](Place where) {
+    return concat(file, ':', std::to_string(where.line), ':',
+                  std::to_string(where.column), ": ");
+  };
+  std::string text = concat(at(place), "error: ", error.message, " [",
+                            errorName(error.kind), "]\n");
+  for (const Frame &frame : callStack(error, machine))
+    text += concat(at(frame.place), "note: ", frame.note, '\n');
+  return text;
+}
+
+/// `decimals` is negative if the build did not set it.
+extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
+                               const char *imageText, int64_t maxDepth,
+                               int64_t decimals) {
+  Display display{.decimals =
+                      decimals < 0 ? std::nullopt : std::optional(decimals)};
+  for (std::string_view word : std::span(argv + 1, argv + argc)) {
+    if (word != "--json" && word != "--text") {
+      std::fprintf(stderr, "Usage: %s [--json | --text]\n", argv[0]);
+      return static_cast<int>(word == "--help" ? ExitStatus::Success
+                                               : ExitStatus::Usage);
+    }
+    display.json = word == "--json";
+  }
+
+  Image image = Image::decode(imageText);
+  Machine machine(maxDepth);
+  machine.load(image);
+  Outcome outcome = machine.run(entry);
+  std::variant<std::string, Error> shown =
+      outcome.index() == 0 ? formatResult(std::get<Value>(outcome), display)
+                           : std::get<Error>(outcome);
+  if (const auto *text = std::get_if<std::string>(&shown))
+    return finishWith(argv[0], *text, ExitStatus::Success);
+
+  const Error &error = std::get<Error>(shown);
+  Place place = error.sites.empty() ? Place{1, 1}
+                                    : machine.site(error.sites.front()).place;
+  if (display.json)
+    return finishWith(argv[0],
+                      formatJsonError(errorName(error.kind), error.message,
+                                      place.line, place.column),
+                      ExitStatus::Failed);
+  std::fputs(describeError(error, machine, image.file, place).c_str(), stderr);
+  return static_cast<int>(ExitStatus::Failed);
+}

@@ -1,0 +1,145 @@
+// The operators and the bracket forms. A program cannot spell these rows'
+// names.
+
+#include "runtime/expr/Operators.h"
+
+#include "runtime/expr/Linear.h"
+#include "runtime/expr/Units.h"
+#include "runtime/expr/builtins/Families.h"
+
+namespace toolc::calc {
+
+std::span<const Operator> builtinOperators() {
+  using enum Precedence;
+  static constexpr Operator table[] = {
+      {"||", Or, ""},
+      {"or", Or, ""},
+      {"xor", Xor, "xor"},
+      {"&&", And, ""},
+      {"and", And, ""},
+      {"==", Equality, "=="},
+      {"equals", Equality, "=="},
+      {"!=", Equality, "!="},
+      {"notequals", Equality, "!="},
+      {"<", Ordering, "<"},
+      {"<=", Ordering, "<="},
+      {">", Ordering, ">"},
+      {">=", Ordering, ">="},
+      {"..", Range, ".."},
+      {"+", Additive, "+"},
+      {"-", Additive, "-"},
+      {"in", Conversion, "in"},
+      {"to", Conversion, "in"},
+      {"as", Conversion, "in"},
+      {"*", Multiplicative, "*"},
+      {"/", Multiplicative, "/"},
+      {"@", Multiplicative, "@"},
+      {"mod", Multiplicative, "mod"},
+      {"of", Multiplicative, "of"},
+      {"-", Prefix, "-x"},
+      {"+", Prefix, "+x"},
+      {"not", Prefix, "not"},
+      {"^", Power, "^"},
+      {"!", Postfix, "factorial"},
+      {"!!", Postfix, "doublefactorial"},
+      {"%", Postfix, "%"},
+  };
+  return table;
+}
+
+static Value raise(const Call &call) {
+  if (Value exponent = toPlain(call[1]);
+      call[0].is(Tag::Matrix) && isWhole(exponent))
+    return matrixPower(call[0], roundNumber(exponent, Rounding::Floor));
+  return power(call[0], call[1]);
+}
+
+static Value at(const Call &call) {
+  if (!call[1].is(Tag::Function))
+    return matrixProduct(call[0], call[1]);
+  const Value swapped[] = {call[1], call[0]};
+  return callChecked(call.settings, *findBuiltin("map"), swapped);
+}
+
+static Value isEqual(const Call &call) {
+  // Unequal would be true, but would hide a mistake.
+  if (call[0].is(Tag::Quantity) && call[1].is(Tag::Quantity))
+    return Value::boolean(compare(call[0], call[1]) == 0);
+  return Value::boolean(equal(call[0], call[1]));
+}
+
+static Value range(const Call &call) {
+  return makeRange(call.number(0), call.number(1),
+                   call.size() > 2 ? call.number(2) : 1);
+}
+
+/// Each subscript is three arguments: whether it is a slice, and its bounds.
+static Value slice(const Call &call) {
+  auto at = [&](size_t i) {
+    return Subscript{call[i + 1], call[i + 2], isTrue(call[i])};
+  };
+  checkArity("[:]", call.size() < 7 ? 4 : 7, call.size() < 7 ? 4 : 7,
+             call.size());
+  return call.size() == 4 ? subscript(call[0], at(1))
+                          : subscript(call[0], at(1), at(4));
+}
+
+static Value matrix(const Call &call) {
+  for (size_t i = 0; i < call.size(); ++i)
+    call.sequence(i);
+  return makeMatrix(call.arguments);
+}
+
+Rows operatorRows() {
+  using enum Primitive;
+  using C = const Call &;
+  constexpr Gives any = Gives::Anything, truth = Gives::Boolean;
+  static constexpr Builtin rows[] = {
+      {"+", "a, b", "", [](C c) { return c[0] + c[1]; }, whole(any, Add)},
+      {"-", "a, b", "", [](C c) { return c[0] - c[1]; }, whole(any, Subtract)},
+      {"*", "a, b", "", [](C c) { return c[0] * c[1]; }, whole(any, Multiply)},
+      {"/", "a, b", "", [](C c) { return c[0] / c[1]; }, whole(any, Divide)},
+      {"mod", "a, b", "", [](C c) { return c[0] % c[1]; }, whole(any, Modulo)},
+      {"^", "a, b", "", raise, whole(any, Power)},
+      {"@", "a, b", "", at, whole(any, At)},
+      {"of", "a, b", "", [](C c) { return toPlain(c[0]) * c[1]; }, each()},
+      {"-x", "x", "", [](C c) { return -c[0]; }, whole(any, Negate)},
+      {"+x", "x", "",
+       [](C c) { return c[0].is(Tag::Percent) ? c[0] : c.amount(0); }, each()},
+      {"%", "x", "", [](C c) { return makePercent(c.number(0) / 100); },
+       each()},
+      {"<", "a, b", "",
+       [](C c) { return Value::boolean(compare(c[0], c[1]) < 0); },
+       whole(truth, Less)},
+      {"<=", "a, b", "",
+       [](C c) { return Value::boolean(compare(c[0], c[1]) <= 0); },
+       whole(truth, LessEqual)},
+      {">", "a, b", "",
+       [](C c) { return Value::boolean(compare(c[0], c[1]) > 0); },
+       whole(truth, Greater)},
+      {">=", "a, b", "",
+       [](C c) { return Value::boolean(compare(c[0], c[1]) >= 0); },
+       whole(truth, GreaterEqual)},
+      {"==", "a, b", "", isEqual, whole(truth, Equal)},
+      {"!=", "a, b", "",
+       [](C c) { return Value::boolean(!isEqual(c).asBoolean()); },
+       whole(truth, NotEqual)},
+      {"not", "x", "", [](C c) { return Value::boolean(!isTrue(c[0])); },
+       whole(truth, Not)},
+      {"xor", "a, b", "",
+       [](C c) { return Value::boolean(isTrue(c[0]) != isTrue(c[1])); },
+       whole(truth, Xor)},
+      {"in", "value, unit", "", [](C c) { return convertUnit(c[0], c[1]); },
+       each()},
+      {"..", "start, end, step?", "", range, whole(any, Range)},
+      {"{}", "elements?…", "", [](C c) { return makeVector(c.arguments); },
+       whole(Gives::Vector, Vector)},
+      {"[;]", "rows…", "", matrix},
+      {"[]", "target, index", "", [](C c) { return subscript(c[0], {c[1]}); },
+       whole(any, Index)},
+      {"[:]", "target, subscripts…", "", slice},
+  };
+  return rows;
+}
+
+} // namespace toolc::calc
