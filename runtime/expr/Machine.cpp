@@ -17,7 +17,8 @@ std::string Image::encode() const {
   std::ostringstream out;
   out.imbue(std::locale::classic());
   out << std::quoted(file) << settings.degrees << ' ' << settings.floating
-      << ' ' << cellCount << ' ' << constants.size() << ' ' << sites.size();
+      << ' ' << cellCount << ' ' << constants.size() << ' ' << sites.size()
+      << ' ';
   for (const std::string &constant : constants)
     out << std::quoted(constant);
   for (const Site &site : sites) {

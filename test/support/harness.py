@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(os.environ["TOOLC_ROOT"])
 EXAMPLES = ROOT / "examples"
+SANITIZED = bool(os.environ.get("TOOLC_SANITIZE"))
 AARCH64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
 
 

@@ -1,8 +1,8 @@
 toolc_library(toolc_tool
   SOURCES
-    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp MathexprRun.cpp OmmCall.cpp
+    CommandLine.cpp Commands.cpp Console.cpp Csv.cpp Flags.cpp MathexprRun.cpp OmmCall.cpp
     PlanFlags.cpp SourceFlags.cpp
-    commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
+    commands/Batch.cpp commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
     commands/Eval.cpp commands/Run.cpp
   DEPENDS toolc_api
   PRIVATE_DEPENDS CLI11::CLI11)

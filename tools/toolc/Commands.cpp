@@ -12,6 +12,9 @@ std::span<const toolc::CommandEntry> toolc::allCommands() {
        "toolc build pump.qomn -o libpump.so", createBuild},
       {"emit", "FILE…", "Print a stage of the compilation",
        "toolc emit pump.qomn --stage mlir", createEmit},
+      {"batch", "FILE [NAME=VALUE…]", "Run a plan on each row of a CSV file",
+       "toolc batch pump.qomn --input rows.csv -o out.csv eff=0.8",
+       createBatch},
       {"bench", "FILE [ARGS…]", "Time a program",
        "toolc bench pump.qomn 500 100", createBench},
   };

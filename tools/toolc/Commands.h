@@ -30,7 +30,7 @@ struct CommandEntry {
 
 std::span<const CommandEntry> allCommands();
 
-std::unique_ptr<Command> createBench(), createBuild(), createCheck(),
-    createEmit(), createEval(), createRun();
+std::unique_ptr<Command> createBatch(), createBench(), createBuild(),
+    createCheck(), createEmit(), createEval(), createRun();
 
 } // namespace toolc

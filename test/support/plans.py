@@ -1,0 +1,35 @@
+"""Helpers for the tests of QOMN."""
+
+import json
+
+from harness import toolc, write
+
+META = 'meta { standard: "S", source: "§1", domain: "civil", version: "2.2", }'
+
+
+def plan(body, parameters="x: f64", name="plan_t"):
+    return f"{name}({parameters}) {{\n{META}\n{body}\n}}\n"
+
+
+def outputs(*names):
+    return "".join(f'output {name} label "{name}";' for name in names)
+
+
+def respond(source, *arguments):
+    """The response that -O0 and -O3 agree on, without its timing."""
+    write("t.qomn", source)
+    responses = []
+    for level in "-O0", "-O3":
+        done = toolc("run", "t.qomn", level, "--verify-each", *arguments, status=None)
+        assert done.stdout, done.stderr
+        responses.append(json.loads(done.stdout))
+        responses[-1].pop("execution_ms", None)
+        assert done.returncode == (3 if "error" in responses[-1] else 0)
+    assert responses[0] == responses[1], responses
+    return responses[0]
+
+
+def values(source, *arguments):
+    response = respond(source, *arguments)
+    assert "outputs" in response, response
+    return {name: output["value"] for name, output in response["outputs"].items()}
