@@ -276,11 +276,11 @@ std::string Compilation::printStage() {
   if (reached == Stage::LLVM) {
     stream << *modules->llvm;
   } else if (reached >= Stage::Shared) {
-    stream << OpWithFlags(module(), flags) << '\n';
+    module().print(stream, flags);
   } else {
     for (const Unit &unit : allUnits) {
       if (reached == Stage::Dialect)
-        stream << OpWithFlags(moduleOf(unit), flags) << '\n';
+        moduleOf(unit).print(stream, flags);
       else if (unit.tree)
         text += reached == Stage::Checked ? unit.checked->print()
                                           : unit.tree->print();

@@ -77,6 +77,10 @@ void CodeGenerator::optimize(Module &module, bool freestanding) const {
       function.addFnAttr("no-builtins");
   }
 
+  // The quickest instruction selector calls `memcpy` for even a small copy.
+  if (freestanding && optLevel == 0)
+    machine->setOptLevel(CodeGenOptLevel::Less);
+
   PipelineTuningOptions tuning;
   tuning.LoopUnrolling = tuning.LoopInterleaving = tuning.LoopVectorization =
       tuning.SLPVectorization = optLevel >= 2;

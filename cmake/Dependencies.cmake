@@ -6,6 +6,8 @@ find_package(MLIR REQUIRED CONFIG HINTS "${LLVM_LIBRARY_DIR}/cmake/mlir")
 find_package(CLI11 REQUIRED CONFIG)
 find_package(nlohmann_json 3 REQUIRED CONFIG)
 find_package(Threads REQUIRED)
+# Debian's own, which sees the packages that the tests need.
+set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "")
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 # Defines the imported target `toolc::<name>` for lib<name>.a.

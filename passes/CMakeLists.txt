@@ -1,6 +1,6 @@
 toolc_library(toolc_passes
   MLIR_SOURCES
-    CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp InlineLeaves.cpp
+    CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp FlattenBranches.cpp InlineLeaves.cpp
     LaneMask.cpp LowerChecks.cpp MergeModules.cpp Pipelines.cpp RangeFacts.cpp VectorKernel.cpp
     VectorizeMaps.cpp
   DEPENDS

@@ -67,6 +67,16 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
   ];
 }
 
+def FlattenBranchesPass : Pass<"flatten-branches"> {
+  let summary = "Lower `scf` to `cf`, in linear time";
+  let description = [{
+    Applies the patterns of `convert-scf-to-cf` from the last op to the first.
+    Each splits its block, so in the usual order a block with n branches would
+    move n² ops.
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::cf::ControlFlowDialect"];
+}
+
 def LowerChecksPass : Pass<"lower-checks", "::mlir::func::FuncOp"> {
   let summary = "Lower `common.check` to a branch that is marked as cold";
   let description = [{

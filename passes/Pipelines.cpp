@@ -7,7 +7,6 @@
 #include "passes/Passes.h"
 
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
-#include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -66,7 +65,7 @@ void buildOptimizePipeline(OpPassManager &passes, unsigned optLevel,
 
 void buildToLLVMPipeline(OpPassManager &passes, bool nativeRounding) {
   // A check can leave its function only once the loops around it are branches.
-  passes.addPass(createSCFToControlFlowPass());
+  passes.addPass(createFlattenBranchesPass());
   passes.addNestedPass<func::FuncOp>(createLowerChecksPass());
   passes.addPass(createCommonToLLVMPass({nativeRounding}));
   passes.addPass(createReconcileUnrealizedCastsPass());
@@ -93,7 +92,6 @@ void registerPassesAndPipelines() {
   registerMem2Reg();
   registerSROA();
   registerSymbolDCE();
-  registerPass([] { return createSCFToControlFlowPass(); });
   registerPass([] { return createReconcileUnrealizedCastsPass(); });
 
   for (const DialectPipeline *dialect : languageDialects()) {

@@ -1,5 +1,6 @@
 #include "passes/RangeFacts.h"
 
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/IR/Matchers.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -173,6 +174,29 @@ FloatRange RangeFacts::inferFloat(Operation *op) const {
       .Default(FloatRange{});
 }
 
+std::optional<ConstantIntRanges> RangeFacts::inferExact(Operation *op) const {
+  if (!isa_and_present<LLVM::SAddWithOverflowOp, LLVM::SSubWithOverflowOp,
+                       LLVM::SMulWithOverflowOp>(op))
+    return std::nullopt;
+  ConstantIntRanges a = intRange(op->getOperand(0)),
+                    b = intRange(op->getOperand(1));
+  SmallVector<APInt, 4> corners;
+  for (const APInt &x : {a.smin(), a.smax()}) {
+    for (const APInt &y : {b.smin(), b.smax()}) {
+      bool overflows = false;
+      corners.push_back(
+          isa<LLVM::SAddWithOverflowOp>(op)   ? x.sadd_ov(y, overflows)
+          : isa<LLVM::SSubWithOverflowOp>(op) ? x.ssub_ov(y, overflows)
+                                              : x.smul_ov(y, overflows));
+      if (overflows)
+        return std::nullopt;
+    }
+  }
+  auto [least, greatest] = std::ranges::minmax(
+      corners, [](const APInt &x, const APInt &y) { return x.slt(y); });
+  return ConstantIntRanges::fromSigned(least, greatest);
+}
+
 void RangeFacts::visit(Operation *op) {
   if (op->getNumResults() != 1)
     return;
@@ -191,6 +215,9 @@ void RangeFacts::visit(Operation *op) {
   } else if (auto test = dyn_cast<mlir::math::IsFiniteOp>(op)) {
     if (floatRange(test.getOperand()).isFinite())
       set(result, booleanRange(true));
+  } else if (auto part = dyn_cast<LLVM::ExtractValueOp>(op)) {
+    if (auto exact = inferExact(part.getContainer().getDefiningOp()))
+      set(result, part.getPosition()[0] == 0 ? *exact : booleanRange(false));
   } else if (auto inferrable = dyn_cast<InferIntRangeInterface>(op)) {
     auto isInteger = [](Type type) { return type.isIntOrIndex(); };
     if (!llvm::all_of(op->getOperandTypes(), isInteger))

@@ -42,6 +42,9 @@ private:
   void set(mlir::Value value, Range range);
 
   FloatRange inferFloat(mlir::Operation *op) const;
+  /// For `llvm.intr.s{add,sub,mul}.with.overflow`, the range of the result if
+  /// it cannot overflow.
+  std::optional<mlir::ConstantIntRanges> inferExact(mlir::Operation *op) const;
   void narrow(mlir::Value value, mlir::arith::CmpIPredicate predicate,
               mlir::Value bound);
 

@@ -15,19 +15,84 @@ static ParserHandle createParser(const TSLanguage *grammar) {
   return parser;
 }
 
-static SyntaxTree::TreeHandle keepIfValid(TSTree *raw) {
-  SyntaxTree::TreeHandle tree(raw, ts_tree_delete);
-  if (tree && ts_node_has_error(ts_tree_root_node(raw)))
+// Debian's tree-sitter counts a node's children in 16 bits, and corrupts the
+// heap if there are more. That can happen in two ways: an error at the end of
+// the text puts the whole parse stack in one node, and comments become children
+// of whatever node is around them. A logger stops both, by throwing this.
+namespace {
+struct Abandon {};
+} // namespace
+
+static void abandonAtFinalError(void *, TSLogType, const char *message) {
+  if (std::string_view(message) == "recover_eof")
+    throw Abandon();
+}
+
+static SyntaxTree::TreeHandle parseValid(TSParser *parser, TSInput input) {
+  SyntaxTree::TreeHandle tree(nullptr, ts_tree_delete);
+  try {
+    tree.reset(ts_parser_parse(parser, nullptr, input));
+  } catch (const Abandon &) {
+    return tree;
+  }
+  if (tree && ts_node_has_error(ts_tree_root_node(tree.get())))
     tree.reset();
   return tree;
+}
+
+/// Logging is slow, so `logger` starts only at the end of the text.
+static SyntaxTree::TreeHandle parseText(TSParser *parser, std::string_view text,
+                                        TSLogger logger) {
+  auto read = [&](uint32_t offset, uint32_t *size) {
+    *size = text.size() - std::min<size_t>(offset, text.size());
+    if (*size == 0)
+      ts_parser_set_logger(parser, logger);
+    return *size ? &text[offset] : "";
+  };
+  return parseValid(
+      parser, {&read,
+               [](void *self, uint32_t offset, TSPoint, uint32_t *size) {
+                 return (*static_cast<decltype(read) *>(self))(offset, size);
+               },
+               TSInputEncodingUTF8});
+}
+
+std::optional<uint32_t> findCommentFlood(const TSLanguage *grammar,
+                                         llvm::StringRef text) {
+  if (text.count("//") + text.count('#') + text.count("(*") +
+          text.count("/*") <=
+      maxCrowdedComments)
+    return std::nullopt;
+  struct Counts {
+    uint32_t row = 0, inRun = 0, crowded = 0;
+  } counts;
+  TSLogger logger = {
+      &counts, [](void *payload, TSLogType type, const char *raw) {
+        // No rule has gaps enough to fill a node from runs as short as this.
+        constexpr uint32_t shortRun = 1000;
+        auto &counts = *static_cast<Counts *>(payload);
+        llvm::StringRef message = type == TSLogTypeParse ? raw : "";
+        abandonAtFinalError(nullptr, type, raw);
+        if (message.starts_with("process version"))
+          message.rsplit("row:").second.consumeInteger(10, counts.row);
+        else if (message.starts_with("shift state"))
+          counts.inRun = 0;
+        else if (message == "shift_extra" && ++counts.inRun > shortRun &&
+                 ++counts.crowded > maxCrowdedComments)
+          throw Abandon();
+      }};
+  ParserHandle parser = createParser(grammar);
+  ts_parser_set_logger(parser.get(), logger);
+  parseText(parser.get(), text, logger);
+  return counts.crowded > maxCrowdedComments ? std::optional(counts.row + 1)
+                                             : std::nullopt;
 }
 
 SyntaxTree::TreeHandle parseIfValid(const TSLanguage *grammar,
                                     std::string_view text) {
   ParserHandle parser = createParser(grammar);
   ts_parser_set_timeout_micros(parser.get(), 100'000 + 2 * text.size());
-  return keepIfValid(
-      ts_parser_parse_string(parser.get(), nullptr, text.begin(), text.size()));
+  return parseText(parser.get(), text, {nullptr, abandonAtFinalError});
 }
 
 namespace {
@@ -50,7 +115,7 @@ public:
     if (watchFrom == 0)
       ts_parser_set_logger(parser.get(), {this, log});
     TSInput input = {this, read, TSInputEncodingUTF8};
-    auto tree = keepIfValid(ts_parser_parse(parser.get(), nullptr, input));
+    auto tree = parseValid(parser.get(), input);
     if (!stopped && tree)
       probe.tree = std::move(tree);
     else if (!stopped)
@@ -75,6 +140,7 @@ private:
     auto &self = *static_cast<Watcher *>(payload);
     if (type == TSLogTypeParse && !self.stopped)
       self.observe(message);
+    abandonAtFinalError(nullptr, type, message);
   }
 
   static uint32_t numberAfter(llvm::StringRef message, llvm::StringRef key) {

@@ -7,6 +7,8 @@
 
 #include "languages/common/SyntaxTree.h"
 
+#include "llvm/ADT/StringRef.h"
+
 #include <optional>
 
 namespace toolc {
@@ -37,5 +39,12 @@ struct ProbeOptions {
 
 Probe probeSyntax(const TSLanguage *grammar, std::string_view text,
                   ProbeOptions options = {});
+
+/// How many comments may stand in long runs, with no code between them.
+constexpr unsigned maxCrowdedComments = 40'000;
+
+/// The line on which `text` passes that limit. Ask this before parsing it.
+std::optional<uint32_t> findCommentFlood(const TSLanguage *grammar,
+                                         llvm::StringRef text);
 
 } // namespace toolc

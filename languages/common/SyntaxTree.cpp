@@ -145,6 +145,14 @@ static SyntaxNode findDeepNesting(SyntaxNode root, const SyntaxRules &rules) {
 std::unique_ptr<SyntaxTree> SyntaxTree::parse(const SourceFile &source,
                                               const SyntaxRules &rules,
                                               Diagnostics &diagnostics) {
+  if (std::optional<uint32_t> line =
+          findCommentFlood(rules.grammar, source.text())) {
+    uint32_t start = source.offsetOf({*line, 1});
+    diagnostics.report(
+        diag::sourceTooLarge, source, {start, start},
+        "this passes the limit of 40,000 comments with no code between them");
+    return nullptr;
+  }
   std::unique_ptr<SyntaxTree> result(new SyntaxTree(source));
   result->tree = parseIfValid(rules.grammar, source.text());
   if (!result->tree)

@@ -95,6 +95,8 @@ const Node *Resolver::readGlobal(const std::string &name, SourceRange range,
   if (!isGlobal(name))
     return otherwise;
   size_t global = globalOf(name);
+  if (surelySet.contains(global))
+    return add(Kind::Load, range, {}, global);
   return add(Kind::If, range,
              {add(Kind::IsSet, range, {}, global),
               add(Kind::Load, range, {}, global), otherwise});

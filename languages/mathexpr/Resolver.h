@@ -159,6 +159,8 @@ private:
   std::unordered_map<std::string, size_t> globalByName;
   /// The globals that have been assigned so far, and those that are anywhere.
   std::unordered_set<std::string> assigned, assignedAnywhere;
+  /// The globals that an earlier statement did nothing but assign.
+  std::unordered_set<size_t> surelySet;
   std::unordered_map<std::string, std::vector<size_t>> localsByName;
   std::vector<size_t> scope;
   size_t function = 0;

@@ -265,6 +265,8 @@ void Resolver::resolveFile() {
       uint32_t start = line.peek().range.begin;
       try {
         statements.push_back(statement());
+        if (statements.back()->kind == Kind::Store)
+          surelySet.insert(statements.back()->index);
         if (!atBreak())
           refuseNext(Position::AfterOperand);
       } catch (const Abandon &) {

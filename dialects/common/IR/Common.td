@@ -17,7 +17,7 @@ def Common_Dialect : Dialect {
     path, an elementary function whose every bit is specified, and a loop over
     columns that may be vectorised although its rows can fail.
   }];
-  let dependentDialects = ["::mlir::arith::ArithDialect"];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::LLVM::LLVMDialect"];
   let hasConstantMaterializer = 1;
   let extraClassDeclaration = [{
     /// Marks a function with no effects that is safe to call on any row. The

@@ -69,8 +69,9 @@ TOOLC_OUTLINE Binary exactPower(double x, double y) {
     return power;
   if (count < 0)
     return none;
-  for (UInt64 limit = ~UInt64{0} / base.mantissa; count > 0; --count) {
-    if (power.mantissa > limit)
+  for (; count > 0; --count) {
+    // An odd product of 64 bits or more is neither a double nor halfway.
+    if (__builtin_clzll(power.mantissa) + __builtin_clzll(base.mantissa) < 64)
       return none;
     power.mantissa *= base.mantissa;
   }

@@ -21,7 +21,8 @@ TOOLC_INLINE UInt64 multiplyWords(UInt64 a, UInt64 b, UInt64 addend,
   // A 128-bit product would be a call into the compiler's support library.
   constexpr UInt64 half = 0xffffffff;
   UInt64 low = (a & half) * (b & half) + (addend & half) + (carry & half);
-  UInt64 cross = (a >> 32) * (b & half) + (low >> 32) + (addend >> 32);
+  // Volatile, or the optimiser sees the 128-bit product again.
+  volatile UInt64 cross = (a >> 32) * (b & half) + (low >> 32) + (addend >> 32);
   UInt64 middle = (a & half) * (b >> 32) + (cross & half) + (carry >> 32);
   carry = (a >> 32) * (b >> 32) + (cross >> 32) + (middle >> 32);
   return middle << 32 | (low & half);

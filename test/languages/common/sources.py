@@ -42,6 +42,8 @@ def test_limits():
             write(name, shape.replace("@", "(" * 990 + "1" + ")" * 990)),
             *["1"] * (name == "n.qomn"),
         )
+        flood = shape.replace("@", "// c\n" * 70000 + "1")
+        contains(toolc("check", write(name, flood), status=1).stderr, "40,000 comments")
         for deep in "(" * 100000, "(" * 100000 + "1" + ")" * 100000, "- " * 100000 + "1":
             contains(
                 toolc("check", write(name, shape.replace("@", deep)), status=1).stderr,

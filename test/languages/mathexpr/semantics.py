@@ -47,6 +47,8 @@ def test_every_builtin_has_a_value_and_an_error():
         never_fails = name in ("typeof", "str", "flatten") or re.match(
             "is(?!prime|coprime|empty)", name
         )
+        if name == "concat":
+            return [] if outcome("concat()") == "!arity_error" else [name]
         expected = "!arity_error" if never_fails else "!type_error"
         got = outcome(f"{name}({', '.join(wrong * (2 if never_fails else 1))})")
         return [] if got == expected else [(name, got)]
@@ -111,7 +113,7 @@ def test_diagnostics():
 def test_long_chains():
     for level in "-O0", "-O2":
         equal(
-            toolc(write("sum.math", "x := 1;" + "+".join(["x"] * 20000)), level).stdout, "20000\n"
+            toolc(write("sum.math", "x := 1;" + "+".join(["x"] * 100000)), level).stdout, "100000\n"
         )
     equal(toolc(write("tower.math", "^".join(["1"] * 100000))).stdout, "1\n")
 
