@@ -5,8 +5,11 @@
 #include "api/Mlir.h"
 #include "backend/Jit.h"
 #include "languages/common/Files.h"
+#include "languages/qomn/Library.h"
+#include "languages/qomn/Qomn.h"
 #include "passes/MergeModules.h"
 #include "passes/Pipelines.h"
+#include "runtime/plan/Response.h"
 #include "runtime/support/Stack.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -88,6 +91,16 @@ ModuleOp Compilation::module() { return *modules->merged; }
 
 Unit *Compilation::load(const std::string &path,
                         std::string_view languageName) {
+  if (languageName.empty() && extensionOf(path).empty()) {
+    if (const qomn::LibraryPlan *plan = qomn::findLibraryPlan(path))
+      return &add(plan->source(), qomn::language());
+    if (std::string closest = qomn::closestLibraryPlan(path);
+        !closest.empty()) {
+      diagnostics.report(diag::unknownLanguage,
+                         plan::planNotFound(path, closest).summary);
+      return nullptr;
+    }
+  }
   std::string name =
       languageName.empty() ? extensionOf(path) : toLowerAscii(languageName);
   const Language *language = findLanguage(name);

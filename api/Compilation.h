@@ -72,7 +72,8 @@ public:
   Compilation(Compilation &&) noexcept;
   ~Compilation();
 
-  /// Reads a file, in `language` or else the one that its extension names.
+  /// Reads a file, in `language` or else the one that its extension names. With
+  /// neither, `path` may name a plan of the standard library.
   Unit *load(const std::string &path, std::string_view language = {});
   Unit &add(SourceFile source, const Language &language);
 

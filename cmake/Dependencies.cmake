@@ -5,6 +5,7 @@ find_package(LLVM 22.1 REQUIRED CONFIG)
 find_package(MLIR REQUIRED CONFIG HINTS "${LLVM_LIBRARY_DIR}/cmake/mlir")
 find_package(CLI11 REQUIRED CONFIG)
 find_package(nlohmann_json 3 REQUIRED CONFIG)
+find_package(dragonbox REQUIRED CONFIG)
 find_package(Threads REQUIRED)
 # Debian's own, which sees the packages that the tests need.
 set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "")

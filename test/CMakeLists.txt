@@ -14,3 +14,11 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_test(NAME lit COMMAND "${LLVM_TOOLS_BINARY_DIR}/lit" -sv --no-progress-bar
          "${CMAKE_CURRENT_BINARY_DIR}")
 set_tests_properties(lit PROPERTIES TIMEOUT 3000 RUN_SERIAL ON)
+
+# The tests build the embedding examples as a user would. Here they get linted.
+set(examples "${PROJECT_SOURCE_DIR}/examples")
+add_custom_command(OUTPUT "${TOOLC_GENERATED_DIR}/libpump.h"
+  COMMAND toolc build "${examples}/pump.qomn" -o "${TOOLC_GENERATED_DIR}/libpump.a"
+  DEPENDS "${examples}/pump.qomn" VERBATIM)
+add_library(toolc_examples OBJECT "${examples}/embedding/pump.c"
+            "${examples}/embedding/pump.cpp" "${TOOLC_GENERATED_DIR}/libpump.h")

@@ -2,6 +2,8 @@
 
 #include "api/Mlir.h"
 #include "dialects/plan/IR/Describe.h"
+#include "languages/qomn/Library.h"
+#include "languages/qomn/Qomn.h"
 
 namespace toolc {
 
@@ -9,7 +11,23 @@ std::vector<plan::Description> describePlans(Compilation &compilation) {
   std::vector<plan::Description> descriptions;
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     descriptions.push_back(plan::DescribedPlan(definition).description);
+
+  llvm::StringMap<const qomn::Plan *> sources;
+  for (const Unit &unit : compilation.units())
+    if (unit.checked && unit.is(qomn::language()))
+      for (const qomn::Plan &plan : qomn::plansOf(*unit.checked))
+        sources.try_emplace(plan.name, &plan);
+  for (plan::Description &plan : descriptions)
+    if (const qomn::Plan *source = sources.lookup(plan.name))
+      for (auto [parameter, variable] :
+           llvm::zip(plan.parameters, source->variables))
+        parameter.note = variable.comment;
   return descriptions;
+}
+
+void addLibraryPlans(Compilation &compilation) {
+  for (const qomn::LibraryPlan &plan : qomn::libraryPlans())
+    compilation.add(plan.source(), qomn::language());
 }
 
 void keepPlan(Compilation &compilation, std::string_view name) {

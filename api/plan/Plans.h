@@ -11,6 +11,9 @@ namespace toolc {
 /// The plans of a compilation that has reached `Stage::Dialect`, in order.
 std::vector<plan::Description> describePlans(Compilation &compilation);
 
+/// Adds every plan of the standard library.
+void addLibraryPlans(Compilation &compilation);
+
 /// Drops every plan but `name`, which saves lowering them.
 void keepPlan(Compilation &compilation, std::string_view name);
 

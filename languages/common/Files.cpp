@@ -8,6 +8,7 @@
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
 
+#include <csignal>
 #include <fcntl.h>
 #include <filesystem>
 #include <sys/stat.h>
@@ -96,6 +97,9 @@ std::optional<OutputFile> OutputFile::create(const std::string &path,
     if (file.descriptor >= 0) {
       file.temporary = real.str();
       llvm::sys::RemoveFileOnSignal(file.temporary);
+      // A limit on a file's size is then an error of `write`, as a full disk
+      // is.
+      std::signal(SIGXFSZ, SIG_IGN);
       if (exists && mode == Mode::Data)
         fchmod(file.descriptor, old.st_mode & 07777);
     }

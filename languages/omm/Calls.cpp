@@ -106,6 +106,7 @@ const Node *Checker::checkCall(SyntaxNode node) {
   const Function &callee = program.functions[found->second];
   bool countFits = checkCount(node, callee.parameterCount, arguments);
   std::vector<const Node *> operands;
+  operands.reserve(arguments.size());
   for (size_t i = 0; i < arguments.size(); ++i)
     operands.push_back(checkAs(arguments[i],
                                countFits ? callee.locals[i].type : invalid,

@@ -52,6 +52,8 @@ struct Variable {
   ValueType type = ValueType::F64;
   std::optional<Scalar> defaultValue;
   Expression value;
+  /// What a comment at the end of a parameter's line says.
+  std::string comment;
 };
 
 struct Assertion {

@@ -6,6 +6,7 @@
 #include "languages/qomn/Qomn.h"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 
 namespace toolc::qomn {
@@ -97,12 +98,22 @@ ValueType PlanChecker::checkType(SyntaxNode parameter) {
   return meant;
 }
 
+/// The comment that follows `node` on its line, with at most a comma between.
+static std::string_view commentAfter(SyntaxNode node) {
+  // The text that a tree was parsed from ends with a NUL.
+  const char *at = node.text().end();
+  at += std::strspn(at, " \t,");
+  std::string_view rest(at, *at == '/' ? std::strcspn(at, "\n") : 0);
+  return rest.starts_with("//") ? trim(rest.substr(2)) : "";
+}
+
 void PlanChecker::checkParameters(SyntaxNode list) {
   bool afterDefault = false;
   for (SyntaxNode node : list.children()) {
     Variable &parameter =
         plan.variables[declare(Variable::Kind::Parameter, node.field("name"))];
     parameter.type = checkType(node);
+    parameter.comment = commentAfter(node);
     if (SyntaxNode value = node.field("default")) {
       parameter.defaultValue = checkDefault(context, value, parameter.type);
       afterDefault = true;

@@ -112,6 +112,8 @@ void writeDescription(JsonWriter &json, const Description &plan) {
                    json.key("type").string(nameOf(parameter.type));
                    if (parameter.defaultValue)
                      writeScalar(json.key("default"), *parameter.defaultValue);
+                   if (!parameter.note.empty())
+                     json.key("note").string(parameter.note);
                  });
     writeObjects(json.key("outputs"), plan.outputs, [&](const Output &output) {
       json.key("name").string(output.name);
@@ -146,6 +148,16 @@ std::string formatSignature(const Description &plan) {
     }
   }
   return text + ')';
+}
+
+void writeDescriptions(JsonWriter &json,
+                       const std::vector<Description> &plans) {
+  json.object([&] {
+    json.key("plans").array([&] {
+      for (const Description &plan : plans)
+        writeDescription(json, plan);
+    });
+  });
 }
 
 } // namespace toolc::plan

@@ -38,6 +38,8 @@ struct Parameter {
   std::string name;
   ValueType type;
   std::optional<Scalar> defaultValue;
+  /// The comment beside it, where the source is at hand.
+  std::string note;
 };
 
 struct Output {
@@ -85,6 +87,9 @@ void writePairs(JsonWriter &json, const TextPairs &pairs);
 
 /// Writes what `plan_x_describe` returns.
 void writeDescription(JsonWriter &json, const Description &plan);
+
+/// Writes `{"plans": […]}`.
+void writeDescriptions(JsonWriter &json, const std::vector<Description> &plans);
 
 /// `plan_x(a: f64, b: f64 = 1.0)`.
 std::string formatSignature(const Description &plan);

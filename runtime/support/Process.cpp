@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <cstring>
 
+std::string_view toolc::version() { return TOOLC_VERSION; }
+
 int toolc::finishWith(std::string_view program, std::string_view output,
                       ExitStatus status) {
   if (!output.empty())

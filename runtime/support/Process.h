@@ -17,6 +17,9 @@ enum class ExitStatus : uint8_t {
   Failed,
 };
 
+/// Such as `1.2.3`.
+std::string_view version();
+
 /// Writes the last of the standard output, and returns what `main` should:
 /// `status`, unless some output was lost, which it then reports.
 int finishWith(std::string_view program, std::string_view output,

@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 import numpy
+from browser import Browser
 from harness import AARCH64, EXAMPLES, contains, equal, main, run, toolc, write
 from plans import outputs, plan, respond
 
@@ -188,18 +189,9 @@ def test_module_in_chromium():
         "page.html",
         f"<body><script type=module>{script.replace('BYTES', str(list(Path('my pump.wasm').read_bytes())))}</script>",
     )
-    flags = [
-        "--headless",
-        "--no-sandbox",
-        "--disable-gpu",
-        "--disable-background-networking",
-        "--allow-file-access-from-files",
-    ]
-    flags += ["--user-data-dir=profile", "--virtual-time-budget=20000", "--dump-dom"]
-    contains(
-        run("chromium", *flags, Path("page.html").resolve().as_uri()).stdout,
-        "HP=41.666685109340946",
-    )
+    with Browser() as browser:
+        browser.open(Path("page.html").resolve().as_uri())
+        contains(browser.wait_for("document.body.innerText"), "HP=41.666685109340946")
 
 
 def test_builds_are_reproducible():

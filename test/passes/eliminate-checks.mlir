@@ -49,3 +49,24 @@ func.func @narrowed_by_a_branch(%n: i64) {
   }
   return
 }
+
+// CHECK-LABEL: @overflow
+// CHECK: ssub.with.overflow
+// CHECK-NOT: common.check
+// CHECK: sadd.with.overflow
+// CHECK: common.check
+func.func @overflow(%n: i64) {
+  %true = arith.constant true
+  %one = arith.constant 1 : i64
+  %positive = arith.cmpi sge, %n, %one : i64
+  common.check %positive else { common.exit }
+  %less = "llvm.intr.ssub.with.overflow"(%n, %one) : (i64, i64) -> !llvm.struct<(i64, i1)>
+  %0 = llvm.extractvalue %less[1] : !llvm.struct<(i64, i1)>
+  %1 = arith.xori %0, %true : i1
+  common.check %1 else { common.exit }
+  %more = "llvm.intr.sadd.with.overflow"(%n, %one) : (i64, i64) -> !llvm.struct<(i64, i1)>
+  %2 = llvm.extractvalue %more[1] : !llvm.struct<(i64, i1)>
+  %3 = arith.xori %2, %true : i1
+  common.check %3 else { common.exit }
+  return
+}

@@ -1,8 +1,12 @@
 """Helpers for the tests of QOMN."""
 
+import csv
+import io
 import json
 
-from harness import toolc, write
+from harness import EXAMPLES, toolc, write
+
+PUMP = EXAMPLES / "pump.qomn"
 
 META = 'meta { standard: "S", source: "§1", domain: "civil", version: "2.2", }'
 
@@ -33,3 +37,12 @@ def values(source, *arguments):
     response = respond(source, *arguments)
     assert "outputs" in response, response
     return {name: output["value"] for name, output in response["outputs"].items()}
+
+
+def power(flow, pressure, efficiency=0.7):
+    """What the pump plan computes."""
+    return (flow * 0.06309) * (pressure * 0.70307) / (efficiency * 76.04)
+
+
+def table(text, separator=","):
+    return list(csv.DictReader(io.StringIO(text), delimiter=separator))

@@ -1,13 +1,18 @@
 toolc_library(toolc_tool
   SOURCES
-    CommandLine.cpp Commands.cpp Console.cpp Csv.cpp Flags.cpp MathexprRun.cpp OmmCall.cpp
+    CommandLine.cpp Commands.cpp Console.cpp Flags.cpp MathexprRun.cpp OmmCall.cpp
     PlanFlags.cpp SourceFlags.cpp
     commands/Batch.cpp commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
-    commands/Eval.cpp commands/Run.cpp
+    commands/Eval.cpp commands/Plans.cpp commands/Report.cpp commands/Run.cpp commands/Serve.cpp
+    commands/Sweep.cpp
+    report/Html.cpp report/Markdown.cpp report/Plot.cpp report/Sheet.cpp report/Typeset.cpp
+    serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp
+    table/Grid.cpp table/Layout.cpp table/Numerals.cpp table/Records.cpp table/Results.cpp
+    table/Rows.cpp table/Summary.cpp table/TableFlags.cpp table/TextStream.cpp
   DEPENDS toolc_api
   PRIVATE_DEPENDS CLI11::CLI11)
-set_source_files_properties(CommandLine.cpp PROPERTIES
-                            COMPILE_DEFINITIONS TOOLC_VERSION="${PROJECT_VERSION}")
+toolc_embed(toolc_tool sheetStyle report/sheet.css)
+toolc_embed(toolc_tool formPage serve/form.html)
 
 toolc_program(toolc SOURCES Main.cpp DEPENDS toolc_tool)
 install(TARGETS toolc)

@@ -159,7 +159,7 @@ ExitStatus runCommandLine(std::vector<std::string> words, Console &console) {
   const std::string &first = words[0];
   if (first == "--version" || first == "--help" || first == "-h" ||
       first == "help") {
-    console.write(first == "--version" ? "toolc " TOOLC_VERSION "\n"
+    console.write(first == "--version" ? concat("toolc ", version(), '\n')
                                        : overview());
     return ExitStatus::Success;
   }

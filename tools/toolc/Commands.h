@@ -31,6 +31,7 @@ struct CommandEntry {
 std::span<const CommandEntry> allCommands();
 
 std::unique_ptr<Command> createBatch(), createBench(), createBuild(),
-    createCheck(), createEmit(), createEval(), createRun();
+    createCheck(), createEmit(), createEval(), createPlans(), createReport(),
+    createRun(), createServe(), createSweep();
 
 } // namespace toolc

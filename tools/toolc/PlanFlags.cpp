@@ -1,6 +1,7 @@
 #include "tools/toolc/PlanFlags.h"
 
 #include "languages/common/Files.h"
+#include "languages/qomn/Library.h"
 
 namespace toolc {
 
@@ -62,6 +63,29 @@ std::variant<PlanCall, ExitStatus> PlanFlags::prepare(Compilation &compilation,
   if (!loaded)
     return console.printDiagnostics();
   return PlanCall{std::move(loaded), std::move(call.arguments)};
+}
+
+std::variant<Unit *, ExitStatus> PlanFlags::load(Compilation &compilation,
+                                                 const SourceFlags &source,
+                                                 const std::string &path,
+                                                 Console &console) const {
+  if (!source.language && path.starts_with("plan_") &&
+      path.find_first_of("./") == std::string::npos &&
+      !qomn::findLibraryPlan(path))
+    return respond(plan::planNotFound(path, qomn::closestLibraryPlan(path)),
+                   console);
+  if (Unit *unit = source.load(compilation, path))
+    return unit;
+  return console.printDiagnostics();
+}
+
+std::variant<PlanCall, ExitStatus>
+PlanFlags::open(Compilation &compilation, const SourceFlags &source,
+                Operands operands, LoadedPlans::Use use, Console &console) {
+  auto loaded = load(compilation, source, operands[0], console);
+  if (auto *status = std::get_if<ExitStatus>(&loaded))
+    return *status;
+  return prepare(compilation, operands.subspan(1), use, console);
 }
 
 ExitStatus PlanFlags::respond(const plan::Response &response,

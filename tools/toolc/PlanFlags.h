@@ -4,7 +4,7 @@
 
 #include "api/plan/Plans.h"
 #include "runtime/plan/Invocation.h"
-#include "tools/toolc/Commands.h"
+#include "tools/toolc/SourceFlags.h"
 
 namespace toolc {
 
@@ -33,6 +33,18 @@ struct PlanFlags {
                                              Operands words,
                                              LoadedPlans::Use use,
                                              Console &console);
+
+  /// The same, after loading the file that the first of `operands` names.
+  std::variant<PlanCall, ExitStatus>
+  open(Compilation &compilation, const SourceFlags &source, Operands operands,
+       LoadedPlans::Use use, Console &console);
+
+  /// Loads a file of any language. A wrong name of a library plan is answered
+  /// with `plan_not_found`.
+  std::variant<Unit *, ExitStatus> load(Compilation &compilation,
+                                        const SourceFlags &source,
+                                        const std::string &path,
+                                        Console &console) const;
 
   ExitStatus respond(const plan::Response &response, Console &console) const;
 

@@ -23,8 +23,9 @@ Dynamic Emitter::giveUp() {
 
 bool Emitter::suitsKernel(Block &block, unsigned depth, unsigned &budget) {
   return llvm::all_of(block, [&](Operation &op) {
-    if (budget == 0 || --budget == 0)
+    if (budget == 0)
       return false;
+    --budget;
     if (auto call = dyn_cast<CallOp>(op)) {
       FuncOp callee = module.functions[call.getNarrow() ? call.getNarrowAttr()
                                                         : call.getCalleeAttr()];

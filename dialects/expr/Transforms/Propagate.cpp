@@ -45,8 +45,8 @@ public:
       noteClosures(op);
     isCertain = false;
     // A function comes after the one that makes it.
-    for (size_t i = 0; i < made.size();
-         ++i) { // NOLINT(modernize-loop-convert): it grows
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (size_t i = 0; i < made.size(); ++i) {
       position = made[i].second;
       simplify(made[i].first.getBody().front());
       made[i].first.getBody().walk(

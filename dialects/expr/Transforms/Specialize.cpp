@@ -284,8 +284,8 @@ public:
 
   void run(Instance &main) {
     nameOf(main, /*isHot=*/true);
-    for (size_t i = 0; i < reached.size();
-         ++i) // NOLINT(modernize-loop-convert): it grows
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (size_t i = 0; i < reached.size(); ++i)
       fill(*reached[i]);
     for (Instance *instance : reached)
       if (!instance->isHot)

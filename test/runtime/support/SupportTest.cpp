@@ -3,7 +3,10 @@
 #include "runtime/support/Spelling.h"
 #include "runtime/support/Text.h"
 
+#include <charconv>
+#include <cmath>
 #include <gtest/gtest.h>
+#include <random>
 
 #include <array>
 #include <limits>
@@ -19,6 +22,24 @@ TEST(NumberText, PrintsTheFewestDigits) {
   EXPECT_EQ(formatShortest(1e23), "1e+23");
   EXPECT_EQ(formatShortest(5e-324), "5e-324");
   EXPECT_EQ(formatShortest(-0.0), "-0.0");
+}
+
+TEST(NumberText, QuickWaysAgreeWithTheStandardLibrary) {
+  std::mt19937_64 random(1);
+  for (int i = 0; i < 1'000'000; ++i) {
+    uint64_t digits = random() >> random() % 64;
+    double value = (i % 2 ? -1 : 1) * static_cast<double>(digits) /
+                   std::pow(10, random() % 24);
+    if (std::abs(value) < 1e-4 || std::abs(value) >= 1e16)
+      continue;
+    char buffer[64];
+    std::string text(buffer, std::to_chars(buffer, std::end(buffer), value,
+                                           std::chars_format::fixed)
+                                 .ptr);
+    ASSERT_EQ(formatShortest(value), text);
+    if (value > 0 && text.size() <= 15)
+      ASSERT_EQ(parseShortDecimal(text, '.'), value);
+  }
 }
 
 TEST(NumberText, ReadsOnlyWholeDecimals) {

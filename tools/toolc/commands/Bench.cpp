@@ -61,9 +61,10 @@ class Bench : public Command {
   ExitStatus run(Operands operands, Console &console) override {
     started = Clock::now();
     Compilation compilation(source.options(), console.diagnostics);
-    Unit *unit = source.load(compilation, operands[0]);
-    if (!unit)
-      return console.printDiagnostics();
+    auto loaded = plans.load(compilation, source, operands[0], console);
+    if (auto *status = std::get_if<ExitStatus>(&loaded))
+      return *status;
+    const Unit *unit = std::get<Unit *>(loaded);
     if (unit->is(mathexpr::language())) {
       MathexprRun program(compilation, source, plans.json, console);
       if (ExitStatus status = program.compile(); status != ExitStatus::Success)

@@ -23,9 +23,10 @@ class Run : public Command {
 
   ExitStatus run(Operands operands, Console &console) override {
     Compilation compilation(source.options(), console.diagnostics);
-    Unit *unit = source.load(compilation, operands[0]);
-    if (!unit)
-      return console.printDiagnostics();
+    auto loaded = plans.load(compilation, source, operands[0], console);
+    if (auto *status = std::get_if<ExitStatus>(&loaded))
+      return *status;
+    const Unit *unit = std::get<Unit *>(loaded);
     if (unit->is(mathexpr::language())) {
       if (operands.size() > 1)
         return console.failUsage("a mathexpr program takes no arguments");

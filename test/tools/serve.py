@@ -1,0 +1,150 @@
+# RUN: %python %s
+"""`toolc serve`, on a loopback port of its own."""
+
+import http.client
+import json
+import signal
+import socket
+import subprocess
+from contextlib import contextmanager
+
+from browser import Browser
+from harness import contains, equal, main, toolc, write
+from plans import PUMP, plan, power
+
+
+class Client(http.client.HTTPConnection):
+    def ask(self, path, body=None):
+        text = json.dumps(body) if isinstance(body, dict) else body
+        self.request("GET" if body is None else "POST", path, text)
+        reply = self.getresponse()
+        return reply.status, json.load(reply)
+
+    def execute(self, name, **params):
+        return self.ask("/api/plan/execute", {"plan": name, "params": params})
+
+    def raw(self, start=b""):
+        other = socket.create_connection((self.host, self.port), timeout=60)
+        other.sendall(start)
+        return other
+
+
+@contextmanager
+def serving(*files):
+    with subprocess.Popen(
+        ["toolc", "serve", *files, "--port", "0"], stderr=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            host, port = server.stderr.readline().strip().split("//")[1].split(":")
+            equal(host, "127.0.0.1")
+            yield server, Client(host, int(port), timeout=60)
+        finally:
+            server.terminate()
+    equal(server.returncode, 0)
+
+
+def test_routes():
+    with serving() as (_, client):
+        status, reply = client.execute("plan_pump_sizing", Q_gpm=500, P_psi=100)
+        equal((status, reply["outputs"]["HP_req"]["value"]), (200, power(500, 100)))
+        pump = {"plan": "plan_pump_sizing"}
+        for body, expected in [
+            ({**pump, "inputs": {"Q_gpm": 6000, "P_psi": 1}}, (422, "assertion_failed")),
+            ({**pump, "params": [1, 1, 0]}, (422, "math_error")),
+            ({**pump, "params": {"Q_gpm": 1}}, (400, "missing_input")),
+            ({**pump, "params": {"Q_gpm": "1", "P_psi": 1}}, (400, "type_error")),
+            ({**pump, "params": {"Q": 1}}, (400, "unknown_input")),
+            (pump, (400, "missing_input")),
+            ({"plan": "plan_none", "params": {}}, (404, "plan_not_found")),
+            ({"plan": "plan_none"}, (404, "plan_not_found")),
+            ({"params": {}}, (400, "bad_request")),
+            ("{", (400, "bad_request")),
+            ("[" * 100000, (400, "bad_request")),
+            (b'{"plan": "\xff"}', (400, "bad_request")),
+            (" " * (2**20 + 1), (413, "payload_too_large")),
+            (iter([b" " * 2**19] * 3), (413, "payload_too_large")),
+        ]:
+            status, reply = client.ask("/api/plan/execute", body)
+            equal((status, reply["error"]), expected)
+        equal(
+            [client.ask(path)[0] for path in ("/health?x", "/none", "/api/plan/execute")],
+            [200, 404, 405],
+        )
+        listing = client.ask("/api/plans")[1]
+        equal(listing, json.loads(toolc("plans", "--json").stdout))
+        post = client.ask("/openapi.json")[1]["paths"]["/api/plan/execute"]["post"]
+        schemas = post["requestBody"]["content"]["application/json"]["schema"]["oneOf"]
+        equal([schema["title"] for schema in schemas], [each["plan"] for each in listing["plans"]])
+        contains(client.raw(b"nonsense\r\n\r\n").recv(99).decode(), " 400 ")
+        contains(toolc("serve", PUMP, "--port", client.port, status=2).stderr, "[cannot-listen]")
+
+
+def test_the_cache_never_gives_a_wrong_answer():
+    with serving(PUMP) as (_, client):
+        # More keys than slots, so that they must collide.
+        for flow in [*range(1, 5001)] * 2:
+            reply = client.execute("pump_sizing", Q_gpm=flow, P_psi=7)[1]
+            equal(reply["outputs"]["HP_req"]["value"], power(flow, 7))
+        assert 0 < client.ask("/health")[1]["cache_hits"] <= 4096
+
+
+def test_reload():
+    def save(formula, expected=None):
+        write("t.qomn", plan(f'let y = {formula}; output y label "y";'))
+        while expected and expected not in (line := server.stderr.readline()):
+            assert line
+
+    save("x + 1")
+    with serving("t.qomn") as (server, client):
+        for formula, log, value in [
+            ("x + 1", "", 2),
+            ("x + 2", "reloaded", 3),
+            ("x +", "old plans", 3),
+            ("7", "reloaded", 7),
+        ]:
+            if log:
+                save(formula, log)
+            equal(client.execute("plan_t", x=1)[1]["outputs"]["y"]["value"], value)
+
+
+def test_slow_clients_and_stopping():
+    body = b'{"plan": "plan_pump_sizing", "params": [500, 100]}'
+    head = (
+        b"POST /api/plan/execute HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
+        % len(body)
+    )
+    with serving(PUMP) as (server, client):
+        idle = [client.raw() for _ in range(300)]
+        slow = [client.raw(head) for _ in range(300)]
+        equal(client.ask("/health")[0], 200)
+        for each in slow:
+            contains(each.recv(99).decode(), "100 Continue")
+        server.send_signal(signal.SIGTERM)
+        equal(idle[0].recv(1), b"")
+        for each in slow:
+            each.sendall(body)
+            contains(each.makefile().read(), "200 OK", repr(power(500, 100)))
+            each.close()
+        equal(server.wait(), 0)
+
+
+def test_form_in_chromium():
+    markup = "<img src=x onerror=alert(1)>"
+    body = f'let y = submit * 2; assert y < 9 msg "{markup}"; output y label "{markup}" unit "m"; output n label "n";'
+    source = write("t.qomn", plan(body, "submit: f64, n: i64 = 9007199254740993"))
+    with serving(source) as (_, client), Browser() as browser:
+        browser.open(f"http://{client.host}:{client.port}/")
+        for typed, shown in (
+            ("1.25", f"{markup}\t2.5 m\nn\t9007199254740993"),
+            ("5", f"assertion_failed: {markup}"),
+        ):
+            browser.wait_for(
+                "document.querySelector('input').focus(), document.activeElement.select(), true"
+            )
+            browser.call("Input.insertText", text=typed)
+            browser.evaluate("document.querySelector('button').click()")
+            equal(browser.wait_for("document.querySelector('output').innerText.trim()"), shown)
+        equal(browser.evaluate("document.images.length"), 0)
+
+
+main()

@@ -1,0 +1,187 @@
+#include "api/Languages.h"
+#include "languages/common/Files.h"
+#include "languages/qomn/Qomn.h"
+#include "tools/toolc/PlanFlags.h"
+#include "tools/toolc/SourceFlags.h"
+#include "tools/toolc/report/Sheet.h"
+#include "tools/toolc/table/Grid.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SHA256.h"
+
+#include <cmath>
+
+namespace toolc::report {
+namespace {
+
+using Argument = std::pair<std::string, plan::Given>;
+
+double toDouble(plan::Slot value, plan::ValueType type) {
+  return type <= plan::ValueType::F32 ? value.number
+                                      : static_cast<double>(value.integer);
+}
+
+/// The hash of the file as it is stored, so that `sha256sum` agrees.
+std::string hashOf(const SourceFile &source, const std::string &path) {
+  Diagnostics ignored;
+  std::string bytes(source.text());
+  if (auto stored = path == "-" ? std::nullopt
+                                : readFile(path, SourceFile::maxBytes, ignored))
+    if (auto again = SourceFile::decode(path, *stored, ignored);
+        again && again->text() == source.text())
+      bytes = *stored;
+  return llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(bytes)),
+                     /*LowerCase=*/true);
+}
+
+/// Plots each output along `axis`, and gives the middle of the points that
+/// pass.
+plan::Scalar sweep(const plan::Plan &plan, const table::Grid &grid,
+                   const table::Axis &axis, std::vector<Plot> &plots) {
+  table::GridRunner runner(plan, grid, grid.size);
+  runner.run(0, grid.size);
+  std::vector<std::pair<double, int64_t>> points;
+  std::vector<int64_t> passing;
+  for (int64_t i = 0; i < grid.size; ++i) {
+    points.emplace_back(toDouble(axis.at(i), axis.type), i);
+    if (runner.columns.status(i) == 0)
+      passing.push_back(i);
+  }
+  std::ranges::sort(points);
+  plan::Slot shown = axis.at(passing.empty() ? 0 : passing[passing.size() / 2]);
+  for (auto [column, output] : llvm::enumerate(plan.description.outputs)) {
+    if (output.type == plan::ValueType::Str)
+      continue;
+    Plot &plot =
+        plots.emplace_back(plan.description.parameters[axis.parameter].name,
+                           output.label, output.unit.value_or(""));
+    plot.shown = toDouble(shown, axis.type);
+    for (auto [x, row] : points) {
+      plot.xs.push_back(x);
+      plot.ys.push_back(
+          runner.columns.status(row)
+              ? NAN
+              : toDouble(runner.columns.output(column)[row], output.type));
+    }
+  }
+  return fromSlot(shown, axis.type);
+}
+
+class Report : public Command {
+  void declare(Flags &flags) override {
+    flags.add("-o,--output", "OUT.html", output,
+              "Write here: a page, or Markdown if it ends in `.md`");
+    flags.add("--decimals", "N", decimals, 0, 20,
+              "Show computed values to this many places, not to 6 digits");
+    plans.declareChoice(flags);
+    plans.declareInput(flags);
+    source.declareReading(flags);
+    source.declareCompiling(flags);
+  }
+
+  ExitStatus run(Operands operands, Console &console) override {
+    std::string extension = extensionOf(*output);
+    bool isMarkdown = extension == "md" || extension == "markdown";
+    if (!isMarkdown && !extension.empty() && extension != "html" &&
+        extension != "htm")
+      return console.failUsage("a sheet is `.html` or `.md`; for a PDF, print "
+                               "the page from a browser");
+    if (wouldOverwrite(
+            *output,
+            std::array{operands[0],
+                       plans.invocation.inputPath.value_or(operands[0])},
+            console.diagnostics))
+      return console.printDiagnostics();
+    plans.text = true;
+    Compilation compilation(source.options(), console.diagnostics);
+    auto prepared = plans.open(compilation, source, operands,
+                               LoadedPlans::Use::Both, console);
+    if (auto *status = std::get_if<ExitStatus>(&prepared))
+      return *status;
+    auto &call = std::get<PlanCall>(prepared);
+    const Unit &unit = compilation.units().front();
+    if (!unit.checked)
+      return console.failUsage("a sheet needs a plan's source, not its IR");
+    const plan::Description &description = call.plan().description;
+    Sheet sheet{*std::ranges::find(qomn::plansOf(*unit.checked),
+                                   description.name, &qomn::Plan::name),
+                unit.source, hashOf(unit.source, operands[0]), decimals};
+    if (std::optional<ExitStatus> status = addPlots(call, sheet, console))
+      return *status;
+
+    auto bound = bind(description, call.arguments);
+    if (auto *failure = std::get_if<plan::Failure>(&bound))
+      return plans.respond(*failure, console);
+    for (auto [i, parameter] : llvm::enumerate(description.parameters))
+      sheet.isDefault.push_back(i >= call.arguments.positional.size() &&
+                                std::ranges::count(call.arguments.named,
+                                                   parameter.name,
+                                                   &Argument::first) == 0);
+    auto &inputs = std::get<std::vector<plan::Scalar>>(bound);
+    sheet.trace = tracePlan(sheet.plan, unit.source, inputs);
+    if (plan::Response response = call.plan().execute(inputs);
+        auto *failure = std::get_if<plan::Failure>(&response))
+      sheet.failure = *failure;
+    if (!writeFile(*output,
+                   isMarkdown ? writeMarkdown(sheet) : writeHtml(sheet),
+                   console.diagnostics))
+      return console.printDiagnostics();
+    return sheet.failure ? plans.respond(*sheet.failure, console)
+                         : ExitStatus::Success;
+  }
+
+  /// Plots the swept input, if there is one, and gives it a single value.
+  std::optional<ExitStatus> addPlots(PlanCall &call, Sheet &sheet,
+                                     Console &console) const {
+    constexpr int64_t mostPoints = 100'000;
+    const plan::Description &description = call.plan().description;
+    Argument *swept = nullptr;
+    for (Argument &argument : call.arguments.named) {
+      auto parameter = std::ranges::find(description.parameters, argument.first,
+                                         &plan::Parameter::name);
+      auto *word = std::get_if<plan::Word>(&argument.second);
+      if (!word || parameter == description.parameters.end() ||
+          parameter->type > plan::ValueType::I64 ||
+          !table::isSwept(*parameter, word->text))
+        continue;
+      if (std::exchange(swept, &argument))
+        return console.failUsage(
+            "a sheet plots one swept input; `toolc sweep` takes several");
+    }
+    if (!swept)
+      return std::nullopt;
+
+    plan::Given range = std::exchange(swept->second, plan::Scalar(0.0));
+    auto bound = bind(description, call.arguments);
+    if (auto *failure = std::get_if<plan::Failure>(&bound))
+      return plans.respond(*failure, console);
+    plan::Arguments axes{.named = {{swept->first, range}}};
+    for (auto [parameter, value] :
+         llvm::zip_equal(description.parameters, std::get<0>(bound)))
+      if (parameter.name != swept->first)
+        axes.named.emplace_back(parameter.name, value);
+    auto created = table::Grid::create(description, axes);
+    if (auto *failure = std::get_if<plan::Failure>(&created))
+      return plans.respond(*failure, console);
+    if (auto *malformed = std::get_if<plan::Malformed>(&created))
+      return console.failUsage(malformed->message);
+    const auto &grid = std::get<table::Grid>(created);
+    if (grid.size > mostPoints)
+      return console.failUsage(
+          "a plot has a limit of 100,000 points; take a longer step");
+    swept->second = sweep(call.plan(), grid, grid.axes.front(), sheet.plots);
+    return std::nullopt;
+  }
+
+  SourceFlags source;
+  PlanFlags plans;
+  std::optional<std::string> output = "-";
+  std::optional<int64_t> decimals;
+};
+
+} // namespace
+} // namespace toolc::report
+
+std::unique_ptr<toolc::Command> toolc::createReport() {
+  return std::make_unique<report::Report>();
+}

@@ -1,0 +1,110 @@
+#include "api/plan/Plans.h"
+#include "tools/toolc/SourceFlags.h"
+#include "tools/toolc/serve/Service.h"
+
+#include <condition_variable>
+#include <sys/stat.h>
+#include <thread>
+
+namespace toolc::serve {
+namespace {
+
+/// Changes when any of the files does, or is replaced.
+std::vector<int64_t> fingerprintOf(Operands paths) {
+  std::vector<int64_t> all;
+  for (const std::string &path : paths) {
+    struct stat file = {};
+    if (stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode))
+      all.insert(all.end(), {static_cast<int64_t>(file.st_ino), file.st_size,
+                             file.st_ctim.tv_sec, file.st_ctim.tv_nsec});
+  }
+  return all;
+}
+
+class Serve : public Command {
+  void declare(Flags &flags) override {
+    flags.add("--host", "HOST", host,
+              "The address to listen on; 127.0.0.1 by default");
+    flags.add("--port", "N", port, 0, 65535,
+              "The port; 8080 by default, and 0 for any free one");
+    source.declareReading(flags);
+    source.declareCompiling(flags);
+  }
+
+  ExitStatus run(Operands paths, Console &console) override {
+    std::vector<int64_t> fingerprint = fingerprintOf(paths);
+    service = compile(paths, console.diagnostics);
+    if (ExitStatus status = console.printDiagnostics(); !service)
+      return status;
+    std::jthread watcher([&](const std::stop_token &stop) {
+      watch(paths, fingerprint, stop, console);
+    });
+    serveHttp({*host, static_cast<uint16_t>(*port),
+               [&](const Request &request) {
+                 std::lock_guard lock(mutex);
+                 return service->handle(request);
+               },
+               [&](const std::string &url) {
+                 console.writeError(concat("toolc: serving on ", url, '\n'));
+               }},
+              console.diagnostics);
+    return console.printDiagnostics();
+  }
+
+  std::unique_ptr<Service> compile(Operands paths, Diagnostics &diagnostics) {
+    Compilation compilation(source.options(), diagnostics);
+    if (paths.empty())
+      addLibraryPlans(compilation);
+    if (!source.loadAll(compilation, paths) ||
+        !compilation.advanceTo(Stage::Dialect))
+      return nullptr;
+    if (describePlans(compilation).empty()) {
+      diagnostics.report(diag::usage,
+                         "there are no plans in " + quote(paths[0]));
+      return nullptr;
+    }
+    std::shared_ptr loaded =
+        LoadedPlans::load(compilation, LoadedPlans::Use::Single);
+    return loaded ? std::make_unique<Service>(loaded->plans, loaded) : nullptr;
+  }
+
+  /// Compiles on a thread of its own, so that no request waits for it.
+  void watch(Operands paths, std::vector<int64_t> compiled,
+             const std::stop_token &stop, Console &console) {
+    std::mutex alone;
+    std::unique_lock sleeper(alone);
+    std::condition_variable_any stopped;
+    for (auto seen = compiled; !stop.stop_requested();) {
+      stopped.wait_for(sleeper, stop, std::chrono::milliseconds(100),
+                       [] { return false; });
+      // A file that is still changing may be half written.
+      auto before = std::exchange(seen, fingerprintOf(paths));
+      if (seen != before || seen == compiled)
+        continue;
+      compiled = seen;
+      Diagnostics diagnostics;
+      std::unique_ptr<Service> fresh = compile(paths, diagnostics);
+      for (const Diagnostic &diagnostic : diagnostics.take())
+        console.print(diagnostic);
+      if (fresh) {
+        std::lock_guard lock(mutex);
+        service.swap(fresh);
+      }
+      console.writeError(fresh ? "toolc: reloaded\n"
+                               : "toolc: the old plans keep serving\n");
+    }
+  }
+
+  SourceFlags source;
+  std::optional<std::string> host = "127.0.0.1";
+  std::optional<int64_t> port = 8080;
+  std::mutex mutex;
+  std::unique_ptr<Service> service;
+};
+
+} // namespace
+} // namespace toolc::serve
+
+std::unique_ptr<toolc::Command> toolc::createServe() {
+  return std::make_unique<serve::Serve>();
+}

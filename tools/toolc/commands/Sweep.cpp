@@ -1,0 +1,161 @@
+#include "tools/toolc/PlanFlags.h"
+#include "tools/toolc/SourceFlags.h"
+#include "tools/toolc/table/Results.h"
+#include "tools/toolc/table/Summary.h"
+#include "tools/toolc/table/TableFlags.h"
+#include "tools/toolc/table/Workers.h"
+
+namespace toolc::table {
+namespace {
+
+/// Takes stretches of a grid, and runs them.
+struct Stretch {
+  bool take() {
+    begin = next;
+    end = next = std::min(grid.size, next + length);
+    return begin < end;
+  }
+
+  template <typename Visit>
+  void forEachBlock(const Visit &visit) {
+    for (int64_t point = begin; point < end; point += blockRows) {
+      size_t count = std::min<size_t>(blockRows, end - point);
+      visit(point, count, runner.run(point, count));
+    }
+  }
+
+  const Grid &grid;
+  GridRunner runner;
+  int64_t &next;
+  int64_t length, begin = 0, end = 0;
+};
+
+struct TableWorker : Stretch {
+  void work() {
+    lines.text.clear();
+    lines.rows = lines.failed = 0;
+    forEachBlock([&](int64_t, size_t count, int64_t) {
+      for (size_t row = 0; row < count; ++row) {
+        for (const Axis &axis : grid.named())
+          format.appendValue(
+              lines.text, runner.columns.input(axis.parameter)[row], axis.type);
+        format.finishRow(lines, runner.columns, row);
+      }
+    });
+  }
+  bool deliver() { return file.write(lines); }
+
+  const ResultFormat &format;
+  ResultFile &file;
+  Lines lines;
+};
+
+struct SummaryWorker : Stretch {
+  void work() {
+    part.emplace(plan, grid);
+    forEachBlock([&](int64_t point, size_t count, int64_t failed) {
+      part->add(runner.columns, point, count, failed);
+    });
+  }
+  bool deliver() {
+    whole.add(*part);
+    progress.show(end);
+    return true;
+  }
+
+  const plan::Description &plan;
+  Summary &whole;
+  Progress &progress;
+  std::optional<Summary> part;
+};
+
+class Sweep : public Command {
+  void declare(Flags &flags) override {
+    flags.add("--summary", summarizes,
+              "Print counts of each status and each output's extremes, not "
+              "every row");
+    table.declare(flags);
+    plans.declareChoice(flags);
+    plans.declareOutput(flags);
+    source.declareReading(flags);
+    source.declareCompiling(flags);
+  }
+
+  ExitStatus run(Operands operands, Console &console) override {
+    if (plans.json && !summarizes)
+      return console.failUsage(
+          "`--json` goes with `--summary`; the rows are CSV");
+    plans.text |= !summarizes;
+    if (wouldOverwrite(*table.output, operands.first(1), console.diagnostics))
+      return console.printDiagnostics();
+    Compilation compilation(source.options(), console.diagnostics);
+    auto prepared = plans.open(compilation, source, operands,
+                               LoadedPlans::Use::Batch, console);
+    if (auto *status = std::get_if<ExitStatus>(&prepared))
+      return *status;
+    const PlanCall &call = std::get<PlanCall>(prepared);
+    auto grid = Grid::create(call.plan().description, call.arguments);
+    if (auto *failure = std::get_if<plan::Failure>(&grid))
+      return plans.respond(*failure, console);
+    if (auto *malformed = std::get_if<plan::Malformed>(&grid))
+      return console.failUsage(malformed->message);
+    return summarizes ? summarize(call.plan(), std::get<Grid>(grid), console)
+                      : tabulate(call.plan(), std::get<Grid>(grid), console);
+  }
+
+  ExitStatus tabulate(const plan::Plan &plan, const Grid &grid,
+                      Console &console) const {
+    char mark = table.overrides().decimalMark.value_or('.');
+    ResultFormat format(
+        plan.description,
+        {table.overrides().separator.value_or(mark == ',' ? ';' : ','), mark});
+    std::vector<std::string> names;
+    for (const Axis &axis : grid.named())
+      names.push_back(plan.description.parameters[axis.parameter].name);
+    ResultFile file(*table.output, console, grid.size);
+    int64_t next = 0;
+    if (file.write({format.header(names)}))
+      runInOrder(table.threadCount(), [&] {
+        return TableWorker{
+            {grid, {plan, grid, blockRows}, next, 1 << 13}, format, file};
+      });
+    return file.finish();
+  }
+
+  ExitStatus summarize(const plan::Plan &plan, const Grid &grid,
+                       Console &console) const {
+    Summary summary(plan.description, grid);
+    Progress progress(console, /*isWanted=*/true, grid.size);
+    int64_t next = 0;
+    runInOrder(table.threadCount(), [&] {
+      return SummaryWorker{{grid, {plan, grid, blockRows}, next, 1 << 20},
+                           plan.description,
+                           summary,
+                           progress};
+    });
+    progress.clear();
+    GridRunner runner(plan, grid, blockRows);
+    summary.locate(runner);
+
+    std::string text;
+    if (JsonWriter json(text, JsonWriter::Layout::Indented);
+        plans.wantsJson(console))
+      summary.write(json);
+    text = text.empty() ? summary.format() : text + '\n';
+    if (!writeFile(*table.output, text, console.diagnostics))
+      return console.printDiagnostics();
+    return summary.hasFailures() ? ExitStatus::Failed : ExitStatus::Success;
+  }
+
+  SourceFlags source;
+  PlanFlags plans;
+  TableFlags table;
+  bool summarizes = false;
+};
+
+} // namespace
+} // namespace toolc::table
+
+std::unique_ptr<toolc::Command> toolc::createSweep() {
+  return std::make_unique<table::Sweep>();
+}

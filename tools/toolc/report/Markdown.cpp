@@ -1,0 +1,98 @@
+#include "runtime/support/Text.h"
+#include "tools/toolc/report/Typeset.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+namespace toolc::report {
+
+std::string escapeMarkdown(std::string_view text) {
+  std::string safe;
+  std::string plain = withoutControls(text);
+  for (auto [i, c] : llvm::enumerate(plain)) {
+    // An underscore within a word starts no emphasis.
+    bool isInWord = c == '_' && i > 0 && i + 1 < plain.size() &&
+                    llvm::isAlnum(plain[i - 1]) && llvm::isAlnum(plain[i + 1]);
+    if (c == '<' || c == '>' || c == '&')
+      safe += escapeHtml({&c, 1});
+    else
+      safe += concat(
+          llvm::StringRef("\\`*_[]|$#~").contains(c) && !isInWord ? "\\" : "",
+          c);
+  }
+  return safe;
+}
+
+template <typename... Cells>
+static std::string row(const Cells &...cells) {
+  return concat(concat("| ", cells, ' ')..., "|\n");
+}
+
+template <typename... Titles>
+static std::string table(std::string_view heading, const std::string &rows,
+                         const Titles &...titles) {
+  return rows.empty() ? ""
+                      : concat("\n## ", heading, "\n\n", row(titles...),
+                               row(((void)titles, "---")...), rows);
+}
+
+static std::string list(const plan::TextPairs &all) {
+  std::string items;
+  for (const auto &[key, text] : all)
+    items +=
+        concat("- **", escapeMarkdown(key), "**: ", escapeMarkdown(text), '\n');
+  return items;
+}
+
+static std::string inlineMaths(const std::string &latex) {
+  return latex.empty() ? "" : concat('$', trim(latex), '$');
+}
+
+static std::string result(const Sheet &sheet, size_t variable) {
+  if (!sheet.trace.values[variable])
+    return "not computed";
+  return escapeMarkdown(
+      trim(concat(sheet.display(variable), ' ', sheet.unitOf(variable))));
+}
+
+std::string writeMarkdown(const Sheet &sheet) {
+  const qomn::Plan &plan = sheet.plan;
+  Typesetter maths(sheet, Notation::LaTeX);
+  std::string inputs, steps, checks, outputs, plots;
+  for (auto [i, isDefault] : llvm::enumerate(sheet.isDefault))
+    inputs += row(escapeMarkdown(plan.variables[i].name),
+                  concat(result(sheet, i), isDefault ? " (default)" : ""),
+                  escapeMarkdown(plan.variables[i].comment));
+  for (size_t i : sheet.steps())
+    steps += row(inlineMaths(concat(maths.name(i), " = ",
+                                    maths.formula(plan.variables[i].value))),
+                 inlineMaths(maths.substituted(plan.variables[i].value)),
+                 result(sheet, i));
+  for (auto [i, assertion] : llvm::enumerate(plan.assertions))
+    checks +=
+        row(sheet.outcomeOf(i), inlineMaths(maths.formula(assertion.condition)),
+            inlineMaths(maths.substituted(assertion.condition)),
+            escapeMarkdown(assertion.message));
+  for (const qomn::Output &output : plan.outputs)
+    if (!sheet.failure)
+      outputs += row(escapeMarkdown(output.label),
+                     escapeMarkdown(plan.variables[output.variable].name),
+                     result(sheet, output.variable));
+  for (const Plot &plot : sheet.plots)
+    plots += concat("\n<div>", writeSvg(plot), "</div>\n");
+
+  return concat(
+      "# ", escapeMarkdown(sheet.title()), "\n\n", list(plan.meta), "\n**",
+      escapeMarkdown(sheet.verdict()), "**\n",
+      table("Inputs", inputs, "Name", "Value", "Note"),
+      plan.formulas.empty() ? "" : "\n## Formulas\n\n", list(plan.formulas),
+      table("Steps", steps, "Formula", "With numbers", "Result"),
+      table("Checks", checks, "Outcome", "Condition", "With numbers",
+            "Message"),
+      table("Results", outputs, "Output", "Name", "Value"),
+      plots.empty() ? ""
+                    : concat("\n## Sweep\n\n", Sheet::plotKey, '\n', plots),
+      '\n', escapeMarkdown(sheet.provenance()), '\n');
+}
+
+} // namespace toolc::report

@@ -1,0 +1,110 @@
+#include "tools/toolc/report/Sheet.h"
+
+#include "runtime/math/Math.h"
+#include "runtime/support/NumberText.h"
+#include "runtime/support/Process.h"
+#include "runtime/support/Text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace toolc::report {
+
+using Kind = qomn::Variable::Kind;
+
+std::string Sheet::title() const {
+  std::string words = plan.name.substr(std::string_view("plan_").size());
+  std::ranges::replace(words, '_', ' ');
+  words[0] =
+      static_cast<char>(std::toupper(static_cast<unsigned char>(words[0])));
+  return words;
+}
+
+std::string Sheet::display(const plan::Scalar &value) const {
+  const auto *number = std::get_if<double>(&value);
+  if (!number)
+    return plan::formatScalar(value);
+  constexpr int significantDigits = 6;
+  double size = std::abs(*number);
+  int magnitude =
+      size > 0 ? static_cast<int>(toolc_floor(toolc_log10(size))) : 0;
+  int places =
+      static_cast<int>(decimals.value_or(significantDigits - 1 - magnitude));
+  // Whole digits are kept for as long as they are written out.
+  std::string text = formatShortest(
+      toolc_round(*number, size < 1e16 ? std::max(places, 0) : places) + 0.0);
+  if (!decimals || places == 0 || size >= 1e16)
+    return text;
+  if (text.find('e') != std::string::npos) {
+    char buffer[64];
+    text.assign(buffer,
+                std::to_chars(buffer, std::end(buffer), *parseDecimal(text),
+                              std::chars_format::fixed)
+                    .ptr);
+  }
+  text += text.find('.') == std::string::npos ? "." : "";
+  return text.append(places - (text.size() - text.find('.') - 1), '0');
+}
+
+bool Sheet::isWorkedOut(size_t variable) const {
+  const std::vector<qomn::Term> &terms = plan.variables[variable].value.terms;
+  return terms.size() > 1 ||
+         (terms.size() == 1 && (terms[0].kind != qomn::Term::Kind::Literal ||
+                                source.text(terms[0].range).ends_with(')')));
+}
+
+std::string Sheet::display(size_t variable) const {
+  const plan::Scalar &value = *trace.values[variable];
+  return isWorkedOut(variable) ? display(value) : plan::formatScalar(value);
+}
+
+std::string Sheet::provenance() const {
+  std::string_view path = source.name();
+  return concat(plan.name, ", from ", path.substr(path.rfind('/') + 1),
+                ", computed by toolc ", version(),
+                ". SHA-256 of the source: ", sourceHash);
+}
+
+std::string Sheet::unitOf(size_t variable) const {
+  auto output =
+      std::ranges::find(plan.outputs, variable, &qomn::Output::variable);
+  return output == plan.outputs.end() ? "" : output->unit.value_or("");
+}
+
+std::vector<size_t> Sheet::steps() const {
+  std::vector<size_t> all;
+  for (Kind kind : {Kind::Const, Kind::Let, Kind::Returned})
+    for (size_t i = 0; i < plan.variables.size(); ++i)
+      if (plan.variables[i].kind == kind)
+        all.push_back(i);
+  return all;
+}
+
+std::string_view Sheet::outcomeOf(size_t assertion) const {
+  const std::optional<bool> &passed = trace.assertions[assertion];
+  return !passed ? "not reached" : *passed ? "passed" : "failed";
+}
+
+std::string Sheet::verdict() const {
+  if (failure)
+    return "The calculation failed, and has no results: " + failure->summary;
+  return countOf(plan.assertions.size(), "check") + " made, and all passed";
+}
+
+std::string escapeHtml(std::string_view text) {
+  std::string safe;
+  for (char c : withoutControls(text)) {
+    if (std::string_view("&<>\"'").find(c) == std::string_view::npos)
+      safe += c;
+    else
+      safe += c == '&'   ? "&amp;"
+              : c == '<' ? "&lt;"
+              : c == '>' ? "&gt;"
+              : c == '"' ? "&quot;"
+                         : "&#39;";
+  }
+  return safe;
+}
+
+} // namespace toolc::report

@@ -1,0 +1,63 @@
+// What a calculation sheet says, apart from how it is written.
+
+#pragma once
+
+#include "api/plan/Trace.h"
+#include "runtime/plan/Response.h"
+
+namespace toolc::report {
+
+/// One output against one swept input.
+struct Plot {
+  std::string xName, yName, yUnit;
+  /// `ys` is NaN where the plan failed.
+  std::vector<double> xs, ys;
+  /// The input that the steps are shown for.
+  double shown;
+};
+
+struct Sheet {
+  /// The plan's name as a heading: "Pump sizing".
+  std::string title() const;
+  /// A computed value, rounded for display.
+  std::string display(const plan::Scalar &value) const;
+  /// A variable's value. Inputs and literals are never rounded.
+  std::string display(size_t variable) const;
+  /// The unit that an output gives a variable, if any.
+  std::string unitOf(size_t variable) const;
+  /// The consts and lets, in the order that they are evaluated.
+  std::vector<size_t> steps() const;
+  /// "passed", "failed" or "not reached".
+  std::string_view outcomeOf(size_t assertion) const;
+  /// Whether a step is more than a literal.
+  bool isWorkedOut(size_t variable) const;
+  /// Names the source, its hash and the compiler.
+  std::string provenance() const;
+  /// The line that sums the sheet up.
+  std::string verdict() const;
+
+  static constexpr std::string_view plotKey =
+      "Shading marks where the plan fails a check. The dashed line is the case "
+      "worked above.";
+
+  const qomn::Plan &plan;
+  const SourceFile &source;
+  std::string sourceHash;
+  std::optional<int64_t> decimals;
+  /// For each parameter, whether it took its default.
+  std::vector<bool> isDefault;
+  Trace trace;
+  std::optional<plan::Failure> failure;
+  std::vector<Plot> plots;
+};
+
+/// Makes `text` safe between tags and within quotes, on one line.
+std::string escapeHtml(std::string_view text);
+
+std::string escapeMarkdown(std::string_view text);
+
+std::string writeHtml(const Sheet &sheet);
+std::string writeMarkdown(const Sheet &sheet);
+std::string writeSvg(const Plot &plot);
+
+} // namespace toolc::report

@@ -1,0 +1,174 @@
+#include "tools/toolc/table/Layout.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringRef.h"
+
+#include <map>
+
+namespace toolc::table {
+
+using Cells = std::span<const std::string_view>;
+
+/// The columns that name a parameter: those that spell it exactly, or else
+/// those that differ only in case and are no other parameter.
+static std::vector<size_t> columnsOf(const std::string &name, Cells header,
+                                     const plan::Description &plan) {
+  std::vector<size_t> exact, loose;
+  for (auto [i, cell] : llvm::enumerate(header)) {
+    std::string_view title = trim(cell);
+    if (title == name)
+      exact.push_back(i);
+    else if (llvm::StringRef(title).equals_insensitive(name) &&
+             std::ranges::count(plan.parameters, title,
+                                &plan::Parameter::name) == 0)
+      loose.push_back(i);
+  }
+  return exact.empty() ? loose : exact;
+}
+
+namespace {
+struct Candidate {
+  char separator = ',';
+  size_t offset = 0;
+  /// How many parameters it names; for a row that names none, its cells.
+  std::pair<size_t, size_t> score;
+};
+} // namespace
+
+/// The header is the first row to name the most parameters.
+static Candidate findHeader(std::string_view text, std::string_view separators,
+                            const plan::Description &plan) {
+  constexpr int farthestRow = 100;
+  Candidate best;
+  for (char separator : separators) {
+    RecordReader reader(text, separator);
+    for (int row = 0; row < farthestRow && reader.next();) {
+      if (reader.isBlank() ||
+          reader.text.find_first_not_of(",;\t| ") == std::string_view::npos)
+        continue;
+      size_t named = llvm::count_if(
+          plan.parameters, [&](const plan::Parameter &parameter) {
+            return !columnsOf(parameter.name, reader.cells, plan).empty();
+          });
+      std::pair score(named,
+                      row++ == 0 && named == 0 ? reader.cells.size() : 0);
+      if (score > best.score)
+        best = {separator,
+                static_cast<size_t>(reader.text.data() - text.data()), score};
+    }
+  }
+  return best;
+}
+
+/// Skips a first line such as `sep=;`, and gives its separator.
+static std::optional<char> takeDeclaration(TextStream &stream) {
+  std::string_view text = stream.text;
+  llvm::StringRef line =
+      llvm::StringRef(text.substr(0, text.find_first_of("\r\n"))).trim('"');
+  if (!line.consume_front_insensitive("sep=") || line.empty() ||
+      line.find_first_not_of(line[0]) != llvm::StringRef::npos)
+    return std::nullopt;
+  char separator = line[0];
+  stream.skip(line.end() - text.data() + text.starts_with('"'));
+  return separator;
+}
+
+/// Weighs the parameters' cells, and finds how many columns hold anything.
+static void sampleRows(TextStream &stream, Layout &layout,
+                       const plan::Description &plan, bool semicolonsCount,
+                       size_t &width) {
+  // Only an unclear cell is worth holding much of the file for.
+  constexpr size_t usualBytes = 1 << 19, mostBytes = size_t{64} << 20,
+                   enoughVotes = 100;
+  using enum Evidence;
+  std::map<Evidence, size_t> votes;
+  for (size_t done = 0, isLast = false; !isLast;) {
+    bool isDoubtful = votes[UnclearPoint] + votes[UnclearComma] > 0 &&
+                      votes[Point] == votes[Comma];
+    if (done > (isDoubtful && !layout.isMarkSettled ? mostBytes : usualBytes) ||
+        stream.text.size() > mostBytes)
+      break;
+    isLast = !stream.readMore();
+    std::string_view text = std::string_view(stream.text).substr(done);
+    text = isLast
+               ? text
+               : text.substr(0, wholeRecords(text, layout.dialect.separator));
+    done += text.size();
+    for (RecordReader reader(text, layout.dialect.separator); reader.next();) {
+      for (size_t i = width;
+           i < std::min(reader.cells.size(), layout.header.size()); ++i)
+        width = trim(reader.cells[i]).empty() ? width : i + 1;
+      for (auto [parameter, column] :
+           llvm::zip_equal(plan.parameters, layout.columns))
+        if (column && *column < reader.cells.size() &&
+            parameter.type != plan::ValueType::Str &&
+            votes[Point] + votes[Comma] < enoughVotes)
+          ++votes[evidenceOf(reader.cells[*column])];
+    }
+  }
+  if (layout.isMarkSettled)
+    return;
+  layout.isMarkSettled = votes[Point] != votes[Comma];
+  if (layout.isMarkSettled ? votes[Comma] > votes[Point] : semicolonsCount)
+    layout.dialect.decimalMark = ',';
+}
+
+bool Layout::isInDoubt(std::string_view cell) const {
+  if (isMarkSettled)
+    return false;
+  Evidence evidence = evidenceOf(cell);
+  if (dialect.decimalMark == ',')
+    return evidence == Evidence::Point || evidence == Evidence::UnclearPoint;
+  return evidence == Evidence::Comma || evidence == Evidence::UnclearComma;
+}
+
+std::optional<Layout> findLayout(TextStream &stream,
+                                 const plan::Description &plan,
+                                 Overrides overrides) {
+  stream.readMore();
+  Layout layout;
+  std::optional<char> separator = takeDeclaration(stream);
+  layout.declaresSeparator = separator.has_value();
+  separator = overrides.separator ? overrides.separator : separator;
+  Candidate best = findHeader(
+      stream.text, separator ? std::string(1, *separator) : ",;\t|", plan);
+  stream.skip(best.offset);
+  RecordReader reader(stream.text, best.separator);
+  if (best.score == Candidate().score || !reader.next() || reader.isUnclosed) {
+    stream.fail(stream.line,
+                reader.isUnclosed
+                    ? "a quoted cell is never closed"
+                    : "the table is empty; a row must name the parameters");
+    return std::nullopt;
+  }
+
+  for (const plan::Parameter &parameter : plan.parameters) {
+    std::vector<size_t> found = columnsOf(parameter.name, reader.cells, plan);
+    if (found.size() > 1) {
+      stream.fail(stream.line,
+                  "two columns are called " + quote(parameter.name));
+      return std::nullopt;
+    }
+    layout.columns.push_back(found.empty() ? std::nullopt
+                                           : std::optional(found[0]));
+  }
+  layout.header.assign(reader.cells.begin(), reader.cells.end());
+  layout.dialect = {best.separator, overrides.decimalMark.value_or('.')};
+  layout.isMarkSettled = overrides.decimalMark.has_value();
+  stream.skip(reader.text.size());
+
+  // With one column there is no separator, so a bare comma is part of a number.
+  if (!separator && layout.header.size() == 1)
+    for (RecordReader row(stream.text, ','); row.next();)
+      if (row.cells.size() > 1 && !row.cells.back().empty())
+        layout.dialect.separator = ';';
+
+  size_t width = layout.header.size();
+  while (trim(layout.header[width - 1]).empty())
+    --width;
+  sampleRows(stream, layout, plan, best.separator == ';', width);
+  layout.header.resize(width);
+  return layout;
+}
+
+} // namespace toolc::table

@@ -1,0 +1,36 @@
+// Works out how a table that someone saved is laid out, from its first rows.
+
+#pragma once
+
+#include "runtime/plan/Description.h"
+#include "tools/toolc/table/Numerals.h"
+#include "tools/toolc/table/Records.h"
+#include "tools/toolc/table/TextStream.h"
+
+namespace toolc::table {
+
+/// What the command line settles.
+struct Overrides {
+  std::optional<char> separator, decimalMark;
+};
+
+struct Layout {
+  /// Whether the table cannot go on past `cell`: its meaning turns on a decimal
+  /// mark that nothing has settled.
+  bool isInDoubt(std::string_view cell) const;
+
+  Dialect dialect;
+  bool isMarkSettled = false;
+  /// Whether the file starts with a line such as `sep=;`.
+  bool declaresSeparator = false;
+  std::vector<std::string> header;
+  /// The column of each of the plan's parameters.
+  std::vector<std::optional<size_t>> columns;
+};
+
+/// Leaves `stream` just after the header. Failures are reported through it.
+std::optional<Layout> findLayout(TextStream &stream,
+                                 const plan::Description &plan,
+                                 Overrides overrides);
+
+} // namespace toolc::table

@@ -1,0 +1,95 @@
+#include "tools/toolc/table/TextStream.h"
+
+#include "tools/toolc/table/Records.h"
+
+#include <utility>
+
+namespace toolc::table {
+
+static constexpr size_t blockBytes = 256 << 10,
+                        longestRecord = size_t{16} << 20;
+
+TextStream::TextStream(InputFile file, std::string name,
+                       std::optional<Encoding> encoding,
+                       Diagnostics &diagnostics)
+    : file(std::move(file)), name(std::move(name)), diagnostics(diagnostics) {
+  if (encoding)
+    decoder.emplace(*encoding);
+}
+
+bool TextStream::fail(int64_t atLine, std::string_view problem) {
+  if (!diagnostics.hasErrors())
+    diagnostics.report(
+        diag::invalidCsv,
+        concat(name, ':', std::to_string(atLine), ": ", problem));
+  return false;
+}
+
+static bool isAscii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (char c : bytes)
+    all |= c;
+  return all < 0x80;
+}
+
+bool TextStream::readMore() {
+  if (isExhausted || diagnostics.hasErrors())
+    return false;
+  std::string bytes = file.read(blockBytes, diagnostics).value_or("");
+  isExhausted = bytes.size() < blockBytes;
+  if (std::exchange(isAtStart, false)) {
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+      return fail(1, "this is a workbook, not CSV; save the sheet as CSV");
+    // A byte-order mark is surer than a flag.
+    if (Encoding marked = detectEncoding(bytes); !byteOrderMark(marked).empty())
+      decoder.emplace(marked);
+  }
+  if (!decoder && !isAscii(bytes)) {
+    // The first such character may be cut short.
+    bytes += file.read(4, diagnostics).value_or("");
+    decoder.emplace(detectEncoding(bytes));
+  }
+
+  size_t start = text.size();
+  if (!decoder)
+    text += bytes;
+  else if (!decoder->decode(bytes, text) ||
+           (isExhausted && !decoder->isComplete()))
+    return fail(line + countLineBreaks(text),
+                concat("this is not valid ", nameOf(decoder->encoding()),
+                       "; give `--encoding`"));
+  if (size_t zero = text.find('\0', start); zero != std::string::npos)
+    return fail(
+        line + countLineBreaks(text.substr(0, zero)),
+        "this holds a NUL byte; if it is UTF-16 with no byte-order mark, give "
+        "`--encoding utf-16le`");
+  return !bytes.empty();
+}
+
+void TextStream::skip(size_t bytes) {
+  line += countLineBreaks(std::string_view(text).substr(0, bytes));
+  text.erase(0, bytes);
+}
+
+bool TextStream::takeRecords(char separator, std::string &block) {
+  size_t size = 0;
+  for (size_t window = blockBytes; size == 0; window *= 2) {
+    if (window > 2 * longestRecord)
+      return fail(
+          line,
+          "a quoted cell is never closed, or a row passes the limit of 16 MiB");
+    while (text.size() < window && readMore()) {
+    }
+    if (diagnostics.hasErrors() || text.empty())
+      return false;
+    size = text.size() < window
+               ? text.size()
+               : wholeRecords(std::string_view(text).substr(0, 2 * window),
+                              separator);
+  }
+  block.assign(text, 0, size);
+  skip(size);
+  return true;
+}
+
+} // namespace toolc::table

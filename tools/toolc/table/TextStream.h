@@ -1,0 +1,45 @@
+#pragma once
+
+#include "languages/common/Diagnostics.h"
+#include "languages/common/Files.h"
+#include "runtime/support/Encoding.h"
+
+namespace toolc::table {
+
+/// A file of any size, as UTF-8.
+class TextStream {
+public:
+  /// With no `encoding`, the first bytes beyond ASCII decide it.
+  TextStream(InputFile file, std::string name, std::optional<Encoding> encoding,
+             Diagnostics &diagnostics);
+
+  /// Appends some more to `text`. Returns false at the end, or on an error,
+  /// which is reported.
+  bool readMore();
+  /// Drops the start of `text`.
+  void skip(size_t bytes);
+  /// Moves whole records from `text` to `block`, reading as need be. Returns
+  /// false if there are no more.
+  bool takeRecords(char separator, std::string &block);
+
+  /// Reports what is wrong at a line, unless something else has been.
+  bool fail(int64_t atLine, std::string_view problem);
+
+  /// Whether the file so far is something other than unmarked UTF-8.
+  bool isRecoded() const {
+    return decoder && decoder->encoding() != Encoding::Utf8;
+  }
+
+  /// What has been read and not yet taken, and the line that it starts on.
+  std::string text;
+  int64_t line = 1;
+
+private:
+  InputFile file;
+  std::string name;
+  Diagnostics &diagnostics;
+  std::optional<TextDecoder> decoder;
+  bool isAtStart = true, isExhausted = false;
+};
+
+} // namespace toolc::table
