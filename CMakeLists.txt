@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(toolc VERSION 0.1.0 LANGUAGES C CXX)
+project(toolc VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Compiler for QOMN plans, omm and mathexpr")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CTest)
@@ -14,10 +15,11 @@ foreach(folder
     dialects/common dialects/plan dialects/nod dialects/expr
     passes backend
     languages/common languages/qomn languages/omm languages/mathexpr
-    api tools/toolc tools/toolc-opt)
+    api api/library tools/toolc tools/toolc-docs tools/toolc-opt)
   add_subdirectory(${folder})
 endforeach()
 toolc_check_layers()
+include(Package)
 
 if(BUILD_TESTING)
   add_subdirectory(test)

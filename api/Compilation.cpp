@@ -278,11 +278,31 @@ bool Compilation::absorb(Compilation &other) {
   return true;
 }
 
-std::string Compilation::print() {
-  return withDeepStack([&] { return printStage(); });
+static constexpr std::pair<std::string_view, Stage> stages[] = {
+    {"cst", Stage::Parsed},         {"ast", Stage::Checked},
+    {"mlir", Stage::Dialect},       {"mlir-shared", Stage::Shared},
+    {"mlir-opt", Stage::Optimized}, {"mlir-llvm", Stage::LLVMDialect},
+    {"llvm", Stage::LLVM},          {"asm", Stage::LLVM}};
+
+std::vector<std::string> stageNames() {
+  auto names = llvm::make_first_range(stages);
+  return {names.begin(), names.end()};
 }
 
-std::string Compilation::printStage() {
+Stage stageCalled(std::string_view name) {
+  return llvm::find_if(stages, [&](auto &row) { return row.first == name; })
+      ->second;
+}
+
+std::optional<std::string> Compilation::printStage(std::string_view name) {
+  if (name == "asm")
+    return emit(CodeGenerator::Output::Assembly);
+  if (!advanceTo(stageCalled(name)))
+    return std::nullopt;
+  return withDeepStack([&] { return print(); });
+}
+
+std::string Compilation::print() {
   std::string text;
   llvm::raw_string_ostream stream(text);
   OpPrintingFlags flags = printingFlags(options.instrumentation);

@@ -30,6 +30,10 @@ enum class Stage : uint8_t {
   LLVM,
 };
 
+/// As `toolc emit --stage` takes them.
+std::vector<std::string> stageNames();
+Stage stageCalled(std::string_view name);
+
 /// MLIR's aids to debugging passes. They write to the standard error.
 struct Instrumentation {
   bool printBeforeAll = false, printAfterAll = false, printOnlyChanges = false;
@@ -88,8 +92,8 @@ public:
   /// A copy at `Stage::Shared`, to be compiled on for another target.
   Compilation fork(const Target &target);
 
-  /// The program as text, as it is at this stage.
-  std::string print();
+  /// The program as text, at one of `stageNames()`.
+  std::optional<std::string> printStage(std::string_view name);
 
   /// These compile the rest of the way first.
   std::optional<std::string> emit(CodeGenerator::Output output);
@@ -120,7 +124,7 @@ private:
 
   Unit *addIr(SourceFile source);
   bool runFrontend(Unit &unit, Stage stage);
-  std::string printStage();
+  std::string print();
   bool merge();
   bool translate();
   bool step();

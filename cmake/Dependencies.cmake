@@ -11,18 +11,20 @@ find_package(Threads REQUIRED)
 set(Python3_EXECUTABLE /usr/bin/python3 CACHE FILEPATH "")
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-# Defines the imported target `toolc::<name>` for lib<name>.a.
+# Defines the imported target `toolc::<name>`. A program gets lib<name>.a, and a
+# shared library gets lib<name>.so, since the archive is not position-independent.
 function(toolc_import_archive name)
   find_library(TOOLC_ARCHIVE_${name} lib${name}.a REQUIRED)
-  add_library(toolc::${name} STATIC IMPORTED GLOBAL)
-  set_target_properties(toolc::${name} PROPERTIES
-                        IMPORTED_LOCATION "${TOOLC_ARCHIVE_${name}}")
+  add_library(toolc::${name} INTERFACE IMPORTED GLOBAL)
+  set(is_shared "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,SHARED_LIBRARY>")
+  target_link_libraries(toolc::${name} INTERFACE
+                        "$<IF:${is_shared},-l${name},${TOOLC_ARCHIVE_${name}}>")
 endfunction()
 
-foreach(name tree-sitter utf8proc gmp gmpxx z zstd)
+foreach(name tree-sitter utf8proc gmp gmpxx z zstd edit tinfo bsd md)
   toolc_import_archive(${name})
 endforeach()
-set_target_properties(toolc::gmpxx PROPERTIES INTERFACE_LINK_LIBRARIES toolc::gmp)
+target_link_libraries(toolc::gmpxx INTERFACE toolc::gmp)
 
 # Debian's LLVMSupport asks for shared zlib, zstd and Z3; nothing here uses Z3.
 set_target_properties(LLVMSupport PROPERTIES

@@ -159,7 +159,14 @@ endfunction()
 # Gathers libraries into lib/toolc/lib<name>.a, which built programs link.
 function(toolc_runtime_archive name)
   set(archive "${PROJECT_BINARY_DIR}/lib/toolc/lib${name}.a")
-  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)
+  set(files "")
+  foreach(library IN LISTS ARGN)
+    if(library MATCHES "^toolc::(.+)")
+      list(APPEND files "${TOOLC_ARCHIVE_${CMAKE_MATCH_1}}")
+    else()
+      list(APPEND files "$<TARGET_FILE:${library}>")
+    endif()
+  endforeach()
   add_custom_command(OUTPUT "${archive}"
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${PROJECT_BINARY_DIR}/lib/toolc"
     COMMAND "${CMAKE_COMMAND}" -E rm -f "${archive}"

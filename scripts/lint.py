@@ -97,9 +97,10 @@ def main() -> int:
     options = parser.parse_args()
 
     files = [name for name in options.files or project_files() if not GENERATED.search(name)]
-    native = [name for name in files if name.endswith((".c", ".cpp", ".h"))]
+    native = [name for name in files if name.endswith((".c", ".cpp", ".h", ".hpp"))]
     python = [name for name in files if name.endswith(".py") or is_script_for("python", name)]
     shell = [name for name in files if is_script_for("sh", name)]
+    ours = [name for name in files if name.endswith((".qomn", ".omm", ".mathexpr", ".math"))]
     typed = [name for name in python if not name.startswith("test/")]
 
     fix = options.fix
@@ -109,6 +110,7 @@ def main() -> int:
         run(["ruff", "check", "--quiet", *(["--fix"] if fix else [])], python),
         run(["mypy", "--no-error-summary", "--scripts-are-modules"], typed),
         run(["shellcheck"], shell),
+        run([str(BUILD / "bin" / "toolc"), "fmt", *([] if fix else ["--check"])], ours),
         tidy_all(native, options.jobs),
     ]
     print(f"lint: {len(files)} files, {'clean' if all(passed) else 'with findings'}")

@@ -22,3 +22,5 @@ add_custom_command(OUTPUT "${TOOLC_GENERATED_DIR}/libpump.h"
   DEPENDS "${examples}/pump.qomn" VERBATIM)
 add_library(toolc_examples OBJECT "${examples}/embedding/pump.c"
             "${examples}/embedding/pump.cpp" "${TOOLC_GENERATED_DIR}/libpump.h")
+target_sources(toolc_examples PRIVATE "${examples}/host/host.cpp" "${examples}/host/formula.c")
+target_include_directories(toolc_examples PRIVATE "${PROJECT_SOURCE_DIR}/api/include")

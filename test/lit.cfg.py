@@ -25,8 +25,11 @@ config.environment["PYTHONPATH"] = os.path.join(config.test_source_root, "suppor
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["TOOLC_ROOT"] = config.source_root
 config.environment["TOOLC_SANITIZE"] = config.sanitize
+config.environment["TOOLC_BUILD"] = config.build_root
 config.environment["LC_ALL"] = "C.UTF-8"
 
 config.substitutions.append(("%python", config.python))
 config.substitutions.append(("%root", config.source_root))
 config.substitutions.append(("%examples", os.path.join(config.source_root, "examples")))
+if config.sanitize:
+    config.available_features.add("sanitizers")

@@ -82,9 +82,8 @@ static void *findRuntimeFunction(std::string_view name) {
                                                         : name);
 }
 
-/// Whether a program has a loop or a call, and so may take long.
-static bool mayTakeLong(mlir::ModuleOp module) {
-  return module
+bool mayTakeLong(Compilation &compilation) {
+  return compilation.moduleOf(compilation.units().front())
       .walk([](mlir::Operation *op) {
         bool calls = isa<expr::InvokeOp, expr::ClosureOp>(op) &&
                      !op->getParentOfType<expr::FuncOp>().isMain();
@@ -93,6 +92,37 @@ static bool mayTakeLong(mlir::ModuleOp module) {
                    : mlir::WalkResult::advance();
       })
       .wasInterrupted();
+}
+
+std::optional<CompiledProgram> loadProgram(Compilation &compilation,
+                                           const LinkInputs &inputs, Jit &jit) {
+  jit.provide(findRuntimeFunction);
+  const std::string symbols[] = {expr::entrySymbol.str(),
+                                 expr::imageSymbol.str()};
+  auto addresses =
+      loadLinked(compilation, Externals(compilation), inputs, symbols, jit);
+  if (!addresses)
+    return std::nullopt;
+  return CompiledProgram{
+      reinterpret_cast<calc::Entry>((*addresses)[0]),
+      calc::Image::decode(
+          reinterpret_cast<const char *(*)()>((*addresses)[1])())};
+}
+
+Formula loadFormula(Compilation &compilation, size_t count, Jit &jit) {
+  if (!compilation.advanceTo(Stage::Dialect))
+    return nullptr;
+  compilation.moduleOf(compilation.units().front())
+      ->setAttr(expr::formulaAttr,
+                mlir::Builder(&compilation.context())
+                    .getIndexAttr(static_cast<int64_t>(count)));
+  Externals externals(compilation);
+  if (!compilation.advanceTo(Stage::Shared) ||
+      !compilation.module().lookupSymbol(expr::formulaSymbol))
+    return nullptr;
+  const std::string symbols[] = {expr::formulaSymbol.str()};
+  auto addresses = loadLinked(compilation, externals, {}, symbols, jit);
+  return addresses ? reinterpret_cast<Formula>(addresses->front()) : nullptr;
 }
 
 std::unique_ptr<LoadedProgram> LoadedProgram::load(Compilation &compilation,
@@ -115,20 +145,14 @@ std::unique_ptr<LoadedProgram> LoadedProgram::load(Compilation &compilation,
     loaded->constant = *expr::constantOf(expr::yielded(main.getBody()));
     return loaded;
   }
-  if (isHurried && !mayTakeLong(module))
+  if (isHurried && !mayTakeLong(compilation))
     level = 0;
-
-  Jit &jit = loaded->code.emplace();
-  jit.provide(findRuntimeFunction);
-  const std::string symbols[] = {expr::entrySymbol.str(),
-                                 expr::imageSymbol.str()};
-  auto addresses =
-      loadLinked(compilation, Externals(compilation), inputs, symbols, jit);
-  if (!addresses)
+  std::optional<CompiledProgram> program =
+      loadProgram(compilation, inputs, loaded->code.emplace());
+  if (!program)
     return nullptr;
-  loaded->entry = reinterpret_cast<calc::Entry>((*addresses)[0]);
-  loaded->machine.load(calc::Image::decode(
-      reinterpret_cast<const char *(*)()>((*addresses)[1])()));
+  loaded->entry = program->entry;
+  loaded->machine.load(program->image);
   return loaded;
 }
 
@@ -137,29 +161,38 @@ calc::Outcome LoadedProgram::run() {
   return entry ? machine.run(entry) : constant;
 }
 
-Diagnostic LoadedProgram::explain(const calc::Error &error,
-                                  const SourceFile &source) const {
-  auto rangeOf = [&](calc::Place place) {
+Diagnostic
+explainError(const calc::Error &error, const calc::Machine &machine,
+             llvm::function_ref<const SourceFile &(size_t site)> sourceOf) {
+  auto spanOf = [&](int32_t site, calc::Place place) {
+    const SourceFile &source = sourceOf(site);
     auto at = [&](int line, int column) {
       return source.offsetOf(
           {static_cast<uint32_t>(line), static_cast<uint32_t>(column)});
     };
-    return SourceRange{at(place.line, place.column),
-                       at(place.endLine, place.endColumn)};
+    return Span(source, {at(place.line, place.column),
+                         at(place.endLine, place.endColumn)});
   };
   Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
                         error.message,
-                        Span(source, {})};
+                        Span(sourceOf(SIZE_MAX), {})};
   if (error.sites.empty())
     return diagnostic;
-  const calc::Site &site = machine.site(error.sites.front());
-  diagnostic.span = Span(source, rangeOf(site.place));
+  int32_t first = error.sites.front();
+  const calc::Site &site = machine.site(first);
+  diagnostic.span = spanOf(first, site.place);
   if (!error.left.empty() && site.left.line > 0)
-    diagnostic.note(source, rangeOf(site.left), "this is " + error.left)
-        .note(source, rangeOf(site.right), "this is " + error.right);
+    diagnostic.notes = {{"this is " + error.left, spanOf(first, site.left)},
+                        {"this is " + error.right, spanOf(first, site.right)}};
   for (const calc::Frame &frame : callStack(error, machine))
-    diagnostic.note(source, rangeOf(frame.place), frame.note);
+    diagnostic.notes.push_back(
+        {frame.note, spanOf(frame.site, machine.site(frame.site).place)});
   return diagnostic;
+}
+
+Diagnostic LoadedProgram::explain(const calc::Error &error,
+                                  const SourceFile &source) const {
+  return explainError(error, machine, [&](size_t) -> auto & { return source; });
 }
 
 } // namespace toolc

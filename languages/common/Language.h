@@ -17,6 +17,8 @@ class ModuleOp;
 
 namespace toolc {
 
+struct LayoutRules;
+
 /// What changes how source is read.
 class FrontendOptions {
 public:
@@ -67,6 +69,7 @@ public:
   /// The namespace of the dialect that it imports to.
   virtual std::string_view dialect() const = 0;
   virtual const SyntaxRules &syntax() const = 0;
+  virtual const LayoutRules &layout() const = 0;
 
   /// A language overrides this to refuse a source before it is parsed.
   virtual std::unique_ptr<SyntaxTree> parse(const SourceFile &source,

@@ -75,6 +75,8 @@ struct Program {
   Options options;
   /// A variable's is its name, and a function's ends in `()`.
   std::vector<std::string> globals;
+  /// Those that it declares.
+  std::vector<Environment::Operator> operators;
   std::vector<Local> locals;
   /// The first is the top level.
   std::deque<Function> functions;

@@ -1,6 +1,7 @@
 #include "languages/mathexpr/Mathexpr.h"
 
 #include "languages/mathexpr/Importer.h"
+#include "languages/mathexpr/Layout.h"
 #include "languages/mathexpr/Resolver.h"
 
 extern "C" const TSLanguage *tree_sitter_mathexpr();
@@ -29,6 +30,8 @@ class Mathexpr : public Language {
     static constexpr std::string_view all[] = {".mathexpr", ".math"};
     return all;
   }
+
+  const LayoutRules &layout() const override { return layoutRules; }
 
   const SyntaxRules &syntax() const override {
     static constexpr SyntaxRules::Insertion insertions[] = {
@@ -60,6 +63,16 @@ class Mathexpr : public Language {
 const Language &language() {
   static const Mathexpr instance;
   return instance;
+}
+
+Environment environmentAfter(const CheckedUnit &unit) {
+  const Program &program = static_cast<const CheckedProgram &>(unit).program;
+  Environment after = program.options.environment;
+  for (size_t i = after.globals.size(); i < program.globals.size(); ++i)
+    after.globals.push_back({program.globals[i]});
+  after.operators.insert(after.operators.end(), program.operators.begin(),
+                         program.operators.end());
+  return after;
 }
 
 } // namespace toolc::mathexpr

@@ -3,7 +3,10 @@
 #pragma once
 
 #include "languages/common/Language.h"
+#include "runtime/expr/Operators.h"
 #include "runtime/expr/Value.h"
+
+#include <map>
 
 namespace toolc::mathexpr {
 
@@ -23,12 +26,39 @@ struct ForeignFunction {
   std::string messages;
 };
 
+/// What is defined before a program starts: by a host, or by earlier entries.
+struct Environment {
+  struct Global {
+    /// A variable's is its name, and a function's ends in `()`.
+    std::string name;
+    bool isSet = false;
+  };
+  struct Operator {
+    std::string spelling;
+    calc::Precedence precedence;
+    /// The global that holds its function.
+    size_t global;
+  };
+
+  /// In the order of their cells.
+  std::vector<Global> globals;
+  std::vector<Operator> operators;
+  std::map<std::string, calc::Value, std::less<>> constants;
+  /// If open, the cells are shared with other modules, which may yet assign any
+  /// name. If not, the top level takes each global as an argument.
+  bool isOpen = false;
+};
+
 struct Options {
   calc::Settings settings;
   bool implicitProducts = true;
   std::vector<ForeignFunction> foreign;
+  Environment environment;
 };
 
 const Language &language();
+
+/// The globals and operators of a checked unit, after those that it was given.
+Environment environmentAfter(const CheckedUnit &unit);
 
 } // namespace toolc::mathexpr

@@ -24,6 +24,14 @@ bool Resolver::isGlobal(const std::string &name) const {
          (function != 0 && assignedAnywhere.contains(name));
 }
 
+std::optional<calc::Value> Resolver::findConstant(std::string_view name) const {
+  const auto &added = program.options.environment.constants;
+  if (auto found = added.find(name); found != added.end())
+    return found->second;
+  const calc::Constant *row = calc::findConstant(name);
+  return row ? std::optional(calc::Value::retain(row->value)) : std::nullopt;
+}
+
 bool Resolver::isVariable(std::string_view name) const {
   return findLocal(name) || isGlobal(std::string(name));
 }
@@ -72,7 +80,7 @@ const Node *Resolver::readLocal(size_t local, SourceRange range) {
   const Node *kept = add(Kind::Local, range, {}, local);
   Local found = program.locals[local];
   if (found.owner == function || !found.isParameter ||
-      !assignedAnywhere.contains(found.name))
+      !(isOpen() || assignedAnywhere.contains(found.name)))
     return kept;
 
   // A later assignment at the top level overrides a kept parameter.
@@ -92,7 +100,7 @@ const Node *Resolver::readLocal(size_t local, SourceRange range) {
 
 const Node *Resolver::readGlobal(const std::string &name, SourceRange range,
                                  const Node *otherwise) {
-  if (!isGlobal(name))
+  if (!isGlobal(name) && !isOpen())
     return otherwise;
   size_t global = globalOf(name);
   if (surelySet.contains(global))
@@ -141,8 +149,8 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
 
 /// What a name means if no assignment has given it a value.
 const Node *Resolver::lastingMeaning(const Token &name) {
-  if (const calc::Constant *found = calc::findConstant(name.text))
-    return constant(calc::Value::retain(found->value), name.range);
+  if (std::optional<calc::Value> found = findConstant(name.text))
+    return constant(*found, name.range);
   if (const calc::Builtin *builtin = calc::findBuiltin(name.text))
     return constant(calc::makeFunction(*builtin), name.range);
 
@@ -262,7 +270,7 @@ std::vector<std::string_view> Resolver::split(std::string_view name,
   std::vector<size_t> ends[2] = {std::vector<size_t>(name.size()),
                                  std::vector<size_t>(name.size())};
   auto isConstant = [&](std::string_view piece) {
-    return calc::findConstant(piece) != nullptr;
+    return findConstant(piece).has_value();
   };
   for (size_t start = name.size(); start-- > 0;) {
     for (size_t end = start + 1; end <= name.size(); ++end) {
@@ -296,7 +304,7 @@ const Node *Resolver::name() {
     return unitOperand(*word, /*isTarget=*/false);
 
   Token token = tokens->take();
-  if (!isVariable(text) && !isFunction(text) && !calc::findConstant(text)) {
+  if (!isVariable(text) && !isFunction(text) && !findConstant(text)) {
     std::vector<std::string_view> pieces = split(text, isCalled);
     for (std::string_view piece : llvm::reverse(pieces)) {
       auto start = static_cast<uint32_t>(token.range.begin +
@@ -336,9 +344,8 @@ const Node *Resolver::reference() {
   if (sigil == "$")
     return variable(name,
                     undefined(name, isVariable(name.text) ? "" : "variable"));
-  if (const calc::Constant *found =
-          sigil == "#" ? calc::findConstant(name.text) : nullptr)
-    return constant(calc::Value::retain(found->value), name.range);
+  if (auto found = sigil == "#" ? findConstant(name.text) : std::nullopt)
+    return constant(*found, name.range);
   return undefined(name, sigil == "#" ? "constant" : "unit");
 }
 

@@ -53,6 +53,7 @@ private:
   };
 
   // Statements.cpp
+  Nodes adoptEnvironment(Function &top);
   void findAssignedNames();
   const Node *statement();
   bool isOperatorDeclaration() const;
@@ -110,6 +111,11 @@ private:
   // Names.cpp
   size_t globalOf(const std::string &name);
   bool isGlobal(const std::string &name) const;
+  /// Whether a later entry may yet assign a name that the code in hand reads.
+  bool isOpen() const {
+    return function != 0 && program.options.environment.isOpen;
+  }
+  std::optional<calc::Value> findConstant(std::string_view name) const;
   bool isVariable(std::string_view name) const;
   bool isFunction(std::string_view name) const;
   bool isReserved(std::string_view word) const;

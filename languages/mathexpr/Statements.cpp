@@ -18,6 +18,30 @@ Resolver::Resolver(const SyntaxTree &tree, Program &program, bool advise,
       diagnostics(diagnostics), advise(advise) {
   for (const calc::Operator &op : calc::builtinOperators())
     operators.push_back({op});
+  for (const Environment::Operator &op : program.options.environment.operators)
+    operators.push_back({{op.spelling, op.precedence}, op.global});
+}
+
+/// Returns the statements that set the globals which are arguments.
+Resolver::Nodes Resolver::adoptEnvironment(Function &top) {
+  Nodes stores;
+  for (const auto &[name, isSet] : program.options.environment.globals) {
+    size_t global = globalOf(name);
+    if (isSet) {
+      assigned.insert(name);
+      surelySet.insert(global);
+    }
+    if (program.options.environment.isOpen)
+      continue;
+    top.parameters.push_back(program.locals.size());
+    program.locals.push_back({"", 0});
+    stores.push_back(add(Kind::Store, {},
+                         {add(Kind::Local, {}, {}, top.parameters.back())},
+                         global));
+  }
+  if (!stores.empty())
+    stores.push_back(constant({}, {}));
+  return stores;
 }
 
 void Resolver::refuse(DiagnosticKind kind, SourceRange range,
@@ -218,6 +242,7 @@ const Node *Resolver::declareOperator() {
   size_t global = globalOf(
       concat("operator ", symbol.text, ' ', std::to_string(operators.size())));
   operators.push_back({{symbol.text, precedence}, global});
+  program.operators.push_back({std::string(symbol.text), precedence, global});
   const Node *made = closure(concat("operator ", symbol.text), start, pattern);
   return add(Kind::Store, made->range, {made}, global);
 }
@@ -254,7 +279,7 @@ void Resolver::resolveFile() {
   findAssignedNames();
   Function &top =
       program.functions.emplace_back(Function{.range = tree.root().range()});
-  Nodes statements;
+  Nodes statements = adoptEnvironment(top);
   for (SyntaxNode run : tree.root().children()) {
     Tokens line(run, /*isTopLevel=*/true);
     auto atBreak = [&] {

@@ -2,6 +2,7 @@
 
 #include "languages/omm/Checker.h"
 #include "languages/omm/Importer.h"
+#include "languages/omm/Layout.h"
 
 extern "C" const TSLanguage *tree_sitter_omm();
 
@@ -30,6 +31,8 @@ class Omm : public Language {
     static constexpr std::string_view all[] = {".omm"};
     return all;
   }
+
+  const LayoutRules &layout() const override { return layoutRules; }
 
   const SyntaxRules &syntax() const override {
     static constexpr SyntaxRules::Insertion insertions[] = {

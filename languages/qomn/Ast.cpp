@@ -2,6 +2,8 @@
 
 #include "runtime/support/Text.h"
 
+#include <algorithm>
+
 namespace toolc::qomn {
 
 static std::string literalText(const Scalar &value) {
@@ -51,6 +53,17 @@ std::string print(const Plan &plan) {
                    literalText(output.label),
                    output.unit ? ' ' + literalText(*output.unit) : "", '\n');
   return text;
+}
+
+std::string_view Expression::textOf(SourceRange part) const {
+  auto first = std::ranges::partition_point(
+      tokens, [&](auto &token) { return token.first.begin < part.begin; });
+  auto end = std::ranges::partition_point(
+      tokens, [&](auto &token) { return token.first.end <= part.end; });
+  return first >= end ? ""
+                      : std::string_view(text).substr(first->second.begin,
+                                                      end[-1].second.end -
+                                                          first->second.begin);
 }
 
 } // namespace toolc::qomn

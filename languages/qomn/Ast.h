@@ -38,8 +38,15 @@ struct Term {
 struct Expression {
   ValueType type() const { return terms.back().type; }
 
+  /// The part of `text` that a range of the source became.
+  std::string_view textOf(SourceRange part) const;
+
   std::vector<Term> terms;
   SourceRange range;
+  /// As the formatter spaces it, so that layout changes no error.
+  std::string text;
+  /// Each token's place in the source, and in `text`.
+  std::vector<std::pair<SourceRange, SourceRange>> tokens;
 };
 
 struct Variable {

@@ -1,3 +1,4 @@
+#include "languages/qomn/Layout.h"
 #include "languages/qomn/PlanContext.h"
 #include "runtime/support/Spelling.h"
 
@@ -265,7 +266,9 @@ void ExpressionChecker::finishCall(SyntaxNode node) {
 }
 
 Expression checkExpression(PlanContext &context, SyntaxNode root, Place place) {
-  return ExpressionChecker(context, place).check(root);
+  Expression expression = ExpressionChecker(context, place).check(root);
+  spell(root, expression);
+  return expression;
 }
 
 } // namespace toolc::qomn

@@ -2,6 +2,7 @@
 
 #include "dialects/plan/IR/Plan.h"
 #include "languages/common/Locations.h"
+#include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -15,7 +16,7 @@ namespace {
 class PlanImporter {
 public:
   PlanImporter(const Plan &plan, const SourceFile &source, ModuleOp module)
-      : plan(plan), source(source), locate(module.getContext(), source),
+      : plan(plan), locate(module.getContext(), source),
         builder(ImplicitLocOpBuilder::atBlockEnd(locate(plan.range),
                                                  module.getBody())),
         values(plan.variables.size()) {}
@@ -26,13 +27,13 @@ private:
   Type typeOf(ValueType type);
   Attribute attributeOf(const Scalar &value, ValueType type);
   ArrayAttr entriesOf(const plan::TextPairs &pairs);
-  std::string textOf(SourceRange range) const;
 
   template <typename Op>
   void bindAll(Variable::Kind kind);
   Value import(const Expression &expression);
   Value importLiteral(const Term &term);
-  Value importOperation(const Term &term, ArrayRef<Value> operands);
+  Value importOperation(const Expression &expression, const Term &term,
+                        ArrayRef<Value> operands);
   void openRightSide(const Term &term, Value left);
 
   Value toNumber(Value value);
@@ -47,7 +48,6 @@ private:
   }
 
   const Plan &plan;
-  const SourceFile &source;
   Locations locate;
   ImplicitLocOpBuilder builder;
   std::vector<Value> values;
@@ -92,16 +92,12 @@ ArrayAttr PlanImporter::entriesOf(const plan::TextPairs &pairs) {
 
 /// Source text for an error to quote, on one line. Only the end of a long text
 /// is kept, or a chain of divisions would take quadratic space.
-std::string PlanImporter::textOf(SourceRange range) const {
+static std::string textOf(const Expression &expression, SourceRange range) {
   constexpr size_t longest = 240;
-  StringRef text = source.text(range);
+  StringRef text = expression.textOf(range);
   StringRef kept = text.take_back(longest).drop_while(
       [](char c) { return (c & 0xC0) == 0x80; });
-  SmallVector<StringRef> lines;
-  for (StringRef line : llvm::split(kept, '\n'))
-    lines.push_back(
-        (line.contains('"') ? line : line.split("//").first).trim());
-  return (text.size() > longest ? "…" : "") + llvm::join(lines, " ");
+  return (text.size() > longest ? "…" : "") + withoutControls(kept);
 }
 
 Value PlanImporter::toNumber(Value value) {
@@ -137,7 +133,8 @@ void PlanImporter::openRightSide(const Term &term, Value left) {
   builder.createBlock(&op->getRegion(0));
 }
 
-Value PlanImporter::importOperation(const Term &term,
+Value PlanImporter::importOperation(const Expression &expression,
+                                    const Term &term,
                                     ArrayRef<Value> operands) {
   StringRef spelling = term.spelling;
   if (spelling == "&&" || spelling == "||") {
@@ -179,7 +176,7 @@ Value PlanImporter::importOperation(const Term &term,
                        .Case("^", "pow")
                        .Default(spelling);
   return plan::CallOp::create(builder, *plan::symbolizeFunction(name), x,
-                              textOf(term.range));
+                              textOf(expression, term.range));
 }
 
 Value PlanImporter::import(const Expression &expression) {
@@ -195,8 +192,8 @@ Value PlanImporter::import(const Expression &expression) {
     } else if (term.kind == Term::Kind::Literal) {
       stack.push_back(importLiteral(term));
     } else {
-      Value result =
-          importOperation(term, ArrayRef(stack).take_back(term.operands));
+      Value result = importOperation(expression, term,
+                                     ArrayRef(stack).take_back(term.operands));
       stack.pop_back_n(term.operands);
       stack.push_back(result);
     }
@@ -211,7 +208,7 @@ void PlanImporter::bindAll(Variable::Kind kind) {
     if (variable.kind == kind)
       value = Op::create(builder, locate(variable.range), variable.name,
                          toStored(import(variable.value)),
-                         textOf(variable.value.range));
+                         textOf(variable.value, variable.value.range));
 }
 
 void PlanImporter::import() {
@@ -237,10 +234,10 @@ void PlanImporter::import() {
   bindAll<plan::LetOp>(Variable::Kind::Let);
   for (const Assertion &assertion : plan.assertions) {
     Value condition = toCondition(import(assertion.condition));
-    plan::AssertOp::create(builder, condition, assertion.message,
-                           textOf(assertion.condition.range),
-                           assertion.subject ? values[*assertion.subject]
-                                             : nullptr);
+    plan::AssertOp::create(
+        builder, condition, assertion.message,
+        textOf(assertion.condition, assertion.condition.range),
+        assertion.subject ? values[*assertion.subject] : nullptr);
   }
   bindAll<plan::LetOp>(Variable::Kind::Returned);
   for (const Output &output : plan.outputs) {

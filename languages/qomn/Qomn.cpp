@@ -3,6 +3,7 @@
 #include "languages/common/SyntaxProbe.h"
 #include "languages/qomn/Checker.h"
 #include "languages/qomn/Importer.h"
+#include "languages/qomn/Layout.h"
 #include "languages/qomn/PlanContext.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -49,6 +50,8 @@ class Qomn : public Language {
     static constexpr std::string_view all[] = {".qomn"};
     return all;
   }
+
+  const LayoutRules &layout() const override { return layoutRules; }
 
   const SyntaxRules &syntax() const override {
     static constexpr SyntaxRules::Insertion insertions[] = {

@@ -52,7 +52,7 @@ std::vector<Frame> callStack(const Error &error, const Machine &machine) {
     if (frames.size() + 1 == most && next < sites.size())
       note += concat("; ", std::to_string(sites.size() - next),
                      " more calls are not shown");
-    frames.push_back({machine.site(sites[i]).place, note});
+    frames.push_back({sites[i], note});
     if (frames.size() == most)
       break;
   }

@@ -23,7 +23,7 @@ std::string formatJsonError(std::string_view name, std::string_view message,
                             int line, int column);
 
 struct Frame {
-  Place place;
+  int32_t site;
   /// Such as "in `f`, called here".
   std::string note;
 };

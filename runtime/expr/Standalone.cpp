@@ -17,7 +17,8 @@ static std::string describeError(const Error &error, const Machine &machine,
   std::string text = concat(at(place), "error: ", error.message, " [",
                             errorName(error.kind), "]\n");
   for (const Frame &frame : callStack(error, machine))
-    text += concat(at(frame.place), "note: ", frame.note, '\n');
+    text +=
+        concat(at(machine.site(frame.site).place), "note: ", frame.note, '\n');
   return text;
 }
 

@@ -183,7 +183,7 @@ def test_a_kill_or_a_full_disk_leaves_the_old_file():
     done = toolc(*command[1:], stdin=rows, preexec_fn=shrink_disk, status=2)
     contains(done.stderr, "cannot write `out.csv`")
     equal((Path("out.csv").read_text(), len(os.listdir())), ("old", 2))
-    contains(batch(rows, "-o", "/dev/full", status=2).stderr, "No space left")
+    contains(batch(rows, "-o", "/dev/full", status=2).stderr, "no space left")
 
 
 main()

@@ -28,6 +28,10 @@ std::span<const toolc::CommandEntry> toolc::allCommands() {
       {"serve", "[FILE…]",
        "Serve plans over HTTP; the standard library by default",
        "toolc serve pump.qomn --port 8080", createServe},
+      {"fmt", "FILE…", "Format sources in place", "toolc fmt --check pump.qomn",
+       createFmt},
+      {"repl", "[FILE…]", "Evaluate entries one at a time", "toolc repl -x omm",
+       createRepl},
       {"bench", "FILE [ARGS…]", "Time a program",
        "toolc bench pump.qomn 500 100", createBench},
   };

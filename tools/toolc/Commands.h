@@ -31,7 +31,7 @@ struct CommandEntry {
 std::span<const CommandEntry> allCommands();
 
 std::unique_ptr<Command> createBatch(), createBench(), createBuild(),
-    createCheck(), createEmit(), createEval(), createPlans(), createReport(),
-    createRun(), createServe(), createSweep();
+    createCheck(), createEmit(), createEval(), createFmt(), createPlans(),
+    createRepl(), createReport(), createRun(), createServe(), createSweep();
 
 } // namespace toolc

@@ -43,6 +43,8 @@ public:
   Emitter(ModuleState &module, FuncOp function);
 
   void lowerBody();
+  /// Defines `formulaSymbol` from the top level, if that suits a kernel.
+  void lowerFormula();
   /// The `calc::Entry` that calls `function`.
   mlir::func::FuncOp entryOf(FuncOp function);
 

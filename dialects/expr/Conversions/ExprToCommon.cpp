@@ -75,6 +75,8 @@ struct ExprToCommon : impl::ExprToCommonPassBase<ExprToCommon> {
       if (!function.isMain())
         continue;
       emitter.entryOf(function);
+      if (module->hasAttr(formulaAttr))
+        Emitter(state, function).lowerFormula();
       if (auto start = function.getLoc()->findInstanceOf<FileLineColRange>())
         state.image.file = start.getFilename().str();
     }

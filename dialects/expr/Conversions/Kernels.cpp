@@ -3,6 +3,7 @@
 // up otherwise. A chunk on which it gave up is redone by the ordinary loop.
 
 #include "dialects/expr/Conversions/Emitter.h"
+#include "dialects/expr/Conversions/Launchers.h"
 
 #include "mlir/Transforms/RegionUtils.h"
 
@@ -105,6 +106,42 @@ std::optional<Emitter::Kernel> Emitter::buildKernel(ForOp op) {
     return kernel;
   builder.symbols.erase(kernel.function);
   return std::nullopt;
+}
+
+void Emitter::lowerFormula() {
+  unsigned budget = 2000;
+  auto used =
+      llvm::make_filter_range(function.getBody().getArguments(),
+                              [](Value each) { return !each.use_empty(); });
+  if (!suitsKernel(function.getBody().front(), 0, budget) ||
+      llvm::any_of(used, [&](BlockArgument each) {
+        return argumentKinds(function, each.getArgNumber()) != Kinds::real;
+      }))
+    return;
+  isHot = inKernel = true;
+  func::FuncOp kernel = builder.define("expr.formula.kernel", ptr, {i64, f64});
+  for (BlockArgument argument : used)
+    values[argument] =
+        makeReal(load(kernel.getArgument(0), argument.getArgNumber(), f64));
+  Dynamic result = lowerAndYield(function.getBody());
+  bool isNumber =
+      isWithin(result.kinds, Kinds::real | Kinds::integer | Kinds::boolean);
+  Value number = !isNumber ? builder.number(0)
+                 : result.is(Kinds::boolean)
+                     ? widen(make(Tag::Integer, result.payload))
+                     : widen(result);
+  func::ReturnOp::create(builder, ValueRange{builder.integer(0), number});
+  if (isHopeless || !isNumber ||
+      (mayBe(result.kinds, Kinds::boolean) && !result.is(Kinds::boolean)))
+    return builder.symbols.erase(kernel);
+
+  func::FuncOp formula =
+      builder.define(formulaSymbol, {ptr, ptr}, i64, /*isPublic=*/true);
+  ValueRange results =
+      func::CallOp::create(builder, kernel, formula.getArgument(0))
+          .getResults();
+  LLVM::StoreOp::create(builder, results[1], formula.getArgument(1));
+  func::ReturnOp::create(builder, results[0]);
 }
 
 void Emitter::runChunks(ForOp op, const Kernel &kernel, Value walk,

@@ -12,6 +12,10 @@ constexpr llvm::StringLiteral entrySymbol = "expr.main.entry";
 /// The function that returns the address of the module's encoded `calc::Image`.
 constexpr llvm::StringLiteral imageSymbol = "expr.image";
 
+/// With `expr.formula`: `int64_t (const double *arguments, double *result)`,
+/// which does not return 0 where the top level must be run instead.
+constexpr llvm::StringLiteral formulaSymbol = "expr.formula";
+
 /// Adds a C `main` that runs the program and prints its result. `decimals` is
 /// negative for the usual form.
 void addMain(mlir::ModuleOp module, int64_t maxDepth, int64_t decimals);

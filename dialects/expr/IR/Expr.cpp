@@ -84,7 +84,7 @@ static LogicalResult verifyYields(Operation *op) {
 LogicalResult FuncOp::verifyRegions() {
   if (getCaptures() > getBody().getNumArguments() ||
       !llvm::all_of(getBody().getArgumentTypes(), llvm::IsaPred<ValueType>) ||
-      (isMain() && getBody().getNumArguments() > 0))
+      (isMain() && getCaptures() > 0))
     return emitOpError(
         "must take an !expr.value for each capture and parameter");
   WalkResult walked = getBody().walk([](Operation *op) -> WalkResult {

@@ -45,6 +45,10 @@ constexpr llvm::StringLiteral degreesAttr = "expr.degrees",
 /// sites they have, which is where this module's own are counted from.
 constexpr llvm::StringLiteral openAttr = "expr.open";
 
+/// How many of the top level's first arguments are doubles. If it needs no
+/// others, and no runtime, it also becomes a plain function of those.
+constexpr llvm::StringLiteral formulaAttr = "expr.formula";
+
 /// The kinds of an op's result; for `expr.for` those of its element.
 constexpr llvm::StringLiteral kindsAttr = "expr.kinds";
 /// Of an `expr.func`: the kinds of its arguments, and that it seldom runs.

@@ -395,7 +395,13 @@ struct Specialize : impl::SpecializePassBase<Specialize> {
     auto main = inference.symbols.lookup<FuncOp>(FuncOp::mainName);
     if (!main || main->hasAttr(kindsAttr))
       return;
-    Instance &root = inference.instanceOf(main, {});
+    std::vector arguments(main.getArity(), Fact::anything());
+    if (auto doubles = module->getAttrOfType<IntegerAttr>(formulaAttr))
+      std::fill_n(arguments.begin(),
+                  std::min<size_t>(doubles.getValue().getLimitedValue(),
+                                   arguments.size()),
+                  Fact::of(Kinds::real));
+    Instance &root = inference.instanceOf(main, arguments);
     inference.run();
     Cloner cloner(inference);
     cloner.run(root);

@@ -1,25 +1,15 @@
 #include "languages/common/Files.h"
 #include "tools/toolc/SourceFlags.h"
 
-#include <algorithm>
-#include <ranges>
-
 namespace toolc {
 namespace {
 
-constexpr std::pair<std::string_view, Stage> stages[] = {
-    {"cst", Stage::Parsed},         {"ast", Stage::Checked},
-    {"mlir", Stage::Dialect},       {"mlir-shared", Stage::Shared},
-    {"mlir-opt", Stage::Optimized}, {"mlir-llvm", Stage::LLVMDialect},
-    {"llvm", Stage::LLVM},          {"asm", Stage::LLVM}};
-
 class Emit : public Command {
   void declare(Flags &flags) override {
-    auto names = std::views::keys(stages);
     flags.add("--stage", "STAGE", stageName,
               "cst, ast, mlir (the default), mlir-shared, mlir-opt, mlir-llvm, "
               "llvm or asm",
-              std::vector<std::string>(names.begin(), names.end()));
+              stageNames());
     flags.add("-o,--output", "FILE", output,
               "Write here, not to the standard output");
     source.declareReading(flags);
@@ -32,14 +22,11 @@ class Emit : public Command {
     Compilation compilation(source.options(), console.diagnostics);
     if ((source.target || source.cpu) && !source.selectTarget(compilation))
       return console.printDiagnostics();
-    Stage stage = std::ranges::find(stages, *stageName, [](auto &row) {
-                    return row.first;
-                  })->second;
     for (const std::string &path : operands) {
       Unit *unit = source.load(compilation, path);
       if (!unit)
         return console.printDiagnostics();
-      if (unit->stage > stage)
+      if (unit->stage > stageCalled(*stageName))
         return console.failUsage(
             concat(quote(path), " is IR already, and has no ", *stageName));
     }
@@ -47,11 +34,7 @@ class Emit : public Command {
     if (!source.prepareMathexpr(compilation))
       return console.printDiagnostics();
 
-    std::optional<std::string> text;
-    if (stageName == "asm")
-      text = compilation.emit(CodeGenerator::Output::Assembly);
-    else if (compilation.advanceTo(stage))
-      text = compilation.print();
+    std::optional<std::string> text = compilation.printStage(*stageName);
     if (text &&
         !wouldOverwrite(output.value_or("-"), operands, console.diagnostics))
       writeFile(output.value_or("-"), *text, console.diagnostics);

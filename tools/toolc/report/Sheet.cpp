@@ -16,8 +16,10 @@ using Kind = qomn::Variable::Kind;
 std::string Sheet::title() const {
   std::string words = plan.name.substr(std::string_view("plan_").size());
   std::ranges::replace(words, '_', ' ');
-  words[0] =
-      static_cast<char>(std::toupper(static_cast<unsigned char>(words[0])));
+  for (size_t i = 0; i < words.size(); ++i)
+    if (i == 0 || words[i - 1] == ' ')
+      words[i] =
+          static_cast<char>(std::toupper(static_cast<unsigned char>(words[i])));
   return words;
 }
 
@@ -61,7 +63,9 @@ std::string Sheet::display(size_t variable) const {
 
 std::string Sheet::provenance() const {
   std::string_view path = source.name();
-  return concat(plan.name, ", from ", path.substr(path.rfind('/') + 1),
+  return concat(plan.name, ", from ",
+                path == plan.name ? "the standard library"
+                                  : path.substr(path.rfind('/') + 1),
                 ", computed by toolc ", version(),
                 ". SHA-256 of the source: ", sourceHash);
 }

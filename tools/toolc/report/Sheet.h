@@ -17,7 +17,7 @@ struct Plot {
 };
 
 struct Sheet {
-  /// The plan's name as a heading: "Pump sizing".
+  /// The plan's name as a heading: "Pump Sizing".
   std::string title() const;
   /// A computed value, rounded for display.
   std::string display(const plan::Scalar &value) const;

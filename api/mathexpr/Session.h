@@ -1,0 +1,33 @@
+// mathexpr, an entry at a time. Each is a module of its own, and they share one
+// machine's variables.
+
+#pragma once
+
+#include "api/mathexpr/Program.h"
+#include "languages/mathexpr/Mathexpr.h"
+
+namespace toolc {
+
+class Session {
+public:
+  explicit Session(int64_t maxDepth);
+
+  /// Makes `compilation`, whose first unit is an entry, aware of earlier ones.
+  void prepare(Compilation &compilation) const;
+
+  /// Runs a prepared entry, and keeps its value as `ans`. On failure, reports
+  /// why; what it had assigned by then stays assigned.
+  std::optional<calc::Value> run(Compilation &compilation,
+                                 const LinkInputs &inputs, bool isHurried);
+
+  const mathexpr::Environment &environment() const { return known; }
+
+private:
+  mathexpr::Environment known;
+  std::deque<Jit> code;
+  /// Each entry's source, and where its sites end.
+  std::vector<std::pair<SourceFile, size_t>> sources;
+  calc::Machine machine;
+};
+
+} // namespace toolc

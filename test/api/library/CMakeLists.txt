@@ -1,0 +1,1 @@
+toolc_unit_test(library-test SOURCES LibraryTest.cpp DEPENDS libtoolc)

@@ -1,0 +1,159 @@
+# RUN: %python %s
+"""`toolc repl`, through a pipe and through a pseudo-terminal."""
+
+import os
+import pty
+import select
+import time
+
+from harness import EXAMPLES, contains, equal, main, toolc, write
+from plans import PUMP, outputs, plan
+
+
+def converse(dialogue, *flags):
+    """Each entry has what it prints, or `!` and a piece of its error."""
+    done = toolc("repl", *flags, stdin="\n".join(entry for entry, _ in dialogue))
+    equal(
+        done.stdout.splitlines(),
+        [reply for _, reply in dialogue if reply and reply[0] != "!"],
+        done.stderr,
+    )
+    errors = [reply[1:] for _, reply in dialogue if reply.startswith("!")]
+    equal(
+        done.stderr.count("error: ") + done.stderr.count("\n<repl>: trap"), len(errors), done.stderr
+    )
+    contains(done.stderr, *errors)
+
+
+def test_mathexpr():
+    converse(
+        [
+            ("x := 1/3 # a comment", "1/3"),
+            ("", ""),
+            ("ans + // more\n  {x,\n 2}", "{2/3, 7/3}"),
+            ("f(n) := g(n) + later; 0", "0"),
+            ("f(1)", "!`g` is not defined"),
+            ("g(n) := sqrt(n); later := 10; f(4)", "12"),
+            ("f(-1)", "!g(n) := sqrt(n); later"),
+            ("x := 5; y := 1; 1 m + 1 kg", "![type_error]"),
+            ("{x, ans}", "{1/3, 12}"),
+            ("y", "!`y` is not defined"),
+            ("1 )", "![unexpected-token]"),
+            ("operator a <+> b like + := 10a + b; 0", "0"),
+            ("1 <+>\n2 * 3", "16"),
+            ("adder(n) := v -> v + n; add := adder(100); add(5)", "105"),
+            ("n := 200; add(5)", "205"),
+            ("counter(c) := () -> c := c + 1; next := counter(0); next()", "1"),
+            ("next(); sqrt(-1)", "![domain_error]"),
+            ("next()", "2"),
+            (":nonsense", "!the commands are"),
+            (":help sqrtt", "!did you mean `sqrt`"),
+            ("(1", "![missing-token]"),
+        ]
+    )
+    converse([("sin(90) / 3", "0.33"), (":quit", ""), ("1", "")], "--angle", "deg", "--decimals", 2)
+    text = toolc("repl", stdin=":help hypot\n:help km\n2 + 3\n:emit mlir\n:emit asm\n").stdout
+    contains(text, "hypot(", "kilometer, a unit", 'expr.apply "+"', ".cfi_startproc")
+
+
+def test_load():
+    write("my file.omm", "let ratio(n : i64) : i64 = begin return 10 / n; end")
+    converse(
+        [
+            (f":load {PUMP}", ""),
+            (":load my file.omm", ""),
+            ("round(plan_pump_sizing(100 ratio(2), 100)[0])", "42"),
+            ("ratio(0)", "!my file.omm:1:41: trap"),
+            (":load none.omm", "![unreadable-file]"),
+            (f":load {write('v.math', 'v := 7')}", "7"),
+            (f":load {EXAMPLES / 'fib.omm'}", ""),
+            ("fib(v)", "13"),
+        ]
+    )
+
+
+def test_omm():
+    converse(
+        [
+            ("type p = struct {\n x : f64 }", ""),
+            ("let k : i64 = 3", ""),
+            ("let f(n : i64) : p =\nbegin\n\n  return p { x = f64_of_i64(n lsl k) };\nend", ""),
+            ("f(1 +\n1)", "p { x = 16.0 }"),
+            ("let k : f64 = 1.0;", "![type-mismatch]"),
+            ("let k : i64 = 0;", ""),
+            ("f(2).x / 4.0", "0.5"),
+            ("let r(n : i64) : i64 = begin return 1 + r(n); end", ""),
+            ("r(1)", "!stack"),
+            ("k - 1;", "-1"),
+        ],
+        "-x",
+        "omm",
+    )
+    contains(toolc("repl", "-x", "omm", stdin="1 / 0\n2").stderr, "trap: division by zero")
+
+
+def test_qomn():
+    first, second = (plan(f"let y = x * {k};" + outputs("y")) for k in (2, 3))
+    entries = [
+        first,
+        "plan_t(21)",
+        second,
+        "plan_t x=21",
+        "plan_t(1 + 1)[0]",
+        "plan_curve_radius(127)",
+        "plan_t()",
+    ]
+    done = toolc("repl", "-x", "qomn", stdin="\n".join(entries))
+    contains(done.stdout, "y  42", "y  63", "\n6.0\n", "635 m")
+    contains(done.stderr, "[missing_input]")
+
+
+class Terminal:
+    def __init__(self):
+        self.pid, self.fd = pty.fork()
+        if self.pid == 0:
+            os.execvpe(
+                "toolc",
+                ["toolc", "repl"],
+                {**os.environ, "TERM": "xterm", "XDG_STATE_HOME": os.getcwd()},
+            )
+        self.seen = b""
+        self.type("", "mathexpr> ")
+
+    def type(self, keys, *expected):
+        os.write(self.fd, keys.encode())
+        for piece in expected:
+            while piece.encode() not in self.seen:
+                assert select.select([self.fd], [], [], 60)[0], f"no {piece!r} in {self.seen!r}"
+                self.seen += os.read(self.fd, 4096)
+            self.seen = self.seen.split(piece.encode(), 1)[1]
+        # The prompt comes a moment before the editor reads.
+        time.sleep(0.2)
+
+    def close(self):
+        self.type("\x04")
+        equal(os.waitpid(self.pid, 0)[1], 0)
+
+
+def test_terminal():
+    terminal = Terminal()
+    terminal.type("radius := 6 *\r", "......... ")
+    terminal.type("7\r", "\n42\r", "> ")
+    terminal.type("hypo\t(radiu\t, 56) kilomete\t in m\r", "70000 meters", "> ")
+    terminal.type("isp\t", "isprime", "> ")
+    terminal.type("\x03", "> ")
+    for endless in (
+        "radius := 0; sum({k mod 3 for k in 1..10^15})",
+        "isprime(2^24989 - 1) + nextprime(2^24000)",
+    ):
+        terminal.type(endless + "\r", "\n")
+        terminal.type("\x03", "interrupted", "> ")
+    terminal.type('{radius, len("é√")}\r', "{42, 2}", "> ")
+    terminal.type("100 + 23\r", "123", "> ")
+    terminal.close()
+    terminal = Terminal()
+    terminal.type("\x1b[A4\r", "334", "> ")
+    terminal.close()
+
+
+main()

@@ -1,0 +1,177 @@
+#include "api/plan/Plans.h"
+#include "runtime/expr/Builtins.h"
+#include "runtime/expr/Units.h"
+#include "tools/toolc-docs/Pages.h"
+#include "tools/toolc/report/Sheet.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace toolc::docs {
+
+using report::escapeMarkdown;
+
+static std::string start(std::string_view title,
+                         std::string_view introduction) {
+  return concat("<!-- Written by `./dev generate`. -->\n# ", title, "\n\n",
+                introduction, '\n');
+}
+
+static std::string row(const std::vector<std::string> &cells) {
+  std::string line = "|";
+  for (const std::string &cell : cells)
+    line += concat(' ', llvm::join(llvm::split(cell, '|'), "\\|"), " |");
+  return line + '\n';
+}
+
+static std::string table(const std::vector<std::string> &titles) {
+  return concat('\n', row(titles),
+                row(std::vector<std::string>(titles.size(), "---")));
+}
+
+static std::string code(std::string_view text) {
+  return text.empty() ? "" : concat('`', text, '`');
+}
+
+std::string commandsPage() {
+  std::string page = start(
+      "Commands", "[Using toolc](../usage.md) has what all commands share. "
+                  "Each group of flags is listed once, at the end.");
+  std::string groups;
+  auto describe = [](const Flag &flag) {
+    return row(
+        {code(trim(concat(flag.names, ' ', flag.valueName))), flag.help});
+  };
+  for (const CommandEntry &entry : allCommands()) {
+    std::string own;
+    std::vector<std::string> shared;
+    for (const Flag &flag : flagsOf(entry)) {
+      if (flag.group == Flags().currentGroup) {
+        own += describe(flag);
+        continue;
+      }
+      if (!llvm::is_contained(shared, flag.group))
+        shared.push_back(flag.group);
+      if (std::string heading = concat("\n### ", flag.group, '\n');
+          groups.find(heading) == std::string::npos)
+        groups += heading + table({"Flag", "Meaning"});
+      if (groups.find(describe(flag)) == std::string::npos)
+        groups += describe(flag);
+    }
+    page += concat("\n## `toolc ", entry.name, ' ', entry.operands, "`\n\n",
+                   entry.summary, ", as in ", code(entry.example), ".\n",
+                   own.empty() ? "" : table({"Flag", "Meaning"}), own,
+                   "\nGroups: ", llvm::join(shared, ", "), ".\n");
+  }
+  return concat(page, "\n## Groups of flags\n", groups);
+}
+
+std::string diagnosticsPage() {
+  std::string page =
+      start("Diagnostics", "These names never change. An error gives exit "
+                           "status 1, and bad usage 2.");
+#undef TOOLC_DIAGNOSTIC
+#define TOOLC_DIAGNOSTIC(identifier, name, severity, summary)                  \
+  page += row({code(name), #severity, summary});
+  auto section = [&](std::string_view title) {
+    page += concat("\n## ", title, '\n', table({"Name", "Kind", "When"}));
+  };
+  section("Any language");
+#include "languages/common/Diagnostics.def"
+  section("QOMN");
+#include "languages/qomn/Diagnostics.def"
+  section("omm");
+#include "languages/omm/Diagnostics.def"
+  section("mathexpr");
+#include "languages/mathexpr/Diagnostics.def"
+  return page;
+}
+
+std::string functionsPage() {
+  std::string page =
+      start("mathexpr's functions and constants",
+            "`?` marks an optional parameter, and `…` one that may repeat. A "
+            "function marked "
+            "*each* works on every element of a vector or matrix.");
+  for (const calc::BuiltinFamily &family : calc::builtinFamilies()) {
+    if (family.title.empty())
+      continue;
+    page +=
+        concat("\n## ", family.title, '\n', table({"Function", "Gives", ""}));
+    for (const calc::Builtin &builtin : family.builtins)
+      page += row({code(builtin.signature()), std::string(builtin.help),
+                   builtin.traits.elementWise ? "each" : ""});
+  }
+  page += "\n## Constants\n" + table({"Name", "Is"});
+  for (const calc::Constant &constant : calc::constants())
+    page += row({code(constant.name), std::string(constant.help)});
+  return page;
+}
+
+std::string unitsPage() {
+  std::string page =
+      start("mathexpr's units",
+            "Letter case matters. A space may stand for `_`, and `square`, "
+            "`cubic`, `squared` and `cubed` go with any unit.");
+  for (const calc::UnitFamily &family : calc::unitFamilies()) {
+    page += concat("\n## Units of ", family.description, '\n',
+                   table({"Names", "Symbols", "Is", "Prefixes"}));
+    for (const calc::UnitRow &unit : family.rows) {
+      const char *prefixes[] = {"", "all", "kilo and up"};
+      page += row({code(unit.names), code(unit.symbols),
+                   unit.definition.starts_with('#') ? "a base unit"
+                                                    : code(unit.definition),
+                   prefixes[unit.prefixes]});
+    }
+  }
+  page += "\n## Abbreviations\n" + table({"Word", "Is"});
+  for (auto [word, meaning] : calc::unitAbbreviations())
+    page += row({code(word), code(meaning)});
+  page += "\n## Prefixes\n\nThe binary ones go only with units of data.\n" +
+          table({"Name", "Symbols", "Factor"});
+  for (const calc::UnitPrefix &prefix : calc::unitPrefixes())
+    page += row({code(prefix.name), code(prefix.symbol),
+                 concat(std::to_string(prefix.base), '^',
+                        std::to_string(prefix.exponent))});
+  return page;
+}
+
+std::string libraryPage() {
+  std::string page = start("The standard library",
+                           "Use a plan's name wherever a file goes. `toolc "
+                           "plans --source NAME` prints its source. "
+                           "These are textbook formulas: check that one suits "
+                           "your case and your code of practice.");
+  Diagnostics diagnostics;
+  Compilation compilation({}, diagnostics);
+  addLibraryPlans(compilation);
+  compilation.advanceTo(Stage::Dialect);
+  std::string domain;
+  for (const plan::Description &plan : describePlans(compilation)) {
+    if (std::exchange(domain, plan.metaField("domain")) !=
+        plan.metaField("domain"))
+      page += concat("\n## ", domain, '\n');
+    page += concat("\n### ", code(plan.name), "\n\n");
+    for (std::string_view key : {"standard", "source", "note"})
+      page += plan.metaField(key).empty()
+                  ? ""
+                  : concat(key == "standard" ? "" : " ",
+                           escapeMarkdown(plan.metaField(key)), '.');
+    page += "\n\n";
+    for (const auto &[name, formula] : plan.formulas)
+      page += concat("- ", name, ": ", code(formula), '\n');
+    page += table({"", "Name", "Meaning", "Default"});
+    for (const plan::Parameter &parameter : plan.parameters)
+      page += row({"in", code(parameter.name), parameter.note,
+                   parameter.defaultValue
+                       ? plan::formatScalar(*parameter.defaultValue)
+                       : ""});
+    for (const plan::Output &output : plan.outputs)
+      page += row({"out", code(output.name),
+                   output.unit ? concat(output.label, ", in ", *output.unit)
+                               : output.label,
+                   ""});
+  }
+  return page;
+}
+
+} // namespace toolc::docs

@@ -1,0 +1,154 @@
+#include "tools/toolc/repl/LineEditor.h"
+
+#include "languages/common/SourceFile.h"
+#include "runtime/support/Text.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+
+#include <clocale>
+#include <csignal>
+#include <histedit.h>
+#include <set>
+#include <unistd.h>
+
+namespace toolc::repl {
+
+/// Where the XDG rules put it, or nowhere.
+static std::string findHistory() {
+  const char *state = std::getenv("XDG_STATE_HOME"),
+             *home = std::getenv("HOME");
+  std::string folder = state && *state ? concat(state, "/toolc")
+                       : home          ? concat(home, "/.local/state/toolc")
+                                       : "";
+  return folder.empty() || llvm::sys::fs::create_directories(folder)
+             ? ""
+             : folder + "/history";
+}
+
+static LineEditor &ownerOf(EditLine *editor) {
+  void *owner = nullptr;
+  el_get(editor, EL_CLIENTDATA, &owner);
+  return *static_cast<LineEditor *>(owner);
+}
+
+static volatile std::sig_atomic_t isInterrupted;
+
+LineEditor::LineEditor(Names names) : names(std::move(names)) {
+  if (!isatty(STDIN_FILENO))
+    return;
+  // Sources are UTF-8, whatever the locale.
+  std::setlocale(LC_CTYPE, "C.UTF-8");
+  HistEvent event;
+  past = history_init();
+  ::history(past, &event, H_SETSIZE, 1000);
+  ::history(past, &event, H_SETUNIQUE, 1);
+  historyPath = findHistory();
+  ::history(past, &event, H_LOAD, historyPath.c_str());
+
+  editor =
+      el_init("toolc", stdin, isatty(STDOUT_FILENO) ? stdout : stderr, stderr);
+  el_set(editor, EL_CLIENTDATA, this);
+  el_set(editor, EL_EDITOR, "emacs");
+  el_set(editor, EL_HIST, ::history, past);
+  el_set(
+      editor, EL_PROMPT,
+      +[](EditLine *self) { return ownerOf(self).currentPrompt.data(); });
+  el_set(
+      editor, EL_ADDFN, "complete", "Complete a name",
+      +[](EditLine *self, int) { return ownerOf(self).complete(); });
+  el_set(editor, EL_BIND, "^I", "complete", nullptr);
+  el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+  el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+  el_source(editor, nullptr);
+}
+
+LineEditor::~LineEditor() {
+  if (editor) {
+    el_end(editor);
+    history_end(past);
+  }
+}
+
+unsigned char LineEditor::complete() {
+  const LineInfo *line = el_line(editor);
+  llvm::StringRef before(line->buffer, line->cursor - line->buffer);
+  size_t start = before.size();
+  while (start > 0 &&
+         (llvm::isAlnum(before[start - 1]) || before[start - 1] == '_'))
+    --start;
+  start -= start == 1 && before[0] == ':';
+  llvm::StringRef stem = before.substr(start).drop_while(llvm::isDigit);
+  if (before.trim().empty())
+    return el_insertstr(editor, "    "), CC_REFRESH;
+  std::set<std::string> matches;
+  for (const std::string &name : names())
+    if (!stem.empty() && name.starts_with(stem))
+      matches.insert(name);
+  if (matches.empty())
+    return CC_REFRESH_BEEP;
+
+  const std::string &first = *matches.begin();
+  std::string shared(first.begin() + stem.size(),
+                     std::ranges::mismatch(first, *matches.rbegin()).in1);
+  if (!shared.empty() || matches.size() == 1)
+    return el_insertstr(editor, shared.c_str()), CC_REFRESH;
+  std::fprintf(stderr, "\n%s\n", llvm::join(matches, "  ").c_str());
+  return CC_REDISPLAY;
+}
+
+void LineEditor::remember(const char *line) {
+  HistEvent event;
+  ::history(past, &event, H_ENTER, llvm::StringRef(line).rtrim().str().c_str());
+  std::string temporary = concat(historyPath, '.', std::to_string(getpid()));
+  if (!historyPath.empty() &&
+      (::history(past, &event, H_SAVE, temporary.c_str()) < 0 ||
+       std::rename(temporary.c_str(), historyPath.c_str()) != 0))
+    std::remove(temporary.c_str());
+}
+
+/// The C library's buffer would be rewound by whichever process exits next.
+LineEditor::Input LineEditor::readPiped(std::string &text) {
+  size_t end = unread.find('\n');
+  for (char block[1 << 16]; end == std::string::npos;
+       end = unread.find('\n', end)) {
+    ssize_t size = unread.size() > SourceFile::maxBytes
+                       ? 0
+                       : ::read(STDIN_FILENO, block, sizeof block);
+    if (size <= 0 && unread.empty())
+      return Input::End;
+    end = unread.size();
+    unread += size > 0 ? std::string_view(block, size) : "\n";
+  }
+  text.append(unread, 0, end + 1);
+  unread.erase(0, end + 1);
+  return Input::Line;
+}
+
+LineEditor::Input LineEditor::read(std::string prompt, std::string &text) {
+  if (!editor) {
+    std::signal(SIGINT, SIG_DFL);
+    Input input = readPiped(text);
+    std::signal(SIGINT, SIG_IGN);
+    return input;
+  }
+  currentPrompt = std::move(prompt);
+  // With no SA_RESTART, Ctrl-C ends the read.
+  struct sigaction action{};
+  action.sa_handler = [](int) { isInterrupted = 1; };
+  sigaction(SIGINT, &action, nullptr);
+  isInterrupted = 0;
+  el_resize(editor);
+  int count = 0;
+  const char *line = el_gets(editor, &count);
+  if (!line) {
+    std::fputc('\n', stderr);
+    return isInterrupted ? Input::Interrupt : Input::End;
+  }
+  if (!trim(line).empty())
+    remember(line);
+  text += line;
+  return Input::Line;
+}
+
+} // namespace toolc::repl
