@@ -81,6 +81,10 @@ bool toolc_call_doubles(const toolc_program *program, const double *arguments,
          callSlowly(program, arguments, result, report);
 }
 
+toolc_formula *toolc_find_formula(const toolc_program *program) {
+  return program->formula;
+}
+
 toolc_batch *toolc_find_batch(const toolc_program *program, const char *plan,
                               toolc_report **report) {
   return reporting(report, [&](Diagnostics &diagnostics) {

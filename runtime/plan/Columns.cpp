@@ -8,4 +8,5 @@ toolc::plan::Columns::Columns(const Plan &plan, size_t capacity)
   storage.resize(lines * columns.size());
   for (size_t i = 0; i < columns.size(); ++i)
     columns[i] = &storage[i * lines];
+  sources.assign(columns.begin(), columns.end());
 }

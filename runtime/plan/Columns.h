@@ -13,6 +13,13 @@ public:
   Slot *input(size_t parameter) {
     return static_cast<Slot *>(columns[parameter]);
   }
+  /// What runs read for a parameter: `input`, unless others are lent.
+  const Slot *source(size_t parameter) const {
+    return static_cast<const Slot *>(sources[parameter]);
+  }
+  void lend(size_t parameter, const Slot *values) {
+    sources[parameter] = values;
+  }
   const Slot *output(size_t index) const {
     return static_cast<const Slot *>(columns[inputCount + index]);
   }
@@ -22,7 +29,7 @@ public:
 
   /// Runs the first `rows` rows, and returns how many failed.
   int64_t run(size_t rows) {
-    return batch(static_cast<int64_t>(rows), columns.data(),
+    return batch(static_cast<int64_t>(rows), sources.data(),
                  columns.data() + inputCount,
                  static_cast<int32_t *>(columns.back()));
   }
@@ -37,6 +44,7 @@ private:
   std::vector<Line> storage;
   /// The inputs, the outputs, and last the statuses.
   std::vector<void *> columns;
+  std::vector<const void *> sources;
 };
 
 } // namespace toolc::plan

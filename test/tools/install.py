@@ -82,7 +82,7 @@ def test_hosts():
     equal(run("./formula").stdout, "125.664\n")
     exported = run("nm", "-D", "--defined-only", "-j", prefix / "lib/libtoolc.so").stdout.split()
     declared = re.findall(r"(toolc_\w+)\(", (ROOT / "api/include/toolc/toolc.h").read_text())
-    equal(set(exported), set(declared) - {"toolc_batch", "toolc_callback"})
+    equal(set(exported), set(declared) - {"toolc_batch", "toolc_callback", "toolc_formula"})
 
 
 main()

@@ -154,6 +154,12 @@ toolc_value *toolc_call(const toolc_program *program, const char *entry,
 bool toolc_call_doubles(const toolc_program *program, const double *arguments,
                         double *result, toolc_report **report);
 
+/* The machine code that `toolc_call_doubles` tries first, or NULL if the
+ * program does more than arithmetic. Where it does not return 0, call that
+ * instead. */
+typedef int64_t toolc_formula(const double *arguments, double *result);
+toolc_formula *toolc_find_formula(const toolc_program *program);
+
 /* A plan's batch function, as in a built plan. It lives as long as `program`.
  */
 typedef int64_t toolc_batch(int64_t rows, const void *const *input_columns,

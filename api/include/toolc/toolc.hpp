@@ -124,6 +124,8 @@ public:
       throw std::invalid_argument("give one number for each variable");
     const double arguments[] = {static_cast<double>(numbers)..., 0};
     double result = 0;
+    if (formula && formula(arguments, &result) == 0)
+      return result;
     toolc_report *report = nullptr;
     if (!toolc_call_doubles(program.get(), arguments, &result, &report))
       detail::fail(report);
@@ -149,6 +151,7 @@ private:
 
   std::vector<std::shared_ptr<Callback>> callbacks;
   std::shared_ptr<toolc_program> program;
+  toolc_formula *formula = nullptr;
   size_t variableCount = 0;
 };
 
@@ -182,6 +185,7 @@ public:
     if (!made.program)
       detail::fail(report);
     made.warnings = detail::take(report);
+    made.formula = toolc_find_formula(made.program.get());
     made.callbacks = callbacks;
     made.variableCount = variables.size();
     return made;

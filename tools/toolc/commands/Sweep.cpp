@@ -37,8 +37,9 @@ struct TableWorker : Stretch {
     forEachBlock([&](int64_t, size_t count, int64_t) {
       for (size_t row = 0; row < count; ++row) {
         for (const Axis &axis : grid.named())
-          format.appendValue(
-              lines.text, runner.columns.input(axis.parameter)[row], axis.type);
+          format.appendValue(lines.text,
+                             runner.columns.source(axis.parameter)[row],
+                             axis.type);
         format.finishRow(lines, runner.columns, row);
       }
     });

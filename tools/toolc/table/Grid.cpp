@@ -211,6 +211,11 @@ int64_t GridRunner::run(int64_t firstPoint, size_t count) {
     plan::Slot *out = columns.input(axis.parameter), *end = out + count;
     int64_t index = firstPoint / axis.stride % axis.size;
     int64_t repeats = axis.stride - firstPoint % axis.stride;
+    bool isStored =
+        axis.stride == 1 && index + (end - out) <= std::ssize(axis.slots);
+    columns.lend(axis.parameter, isStored ? &axis.slots[index] : out);
+    if (isStored)
+      continue;
     if (axis.size == 1 || repeats >= end - out) {
       if (std::exchange(heldIndex, index) != index)
         std::fill_n(out, capacity, axis.at(index));
