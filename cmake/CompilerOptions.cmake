@@ -29,6 +29,11 @@ if(TOOLC_SANITIZE)
   add_link_options(-fsanitize=${TOOLC_SANITIZE})
 endif()
 
+# The same build serves the fuzzers.
+if(TOOLC_SANITIZE MATCHES "address")
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth)
+endif()
+
 find_program(TOOLC_CCACHE ccache)
 if(TOOLC_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER

@@ -43,7 +43,7 @@ TOOLC_INLINE Binary decomposeOdd(double x) {
 }
 
 /// Returns x^y, for finite nonzero operands and x > 0, if it is a power of two
-/// or has at most 64 significant bits; otherwise it may return a zero mantissa.
+/// or has at most 63 significant bits; otherwise it may return a zero mantissa.
 /// This catches every result that lies halfway between two doubles, where no
 /// approximation could tell which way to round.
 TOOLC_OUTLINE Binary exactPower(double x, double y) {

@@ -1,3 +1,5 @@
-[(group) (braces) (brackets)] @indent.begin
+; Neovim reads the dotted captures, and Helix the plain ones.
 
-[")" "}" "]"] @indent.branch @indent.end
+[(group) (braces) (brackets)] @indent.begin @indent
+
+[")" "}" "]"] @indent.branch @indent.end @outdent

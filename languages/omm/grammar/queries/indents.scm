@@ -1,3 +1,5 @@
+; Neovim reads the dotted captures, and Helix the plain ones.
+
 [
   (function_definition)
   (type_definition)
@@ -8,8 +10,8 @@
   (parameters)
   (arguments)
   (parenthesized_expression)
-] @indent.begin
+] @indent.begin @indent
 
-["end" "done" "}" ")"] @indent.branch @indent.end
+["end" "done" "}" ")"] @indent.branch @indent.end @outdent
 
 (block_comment) @indent.auto

@@ -1,3 +1,5 @@
-[(parameters) (body) (meta) (return) (arguments) (parenthesized_expression)] @indent.begin
+; Neovim reads the dotted captures, and Helix the plain ones.
 
-["}" ")"] @indent.branch @indent.end
+[(parameters) (body) (meta) (return) (arguments) (parenthesized_expression)] @indent.begin @indent
+
+["}" ")"] @indent.branch @indent.end @outdent

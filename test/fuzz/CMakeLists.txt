@@ -1,0 +1,21 @@
+# fuzz-<name>, which the tests run on each file of Inputs/<name>.
+function(fuzz_target name source)
+  add_executable(fuzz-${name})
+  toolc_sources(fuzz-${name} SOURCES Main.cpp ${source} DEPENDS toolc_tool)
+  target_compile_definitions(fuzz-${name} PRIVATE TOOLC_LANGUAGE="${name}")
+  set_target_properties(fuzz-${name} PROPERTIES
+                        RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/test/bin")
+  if(TOOLC_SANITIZE MATCHES "address")
+    target_compile_definitions(fuzz-${name} PRIVATE TOOLC_HAS_LIBFUZZER)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  endif()
+  file(GLOB inputs CONFIGURE_DEPENDS Inputs/${name}/*)
+  add_test(NAME fuzz-${name} COMMAND fuzz-${name} ${inputs})
+endfunction()
+
+foreach(language qomn omm mathexpr)
+  fuzz_target(${language} Frontend.cpp)
+endforeach()
+fuzz_target(format Format.cpp)
+fuzz_target(table Table.cpp)
+fuzz_target(request Request.cpp)
