@@ -1,5 +1,6 @@
 #include "runtime/expr/Linear.h"
 
+#include "runtime/expr/Adjugate.h"
 #include "runtime/expr/Arithmetic.h"
 
 #include <algorithm>
@@ -11,29 +12,38 @@ namespace toolc::calc {
 namespace {
 enum class Content : uint8_t { Exact, Inexact, Other };
 
-/// Fraction-free elimination (Bareiss, 1968). Every entry stays an integer, a
-/// minor of the matrix, so no step needs a gcd.
-struct Elimination {
-  /// With `inverts`, the identity is set beside the matrix, and both are
-  /// reduced above the pivots too.
-  Elimination(const Array &matrix, bool inverts) : rows(matrix.rows) {
+/// An exact matrix, with each row multiplied by its scale to make it whole.
+struct Scaled {
+  explicit Scaled(const Array &matrix) : rows(matrix.rows) {
     for (int64_t i = 0; i < matrix.rows; ++i) {
       std::vector<mpq_class> row;
-      mpz_class scale = 1;
+      mpz_class &scale = scales.emplace_back(1);
       for (int64_t j = 0; j < matrix.columns; ++j)
         scale = lcm(
             scale,
             row.emplace_back(toFraction(toPlain(matrix.at(i, j)))).get_den());
       for (const mpq_class &entry : row)
         rows[i].emplace_back(entry.get_num() * (scale / entry.get_den()));
-      rows[i].resize(matrix.columns + (inverts ? matrix.rows : 0));
-      scales.push_back(scale);
     }
-    order.resize(rows.size());
+  }
+
+  IntegerMatrix rows;
+  std::vector<mpz_class> scales;
+};
+
+/// Fraction-free elimination (Bareiss, 1968). Every entry stays an integer, a
+/// minor of the matrix, so no step needs a gcd.
+struct Elimination {
+  /// With `inverts`, the identity is set beside the matrix, and both are
+  /// reduced above the pivots too.
+  Elimination(IntegerMatrix matrix, bool inverts)
+      : rows(std::move(matrix)), order(rows.size()) {
+    size_t width = rows.front().size();
+    for (auto &row : rows)
+      row.resize(width + (inverts ? rows.size() : 0));
     std::iota(order.begin(), order.end(), 0);
-    for (int64_t column = 0; column < matrix.columns && rank < matrix.rows;
-         ++column)
-      reduce(column, matrix.columns, inverts);
+    for (size_t column = 0; column < width && rank < std::ssize(rows); ++column)
+      reduce(column, width, inverts);
   }
 
   void reduce(size_t column, size_t width, bool inverts) {
@@ -69,9 +79,7 @@ struct Elimination {
     ++rank;
   }
 
-  std::vector<std::vector<mpz_class>> rows;
-  /// What each original row was multiplied by, to make it whole.
-  std::vector<mpz_class> scales;
+  IntegerMatrix rows;
   /// Which original row each row is.
   std::vector<size_t> order;
   mpz_class pivot = 1;
@@ -178,33 +186,62 @@ Value determinant(const Value &matrix) {
   requireSquare(matrix, "a determinant");
   if (!isExact(matrix, "a determinant"))
     return Value::real(inexact::determinant(matrix.as<Array>()));
-  Elimination reduced(matrix.as<Array>(), /*inverts=*/false);
+  Scaled scaled(matrix.as<Array>());
+  Elimination reduced(std::move(scaled.rows), /*inverts=*/false);
   if (reduced.rank < matrix.as<Array>().rows)
     return 0;
   mpz_class scale = reduced.sign;
-  for (const mpz_class &each : reduced.scales)
+  for (const mpz_class &each : scaled.scales)
     scale *= each;
   return makeExact(reduced.pivot) / makeExact(scale);
 }
 
+static std::optional<Adjugate> adjugateByElimination(IntegerMatrix matrix) {
+  size_t size = matrix.size();
+  Elimination reduced(std::move(matrix), /*inverts=*/true);
+  if (reduced.rank < std::ssize(reduced.rows))
+    return std::nullopt;
+  Adjugate adjugate{std::vector<mpz_class>(size * size),
+                    reduced.sign * reduced.pivot};
+  for (size_t i = 0; i < size; ++i)
+    for (size_t j = 0; j < size; ++j)
+      adjugate.entries[i * size + reduced.order[j]] =
+          reduced.sign * reduced.rows[i][size + j];
+  return adjugate;
+}
+
+/// Gives nothing for a singular matrix.
+static Value exactInverse(const Array &matrix) {
+  Scaled scaled(matrix);
+  std::optional<Adjugate> adjugate = adjugateByPrimes(scaled.rows);
+  if (!adjugate)
+    adjugate = adjugateByElimination(std::move(scaled.rows));
+  if (!adjugate)
+    return {};
+
+  // What an entry shares with the divisor, the product of all entries shares
+  // too. That is seldom much, so one long gcd makes all the others short.
+  mpz_class divisor = abs(adjugate->determinant), product = 1;
+  for (const mpz_class &entry : adjugate->entries)
+    if (entry != 0)
+      product = product * entry % divisor;
+  for (const mpz_class &scale : scaled.scales)
+    product = product * scale % divisor;
+  mpz_class shared = gcd(product, divisor);
+  return generateMatrix(matrix.rows, matrix.rows, [&](int64_t i, int64_t j) {
+    mpz_class top = adjugate->entries[i * matrix.rows + j] * scaled.scales[j] *
+                    sgn(adjugate->determinant);
+    mpz_class common = gcd(top, shared);
+    return top == 0 ? Value(0)
+                    : makeExact(mpq_class(top / common, divisor / common));
+  });
+}
+
 Value inverse(const Value &matrix) {
   requireSquare(matrix, "an inverse");
-  int64_t size = matrix.as<Array>().rows;
-  Value result;
-  if (!isExact(matrix, "an inverse")) {
-    result = inexact::inverse(matrix.as<Array>());
-  } else if (Elimination reduced(matrix.as<Array>(), /*inverts=*/true);
-             reduced.rank == size) {
-    std::vector<size_t> place(size);
-    for (int64_t i = 0; i < size; ++i)
-      place[reduced.order[i]] = i;
-    Value divisor = makeExact(reduced.pivot);
-    result = generateMatrix(size, size, [&](int64_t i, int64_t j) {
-      return makeExact(mpz_class(reduced.rows[i][size + place[j]] *
-                                 reduced.scales[j])) /
-             divisor;
-    });
-  }
+  Value result = isExact(matrix, "an inverse")
+                     ? exactInverse(matrix.as<Array>())
+                     : inexact::inverse(matrix.as<Array>());
   if (result.isNone())
     fail(ErrorKind::Domain, "this matrix is singular, so it has no inverse");
   return result;
@@ -212,7 +249,8 @@ Value inverse(const Value &matrix) {
 
 int64_t rank(const Value &matrix) {
   return isExact(matrix, "a rank")
-             ? Elimination(matrix.as<Array>(), /*inverts=*/false).rank
+             ? Elimination(Scaled(matrix.as<Array>()).rows, /*inverts=*/false)
+                   .rank
              : inexact::rank(matrix.as<Array>());
 }
 

@@ -1,40 +1,15 @@
 #include "runtime/expr/Primes.h"
 
 #include "runtime/expr/Error.h"
+#include "runtime/expr/SmallRing.h"
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <numeric>
 
 namespace toolc::calc {
 
 namespace {
-using Wide = unsigned __int128;
-
-/// Arithmetic modulo an odd 64-bit number, in Montgomery's form.
-struct SmallRing {
-  using Number = uint64_t;
-
-  explicit SmallRing(uint64_t n) : n(n), inverse(n) {
-    for (int step = 0; step < 5; ++step)
-      inverse *= 2 - n * inverse;
-  }
-  uint64_t from(uint64_t x) const { return (Wide{x} << 64) % n; }
-  void multiply(uint64_t &a, uint64_t b) const {
-    Wide product = Wide{a} * b;
-    uint64_t high = product >> 64,
-             cancel = Wide{static_cast<uint64_t>(product) * inverse} * n >> 64;
-    a = high - cancel + (high < cancel ? n : 0);
-  }
-  static uint64_t distance(uint64_t a, uint64_t b) {
-    return a > b ? a - b : b - a;
-  }
-  uint64_t commonFactor(uint64_t x) const { return std::gcd(x, n); }
-
-  uint64_t n, inverse;
-};
-
 struct BigRing {
   using Number = mpz_class;
 
@@ -63,13 +38,10 @@ bool isPrime(uint64_t n) {
   uint64_t one = ring.from(1);
   int twos = std::countr_zero(n - 1);
   auto passes = [&](uint64_t witness) {
-    uint64_t x = one, base = ring.from(witness);
+    uint64_t base = ring.from(witness);
     if (base == 0)
       return true;
-    for (uint64_t exponent = (n - 1) >> twos; exponent;
-         exponent >>= 1, ring.multiply(base, base))
-      if (exponent & 1)
-        ring.multiply(x, base);
+    uint64_t x = ring.power(base, (n - 1) >> twos);
     if (x == one)
       return true;
     for (int i = 0; i < twos; ++i, ring.multiply(x, x))
