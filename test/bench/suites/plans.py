@@ -1,24 +1,90 @@
 """Plans"""
 
-from measure import CLANG, EXAMPLES, HERE, PYTHON, TOOLC, output, race, row
+import ctypes
+
+import numpy as np
+from measure import CLANG, EXAMPLES, HERE, PYTHON, ROOT, TOOLC, agree, output, race, row
+from twins.pump import batch as numba_pump
+
+LIBRARY = ROOT / "languages/qomn/stdlib"
+PUMP_RANGES = [(10, 5000), (10, 300), (0.4, 0.9)]
+# The name in the table, the source, its plan, its twin, each input's range, and how many outputs.
+ELEMENTARY = [
+    (
+        "Hazen-Williams (two `pow`s)",
+        EXAMPLES / "hazen.qomn",
+        "head_loss",
+        "hazen",
+        [(0.001, 1), (0.05, 1), (1, 1000), (80, 150)],
+        1,
+    ),
+    (
+        "Heat exchanger (`log`)",
+        LIBRARY / "termica/heat_exchanger.qomn",
+        "heat_exchanger",
+        "exchanger",
+        [(1, 900), (50, 2000), (2, 90), (2, 90)],
+        2,
+    ),
+    (
+        "Earth pressure (`sin`)",
+        LIBRARY / "civil/earth_pressure.qomn",
+        "earth_pressure",
+        "earth",
+        [(1, 12), (15, 45), (14, 22)],
+        3,
+    ),
+]
 
 
-def batch(name, symbol, peer, *arguments):
-    output(TOOLC, "build", EXAMPLES / f"{name}.qomn", "--cpu", "native", "-o", "ours.so")
-    output(*CLANG, "-O3", "-shared", "-fPIC", HERE / f"twins/{peer}.c", "-lm", "-o", "peer.so")
-    times = output("./batch", "./ours.so", f"{symbol}_batch", "./peer.so", *arguments)
-    return map(float, times.split())
+def ours(source, plan):
+    output(TOOLC, "build", source, "--cpu", "native", "-o", f"plan_{plan}.so")
+    return ctypes.CDLL(f"./plan_{plan}.so")[f"plan_{plan}_batch"]
+
+
+def twin(name):
+    output(*CLANG, "-O3", "-shared", "-fPIC", HERE / f"twins/{name}.c", "-lm", "-o", f"{name}.so")
+    return ctypes.CDLL(f"./{name}.so").batch
+
+
+def column(rows):
+    """Starts on a cache line."""
+    values = np.zeros(rows + 8)
+    return values[-values.ctypes.data % 64 // 8 :][:rows]
+
+
+def pointers(columns):
+    return (ctypes.c_void_p * len(columns))(*(each.ctypes.data for each in columns))
+
+
+def race_batches(first, second, ranges, outputs, *, rows=1024, tolerance=0.0):
+    """The seconds for a row of each. With no `tolerance`, the second computes no answer."""
+    inputs = [column(rows) for _ in ranges]
+    for seed, (values, ends) in enumerate(zip(inputs, ranges, strict=True)):
+        values[:] = np.random.default_rng(seed).uniform(*ends, rows)
+    results = [[column(rows) for _ in range(outputs)] for _ in range(2)]
+    status, seconds = column(rows), (ctypes.c_double * 2)()
+    tables = map(pointers, [inputs, *results])
+    driver = ctypes.CDLL("./driver.so").raceBatches
+    agree(0, driver(first, second, ctypes.c_int64(rows), *tables, status.ctypes, seconds))
+    agree(True, tolerance is None or np.allclose(*results, rtol=tolerance, atol=0))
+    return list(seconds)
 
 
 def run():
-    output("clang++-22", "-std=c++20", "-O2", CLANG[-1], HERE / "drivers/Batch.cpp", "-o", "batch")
-    ranges = "10:5000", "10:300", "0.4:0.9"
-    times = batch("pump", "plan_pump_sizing", "pump", 1024, 2, 0, *ranges)
-    row("Pump plan, a row in cache", "C", *times, faster=1.5)
-    ranges = "0.001:1", "0.05:1", "1:1000", "80:150"
-    times = batch("hazen", "plan_head_loss", "hazen", 1024, 1, 1e-15, *ranges)
-    row("Hazen-Williams plan, a row in cache", "C with glibc", *times, faster=2)
+    driver = HERE / "drivers/Batch.cpp"
+    output(
+        "clang++-22", "-std=c++20", "-O2", "-shared", "-fPIC", CLANG[-1], driver, "-o", "driver.so"
+    )
+    pump = ours(EXAMPLES / "pump.qomn", "pump_sizing")
+    for name, peer in ("C", twin("pump")), ("Numba", numba_pump.ctypes):
+        row("Pump plan, a row in cache", name, *race_batches(pump, peer, PUMP_RANGES, 2), faster=2)
+    times = race_batches(pump, twin("move"), PUMP_RANGES, 2, rows=10**7, tolerance=None)
+    row("Pump plan, a row of 10^7", "Moving its bytes", *times, within=1.15)
+    for name, source, plan, peer, ranges, outputs in ELEMENTARY:
+        times = race_batches(ours(source, plan), twin(peer), ranges, outputs, tolerance=1e-14)
+        row(f"{name}, a row in cache", "C with glibc", *times, faster=2.5)
 
     command = [TOOLC, "run", EXAMPLES / "pump.qomn", 500, 100]
-    ours, python = race(command, [PYTHON, "-c", "1"], rounds=30)
-    row("`toolc run` of the pump plan", "`python3 -c 1`", ours.seconds, python.seconds, within=2)
+    whole, python = race(command, [PYTHON, "-c", "1"], rounds=30)
+    row("`toolc run` of the pump plan", "`python3 -c 1`", whole.seconds, python.seconds, within=2)

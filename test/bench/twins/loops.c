@@ -25,13 +25,13 @@ int main(int count, char **words) {
   if (strcmp(name, "fib") == 0) {
     whole = fib(42);
   } else if (strcmp(name, "tak") == 0) {
-    whole = tak(38, 26, 13);
+    whole = tak(36, 18, 9);
   } else if (strcmp(name, "collatz") == 0) {
     for (long n = 1; n <= 2000000; ++n)
       whole += steps(n, 0);
   } else if (strcmp(name, "remainders") == 0) {
-    for (long i = 1; i <= 20000; ++i)
-      for (long j = 1; j <= 20000; ++j)
+    for (long i = 1; i <= 30000; ++i)
+      for (long j = 1; j <= 30000; ++j)
         whole += i * j % 7;
   } else if (strcmp(name, "integral") == 0) {
     for (long k = 1; k <= 400000000; ++k) {

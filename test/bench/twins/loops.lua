@@ -26,11 +26,11 @@ local sum, name = 0, arg[1]
 if name == "fib" then
   sum = fib(42)
 elseif name == "tak" then
-  sum = tak(38, 26, 13)
+  sum = tak(36, 18, 9)
 elseif name == "collatz" then
   for n = 1, 2000000 do sum = sum + steps(n) end
 elseif name == "remainders" then
-  for i = 1, 20000 do for j = 1, 20000 do sum = sum + i * j % 7 end end
+  for i = 1, 30000 do for j = 1, 30000 do sum = sum + i * j % 7 end end
 elseif name == "integral" then
   for k = 1, 400000000 do
     local t = k * 2e-9
