@@ -1,5 +1,7 @@
 #include "backend/CodeGenerator.h"
 
+#include "backend/LongCode.h"
+
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
@@ -81,6 +83,9 @@ void CodeGenerator::optimize(Module &module, bool freestanding) const {
   if (freestanding && optLevel == 0)
     machine->setOptLevel(CodeGenOptLevel::Less);
 
+  if (optLevel > 0)
+    spareLongTopLevels(module);
+
   PipelineTuningOptions tuning;
   tuning.LoopUnrolling = tuning.LoopInterleaving = tuning.LoopVectorization =
       tuning.SLPVectorization = optLevel >= 2;
@@ -102,6 +107,7 @@ void CodeGenerator::optimize(Module &module, bool freestanding) const {
 }
 
 std::string CodeGenerator::emit(Module &module, Output output) const {
+  splitLongBlocks(module);
   SmallString<0> bytes;
   raw_svector_ostream stream(bytes);
   {

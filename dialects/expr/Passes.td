@@ -41,6 +41,10 @@ def ExprToCommonPass : Pass<"expr-to-common", "::mlir::ModuleOp"> {
     With `inline`, arithmetic on small integers and doubles is done in place, under
     a `common.check` whose failure, such as an overflow, asks the runtime instead.
     A loop that computes doubles also gets a `common.map`.
+
+    A loop or a recursion with no effects also gets a speculative clone, which
+    keeps every value in a register and is tried first. If it meets anything else,
+    the ordinary code starts over, and that site does not try again.
   }];
   let options = [
     Option<"inlines", "inline", "bool", "true", "Whether anything is computed in place">

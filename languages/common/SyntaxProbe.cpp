@@ -23,8 +23,10 @@ namespace {
 struct Abandon {};
 } // namespace
 
-static void abandonAtFinalError(void *, TSLogType, const char *message) {
-  if (std::string_view(message) == "recover_eof")
+/// Throwing loses one token's memory, so a text too short to do harm is let be.
+static void abandonAtFinalError(size_t textSize, std::string_view message) {
+  constexpr size_t harmless = 30'000;
+  if (textSize > harmless && message == "recover_eof")
     throw Abandon();
 }
 
@@ -72,7 +74,7 @@ std::optional<uint32_t> findCommentFlood(const TSLanguage *grammar,
         constexpr uint32_t shortRun = 1000;
         auto &counts = *static_cast<Counts *>(payload);
         llvm::StringRef message = type == TSLogTypeParse ? raw : "";
-        abandonAtFinalError(nullptr, type, raw);
+        abandonAtFinalError(SIZE_MAX, raw);
         if (message.starts_with("process version"))
           message.rsplit("row:").second.consumeInteger(10, counts.row);
         else if (message.starts_with("shift state"))
@@ -92,7 +94,12 @@ SyntaxTree::TreeHandle parseIfValid(const TSLanguage *grammar,
                                     std::string_view text) {
   ParserHandle parser = createParser(grammar);
   ts_parser_set_timeout_micros(parser.get(), 100'000 + 2 * text.size());
-  return parseText(parser.get(), text, {nullptr, abandonAtFinalError});
+  TSLogger logger = {&text, [](void *payload, TSLogType, const char *message) {
+                       abandonAtFinalError(
+                           static_cast<std::string_view *>(payload)->size(),
+                           message);
+                     }};
+  return parseText(parser.get(), text, logger);
 }
 
 namespace {
@@ -140,7 +147,7 @@ private:
     auto &self = *static_cast<Watcher *>(payload);
     if (type == TSLogTypeParse && !self.stopped)
       self.observe(message);
-    abandonAtFinalError(nullptr, type, message);
+    abandonAtFinalError(self.text.size(), message);
   }
 
   static uint32_t numberAfter(llvm::StringRef message, llvm::StringRef key) {

@@ -110,6 +110,21 @@ RawValue toolc_expr_apply2(State *state, Where where, int64_t builtin,
   });
 }
 
+/// For speculative code: gives None in place of an error or an object.
+RawValue toolc_expr_try(State *state, int64_t builtin,
+                        const RawValue *arguments, int64_t count) {
+  static const Builtin *const *const rows = allBuiltins().data();
+  try {
+    Value result = callChecked(state->machine->settings, *rows[builtin],
+                               view(arguments, count));
+    return result.isHeap() ? RawValue{} : result.borrow();
+  } catch (const Error &) {
+    return {};
+  } catch (const std::bad_alloc &) {
+    return {};
+  }
+}
+
 int64_t toolc_expr_truth(State *state, Where where, uint64_t tag,
                          uint64_t payload) {
   return guarded(state, where, [&](Machine &) {
@@ -202,26 +217,31 @@ void toolc_expr_set(uint64_t box, uint64_t tag, uint64_t payload) {
   objectAt<Box>(box).value = Value::retain({tag, payload});
 }
 
+/// Fills `walk` as far as that needs no allocation, for any value.
+void toolc_expr_peek(uint64_t tag, uint64_t payload, Walk *walk) {
+  Value sequence = Value::retain({tag, payload});
+  *walk = {.kind = Walk::Other, .sequence = {tag, payload}};
+  if (sequence.isSequence())
+    walk->size = static_cast<uint64_t>(sizeOf(sequence));
+  if (sequence.is(Tag::Range) && sequence.as<Range>().elementTag != Tag::None) {
+    const auto &range = sequence.as<Range>();
+    walk->kind =
+        range.elementTag == Tag::Integer ? Walk::Integers : Walk::Doubles;
+    walk->first = range.start.borrow().payload;
+    walk->step = range.step.borrow().payload;
+    walk->scale = std::bit_cast<uint64_t>(range.scale);
+  } else if (sequence.is(Tag::Vector) && sequence.as<Array>().isFlat()) {
+    walk->kind = Walk::Flat;
+    walk->first = std::bit_cast<uint64_t>(sequence.as<Array>().data);
+    walk->step = static_cast<uint64_t>(sequence.as<Array>().elementTag);
+  }
+}
+
 void toolc_expr_walk(State *state, Where where, uint64_t tag, uint64_t payload,
                      Walk *walk) {
   guarded(state, where, [&](Machine &machine) {
-    Value sequence = toSequence(Value::retain({tag, payload}));
-    *walk = {.kind = Walk::Other,
-             .size = static_cast<uint64_t>(sizeOf(sequence)),
-             .sequence = machine.hold(sequence)};
-    if (sequence.is(Tag::Range) &&
-        sequence.as<Range>().elementTag != Tag::None) {
-      const auto &range = sequence.as<Range>();
-      walk->kind =
-          range.elementTag == Tag::Integer ? Walk::Integers : Walk::Doubles;
-      walk->first = range.start.borrow().payload;
-      walk->step = range.step.borrow().payload;
-      walk->scale = std::bit_cast<uint64_t>(range.scale);
-    } else if (sequence.is(Tag::Vector) && sequence.as<Array>().isFlat()) {
-      walk->kind = Walk::Flat;
-      walk->first = std::bit_cast<uint64_t>(sequence.as<Array>().data);
-      walk->step = static_cast<uint64_t>(sequence.as<Array>().elementTag);
-    }
+    RawValue sequence = machine.hold(toSequence(Value::retain({tag, payload})));
+    toolc_expr_peek(sequence.tag, sequence.payload, walk);
   });
 }
 
@@ -363,6 +383,7 @@ void *calc::findAbiFunction(std::string_view name) {
   return reinterpret_cast<void *>(toolc_expr_##suffix)
   FIND(apply);
   FIND(apply2);
+  FIND(try);
   FIND(truth);
   FIND(call);
   FIND(closure);
@@ -374,6 +395,7 @@ void *calc::findAbiFunction(std::string_view name) {
   FIND(box);
   FIND(get);
   FIND(set);
+  FIND(peek);
   FIND(walk);
   FIND(element);
   FIND(chunk);

@@ -30,7 +30,9 @@ struct State {
     Constants,
     Clock,
     ForeignWhere,
-    Sites = 6
+    Floor,
+    Refuted,
+    Sites = 8
   };
 
   int64_t poolSize = 0;
@@ -39,6 +41,10 @@ struct State {
   int64_t clock = 0;
   /// Where the latest call of another language's function is.
   int64_t foreignWhere = 0;
+  /// The least room that speculative code may have: 0, until some bails out.
+  int64_t floor = 0;
+  /// A bit for each place where it did.
+  uint64_t refuted = 0;
   Machine *machine = nullptr;
   // An `int32_t` for each room follows: the site of the call made with it.
 };

@@ -69,6 +69,8 @@ enum class Primitive : uint8_t {
   Product,
   Mean,
   Length,
+  Any,
+  All,
   Vector,
   Range,
   Index,

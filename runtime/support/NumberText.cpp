@@ -51,7 +51,8 @@ char *writeShortest(char *out, double value) {
   writeEightDigits(padded + end - 16, digits / 100'000'000 % 100'000'000);
   writeEightDigits(padded + end - 8, digits % 100'000'000);
   int point = end + exponent, whole = 1;
-  for (double next = 10; next <= std::fabs(value); next *= 10)
+  for (auto rest = static_cast<uint64_t>(std::fabs(value)); rest >= 10;
+       rest /= 10)
     ++whole;
   *out = '-';
   out += isNegative;

@@ -102,8 +102,9 @@ Dynamic Emitter::choose(Value condition, Kinds kinds, Thunk whenTrue,
       regions[i].takeBody(holder.getRegion());
     }
     holder.erase();
-    kinds = inKernel ? results[0].kinds | results[1].kinds
-                     : kinds & (results[0].kinds | results[1].kinds);
+    kinds = inKernel || speculation
+                ? results[0].kinds | results[1].kinds
+                : kinds & (results[0].kinds | results[1].kinds);
     for (int i : {0, 1}) {
       builder.setInsertionPointToEnd(&regions[i].front());
       scf::YieldOp::create(builder, pack(results[i], kinds));
@@ -134,6 +135,10 @@ Dynamic Emitter::unless(Value condition, const Dynamic &quick, Kinds kinds,
     ensure(condition, nullptr);
     return quick;
   }
+  if (speculation)
+    return choose(
+        LLVM::ExpectOp::create(builder, condition, builder.integer(1, 1)),
+        kinds, [&] { return quick; }, slow);
   auto check = common::CheckOp::create(builder, condition, pack(quick, kinds),
                                        [](auto &, auto) {});
   {
@@ -152,7 +157,8 @@ void Emitter::ensure(Value condition, function_ref<void()> slow) {
   OpBuilder::InsertionGuard guard(builder);
   Block &cold = check.getOnFailure().front();
   builder.setInsertionPointToEnd(&cold);
-  if (inKernel) {
+  if (inKernel || speculation) {
+    // `lowerClone` gives a clone's exits their own results, once it knows them.
     common::ExitOp::create(builder,
                            ValueRange{builder.integer(1), builder.number(0)});
     return;
@@ -188,6 +194,11 @@ Value Emitter::where() {
   }
   return arith::OrIOp::create(builder, room,
                               builder.integer(entry->second << 32));
+}
+
+Value Emitter::rowOf(const calc::Builtin &builtin) {
+  return builder.integer(llvm::find(calc::allBuiltins(), &builtin) -
+                         calc::allBuiltins().begin());
 }
 
 Value Emitter::load(Value base, int word, Type type) {

@@ -8,11 +8,30 @@
 #include "dialects/expr/IR/Expr.h"
 #include "runtime/expr/Machine.h"
 
+#include <map>
+
 namespace toolc::expr {
+
+/// A speculative clone of a function or a gather; see Speculation.cpp.
+struct Speculation {
+  /// Null if there is none.
+  mlir::func::FuncOp function;
+  /// `never` if it would always bail out.
+  Kinds result = Kinds::never;
+  /// The kinds of results that were needed before they were known: its own, if
+  /// it recurses, and those of its accumulators.
+  llvm::DenseMap<mlir::Operation *, Kinds> assumptions;
+  /// It is being lowered; and an assumption proved too narrow.
+  bool isOpen = false, isRefuted = false;
+};
 
 /// What the lowerings of a module's functions share.
 struct ModuleState {
   explicit ModuleState(mlir::ModuleOp module);
+  FuncOp narrowestCallee(CallOp op) const {
+    return functions.lookup(op.getNarrow() ? op.getNarrowAttr()
+                                           : op.getCalleeAttr());
+  }
 
   common::ModuleBuilder builder;
   calc::Image image;
@@ -24,6 +43,14 @@ struct ModuleState {
   /// The globals that, once set, never change.
   llvm::DenseSet<mlir::Attribute> stable;
   llvm::DenseMap<mlir::Operation *, int64_t> sites;
+
+  /// The functions that may loop or recurse, themselves or through a call.
+  llvm::DenseSet<mlir::Operation *> lengthy;
+  std::map<std::pair<mlir::Operation *, llvm::SmallVector<Kinds>>, Speculation>
+      speculations;
+  /// Those that have a function, oldest first.
+  llvm::SmallVector<Speculation *> clones;
+  size_t attempts = 0, speculationSites = 0;
 };
 
 /// A value as two `i64`s. With one kind, the tag is a constant.
@@ -37,6 +64,10 @@ struct Dynamic {
 /// The types in which a value crosses a call or a join.
 llvm::SmallVector<mlir::Type, 2> typesOf(Kinds kinds, mlir::Builder &builder);
 Kinds argumentKinds(FuncOp function, unsigned index);
+/// Whether the reduction's running result fits a register.
+bool suitsSpeculation(GatherOp op);
+/// Whether it makes a range for one loop, which is then sure to run.
+bool isOnlyWalked(ApplyOp op);
 
 class Emitter {
 public:
@@ -70,10 +101,12 @@ private:
   /// `quick`, unless `condition` fails; then `slow`, out of line.
   Dynamic unless(Value condition, const Dynamic &quick, Kinds kinds,
                  Thunk slow);
-  /// Runs `slow` out of line, unless `condition` holds.
+  /// Runs `slow` out of line, unless `condition` holds. A kernel gives up
+  /// instead, and a speculative clone bails out.
   void ensure(Value condition, llvm::function_ref<void()> slow);
 
   Value where();
+  Value rowOf(const calc::Builtin &builtin);
   Value load(Value base, int word, mlir::Type type = nullptr);
   Dynamic loadValue(Value address, Kinds kinds);
   Value spill(llvm::ArrayRef<Dynamic> values);
@@ -105,13 +138,16 @@ private:
     Value valid;
   };
   Dynamic lowerApply(ApplyOp op);
+  /// In place where it can be. `b` is `a` if there is one operand.
+  Dynamic compute(calc::Primitive primitive, const Dynamic &a, const Dynamic &b,
+                  ApplyOp op, Kinds kinds, Thunk slow);
   std::optional<Attempt> onIntegers(calc::Primitive primitive, Value a, Value b,
                                     ApplyOp op);
   std::optional<Attempt> onReals(calc::Primitive primitive, Value x, Value y,
                                  ApplyOp op);
   Attempt checked(calc::Primitive primitive, Value a, Value b);
   Attempt quotient(Value a, Value b, ApplyOp op);
-  std::optional<Attempt> integerPower(Value base, ApplyOp op);
+  std::optional<Attempt> integerPower(Value base, Value exponent, ApplyOp op);
   Dynamic lowerIndex(ApplyOp op, const Dynamic &target, const Dynamic &index,
                      Thunk slow);
   /// An integer or a double, as a double.
@@ -125,12 +161,20 @@ private:
     Value object;
     /// Stack slots: the partial result, and how many elements there have been.
     Value tag, payload, count;
+    /// Of the partial result, in a speculative clone.
+    Kinds kinds = Kinds::never;
+  };
+  /// The address of a `calc::Walk`, and the kinds of what it goes through.
+  struct Walking {
+    Value walk;
+    Kinds sequence, elements;
   };
   Dynamic lowerGather(GatherOp op);
   void lowerFor(ForOp op);
   void loop(Value begin, Value end, int64_t step,
             llvm::function_ref<void(Value)> body);
-  void runElements(ForOp op, Value walk, Value begin, Value end);
+  void runLoop(ForOp op, const Walking &walking);
+  void runElements(ForOp op, const Walking &walking, Value begin, Value end);
   void emit(const Dynamic &element);
   Dynamic partial(Kinds kinds);
   void setPartial(const Dynamic &value);
@@ -143,9 +187,35 @@ private:
     Value applies;
   };
   bool suitsKernel(mlir::Block &block, unsigned depth, unsigned &budget);
-  std::optional<Kernel> buildKernel(ForOp op);
-  void runChunks(ForOp op, const Kernel &kernel, Value walk, Value size);
+  std::optional<Kernel> buildKernel(ForOp op, Kinds elements);
+  void runChunks(ForOp op, const Kernel &kernel, const Walking &walking,
+                 Value size);
   Dynamic giveUp();
+
+  // Speculation.cpp
+  /// Tries a call or a gather as a clone, and failing that runs `ordinary`.
+  Dynamic speculate(mlir::Operation *op, Thunk ordinary);
+  Speculation &cloneOf(mlir::Operation *root, mlir::ValueRange inputs,
+                       llvm::ArrayRef<Dynamic> arguments);
+  void lowerClone(Speculation &clone, mlir::Operation *root,
+                  mlir::ValueRange inputs, llvm::ArrayRef<Kinds> kinds);
+  Dynamic callSpeculative(Speculation &clone, Kinds result, Value left,
+                          llvm::ArrayRef<Dynamic> arguments);
+  Dynamic lowerSpeculativeCall(CallOp op);
+  Dynamic tryInRuntime(ApplyOp op, llvm::ArrayRef<Dynamic> arguments);
+  Dynamic bailOut();
+  /// These two bail out if they must.
+  void requireRoom(int64_t calls);
+  Dynamic narrowTo(const Dynamic &value, Kinds kinds);
+  Kinds assumed(mlir::Operation *op, Kinds atFirst);
+  void confirm(mlir::Operation *op, Kinds found);
+
+  // SpeculativeLoops.cpp
+  Dynamic lowerSpeculativeGather(GatherOp op);
+  void lowerSpeculativeFor(ForOp op);
+  void emitSpeculatively(const Dynamic &given);
+  bool walkIntegers(Value sequence, Value walk);
+  Dynamic identityOf(calc::Primitive reduction, Kinds elements);
 
   // Foreign.cpp
   Dynamic lowerForeign(ForeignOp op);
@@ -171,6 +241,12 @@ private:
   bool inKernel = false;
   /// Set if a kernel met something that it would always give up on.
   bool isHopeless = false;
+  /// The clone that is being lowered, if it is one.
+  Speculation *speculation = nullptr;
+  /// Whether the op in hand is in a function that was inlined in itself.
+  bool isInlined = false;
+  /// Whether the op in hand is in a gather that is tried as a clone first.
+  bool wasTried = false;
 };
 
 } // namespace toolc::expr

@@ -34,6 +34,30 @@ static void findStableGlobals(Block &program, ModuleState &state) {
   });
 }
 
+/// What is left when loop-free functions that call only such are taken away.
+static void findLengthyFunctions(Block &program, ModuleState &state) {
+  DenseMap<Operation *, SmallVector<FuncOp>> callers;
+  DenseMap<Operation *, size_t> obstacles;
+  SmallVector<FuncOp> brief;
+  for (FuncOp function : program.getOps<FuncOp>()) {
+    function.walk([&](Operation *op) {
+      obstacles[function] += isa<GatherOp, CallOp>(op);
+      if (auto call = dyn_cast<CallOp>(op))
+        callers[state.narrowestCallee(call)].push_back(function);
+    });
+    if (obstacles[function] == 0)
+      brief.push_back(function);
+    else
+      state.lengthy.insert(function);
+  }
+  while (!brief.empty())
+    for (FuncOp caller : callers[brief.pop_back_val()])
+      if (--obstacles[caller] == 0) {
+        state.lengthy.erase(caller);
+        brief.push_back(caller);
+      }
+}
+
 static void declare(FuncOp function, ModuleState &state) {
   common::ModuleBuilder &builder = state.builder;
   SmallVector<Type> parameters = {builder.ptrType(), builder.getI64Type()};
@@ -46,6 +70,8 @@ static void declare(FuncOp function, ModuleState &state) {
                      typesOf(kindsOf(function), builder));
   if (function->hasAttr(coldAttr) || function.isMain())
     lowered.setNoInline(true);
+  if (function.isMain())
+    lowered->setAttr("passthrough", builder.getStrArrayAttr({"runs-once"}));
   state.functions[FlatSymbolRefAttr::get(function)] = function;
   state.lowered[function] = lowered;
 }
@@ -69,6 +95,7 @@ struct ExprToCommon : impl::ExprToCommonPassBase<ExprToCommon> {
       state.cells[FlatSymbolRefAttr::get(global)] = state.image.cellCount++;
     for (FuncOp function : program.getOps<FuncOp>())
       declare(function, state);
+    findLengthyFunctions(program, state);
     for (FuncOp function : program.getOps<FuncOp>()) {
       Emitter emitter(state, function);
       emitter.lowerBody();

@@ -28,10 +28,9 @@ bool Emitter::suitsKernel(Block &block, unsigned depth, unsigned &budget) {
       return false;
     --budget;
     if (auto call = dyn_cast<CallOp>(op)) {
-      FuncOp callee = module.functions[call.getNarrow() ? call.getNarrowAttr()
-                                                        : call.getCalleeAttr()];
       return depth < deepestCall &&
-             suitsKernel(callee.getBody().front(), depth + 1, budget);
+             suitsKernel(module.narrowestCallee(call).getBody().front(),
+                         depth + 1, budget);
     }
     if (isa<IfOp>(op))
       return llvm::all_of(op.getRegions(), [&](Region &side) {
@@ -52,10 +51,10 @@ static std::optional<Tag> likelyTag(Kinds kinds) {
                                       : std::nullopt;
 }
 
-std::optional<Emitter::Kernel> Emitter::buildKernel(ForOp op) {
+std::optional<Emitter::Kernel> Emitter::buildKernel(ForOp op, Kinds elements) {
   auto last = dyn_cast<EmitOp>(op.getBody()->back());
   Operation *source = last ? last.getValue().getDefiningOp() : nullptr;
-  std::optional<Tag> elementTag = likelyTag(kindsOf(op));
+  std::optional<Tag> elementTag = likelyTag(elements);
   unsigned budget = 200;
   if (!source || !mayBe(kindsOf(source), Kinds::real) || !elementTag ||
       gathering->op.isFold() || !suitsKernel(*op.getBody(), 0, budget))
@@ -144,7 +143,7 @@ void Emitter::lowerFormula() {
   func::ReturnOp::create(builder, results[0]);
 }
 
-void Emitter::runChunks(ForOp op, const Kernel &kernel, Value walk,
+void Emitter::runChunks(ForOp op, const Kernel &kernel, const Walking &walking,
                         Value size) {
   Value inputs = builder.stackSlot(i64, calc::chunkSize),
         outputs = builder.stackSlot(f64, calc::chunkSize);
@@ -162,7 +161,7 @@ void Emitter::runChunks(ForOp op, const Kernel &kernel, Value walk,
         [&] {
           Value column = callRuntime(
               "chunk", ptr,
-              {walk, begin, count,
+              {walking.walk, begin, count,
                builder.integer(static_cast<int64_t>(kernel.elementTag)),
                inputs})[0];
           return choose(
@@ -182,7 +181,7 @@ void Emitter::runChunks(ForOp op, const Kernel &kernel, Value walk,
         fails);
 
     when(compare(IntPredicate::ne, failures.payload, 0), [&] {
-      runElements(op, walk, begin,
+      runElements(op, walking, begin,
                   arith::AddIOp::create(builder, begin, count));
     });
     when(compare(IntPredicate::eq, failures.payload, 0), [&] {

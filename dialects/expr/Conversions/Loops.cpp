@@ -45,11 +45,8 @@ Dynamic Emitter::lowerGather(GatherOp op) {
   }
 
   arguments.insert(arguments.begin(), none);
-  int64_t index =
-      row ? llvm::find(calc::allBuiltins(), row) - calc::allBuiltins().begin()
-          : -1;
   own.object = ask("start", Kinds::internal,
-                   {builder.integer(index), spill(arguments),
+                   {row ? rowOf(*row) : builder.integer(-1), spill(arguments),
                     builder.integer(arguments.size())})
                    .payload;
   setPartial(none);
@@ -61,6 +58,8 @@ Dynamic Emitter::lowerGather(GatherOp op) {
 }
 
 void Emitter::emit(const Dynamic &element) {
+  if (speculation)
+    return emitSpeculatively(element);
   if (gathering->op.isFold()) {
     if (gathering->object)
       ensure(has(element, flatKinds), [&] {
@@ -126,8 +125,9 @@ void Emitter::loop(Value begin, Value end, int64_t step,
   body(op.getInductionVar());
 }
 
-void Emitter::runElements(ForOp op, Value walk, Value begin, Value end) {
-  Kinds kinds = kindsOf(op), sequence = values.lookup(op.getSequence()).kinds;
+void Emitter::runElements(ForOp op, const Walking &walking, Value begin,
+                          Value end) {
+  auto [walk, sequence, kinds] = walking;
   Value kind = load(walk, Walk::KindWord), first = load(walk, Walk::First),
         step = load(walk, Walk::Step);
   Value scale = load(walk, Walk::Scale, f64),
@@ -145,17 +145,20 @@ void Emitter::runElements(ForOp op, Value walk, Value begin, Value end) {
                                         builder.integer(1, 1));
       return choose(is, kinds, quick, otherwise);
     };
-    auto other = [&] { return ask("element", kinds, {walk, index}); };
+    auto other = [&] {
+      return speculation ? bailOut() : ask("element", kinds, {walk, index});
+    };
     auto flat = [&] {
       return way(
-          mayBe(sequence, Kinds::vector) && mayBe(kinds, flatKinds), Walk::Flat,
+          mayBe(sequence, Kinds::vector) && mayBe(kinds, registerKinds),
+          Walk::Flat,
           [&] {
             Value data = LLVM::IntToPtrOp::create(builder, ptr, first, nullptr);
             return Dynamic{step,
                            load(LLVM::GEPOp::create(builder, ptr, i64, data,
                                                     ValueRange(index)),
                                 0),
-                           kinds & flatKinds};
+                           kinds & registerKinds};
           },
           other);
     };
@@ -201,9 +204,15 @@ void Emitter::lowerFor(ForOp op) {
   if (gathering->primitive == Primitive::Vector &&
       isa<EmitOp>(op.getBody()->back()))
     callRuntime("expect", {}, {state, where(), size});
-  if (std::optional<Kernel> kernel = isHot ? buildKernel(op) : std::nullopt)
-    return runChunks(op, *kernel, walk, size);
-  runElements(op, walk, builder.integer(0), size);
+  runLoop(op, {walk, sequence.kinds, kindsOf(op)});
+}
+
+void Emitter::runLoop(ForOp op, const Walking &walking) {
+  Value size = load(walking.walk, Walk::Size);
+  if (std::optional<Kernel> kernel =
+          isHot ? buildKernel(op, walking.elements) : std::nullopt)
+    return runChunks(op, *kernel, walking, size);
+  runElements(op, walking, builder.integer(0), size);
 }
 
 } // namespace toolc::expr

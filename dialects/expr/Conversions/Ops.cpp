@@ -36,9 +36,9 @@ Dynamic Emitter::applyInRuntime(ApplyOp op, ArrayRef<Dynamic> arguments,
                                 Kinds kinds) {
   if (inKernel)
     return giveUp();
-  Value row =
-      builder.integer(llvm::find(calc::allBuiltins(), &op.getBuiltin()) -
-                      calc::allBuiltins().begin());
+  if (speculation)
+    return tryInRuntime(op, arguments);
+  Value row = rowOf(op.getBuiltin());
   if (arguments.empty() || arguments.size() > 2)
     return ask("apply", kinds,
                {row, spill(arguments), builder.integer(arguments.size())});
@@ -60,6 +60,10 @@ Value Emitter::truthOf(const Dynamic &value) {
   if (value.is(Kinds::real))
     return arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE,
                                  realOf(value), builder.number(0));
+  if (speculation && !isWithin(value.kinds, Kinds::boolean | Kinds::integer))
+    return arith::CmpFOp::create(builder, arith::CmpFPredicate::UNE,
+                                 widen(narrowTo(value, registerKinds)),
+                                 builder.number(0));
   Dynamic word = unless(
       has(value, Kinds::boolean | Kinds::integer),
       make(Tag::Integer, value.payload), Kinds::integer, [&] {
@@ -84,7 +88,7 @@ Dynamic Emitter::callClone(FuncOp callee, ArrayRef<Dynamic> arguments) {
 Dynamic Emitter::lowerCall(CallOp op) {
   SmallVector<Dynamic> arguments = operandsOf(op.getOperands());
   FuncOp wide = module.functions[op.getCalleeAttr()];
-  FuncOp narrow = op.getNarrow() ? module.functions[op.getNarrowAttr()] : wide;
+  FuncOp narrow = module.narrowestCallee(op);
   if (inKernel) {
     for (auto [parameter, argument] :
          llvm::zip_equal(narrow.getBody().getArguments(), arguments))
@@ -123,13 +127,36 @@ Dynamic Emitter::lower(Operation *op) {
   Kinds kinds = kindsOf(op);
   auto operand = [&](unsigned i) { return values.lookup(op->getOperand(i)); };
   auto statement = [](auto) { return Dynamic(); };
+  bool mayTry = module.inlines && !inKernel && !function->hasAttr(coldAttr);
+  if (speculation &&
+      isa<ForeignOp, FailOp, StoreOp, BoxOp, GetOp, SetOp, ClosureOp, InvokeOp>(
+          op))
+    return bailOut();
   return TypeSwitch<Operation *, Dynamic>(op)
       .Case([&](ConstantOp literal) { return constant(literal.getValue()); })
       .Case([&](ApplyOp apply) { return lowerApply(apply); })
-      .Case([&](CallOp call) { return lowerCall(call); })
+      .Case([&](CallOp call) {
+        if (speculation)
+          return lowerSpeculativeCall(call);
+        auto ordinary = [&] { return lowerCall(call); };
+        return mayTry && module.lengthy.contains(module.narrowestCallee(call))
+                   ? speculate(call, ordinary)
+                   : ordinary();
+      })
       .Case([&](ForeignOp call) { return lowerForeign(call); })
-      .Case([&](GatherOp gather) { return lowerGather(gather); })
-      .Case([&](SoFarOp) { return partial(kinds); })
+      .Case([&](GatherOp gather) {
+        if (speculation)
+          return lowerSpeculativeGather(gather);
+        if (!mayTry || wasTried || !suitsSpeculation(gather))
+          return lowerGather(gather);
+        return speculate(gather, [&] {
+          llvm::SaveAndRestore tried(wasTried, true);
+          return lowerGather(gather);
+        });
+      })
+      .Case([&](SoFarOp) {
+        return partial(speculation ? gathering->kinds : kinds);
+      })
       .Case([&](IfOp branch) {
         return choose(
             truthOf(operand(0)), kinds,
@@ -145,7 +172,7 @@ Dynamic Emitter::lower(Operation *op) {
       })
       .Case([&](LoadOp global) {
         Dynamic value = loadValue(cellOf(global.getGlobalAttr()), kinds);
-        if (!module.stable.contains(global.getGlobalAttr()))
+        if (!speculation && !module.stable.contains(global.getGlobalAttr()))
           hold(value);
         return value;
       })
@@ -208,7 +235,7 @@ Dynamic Emitter::lower(Operation *op) {
       })
       .Default([&](Operation *) {
         if (auto loop = dyn_cast<ForOp>(op))
-          lowerFor(loop);
+          speculation ? lowerSpeculativeFor(loop) : lowerFor(loop);
         else if (auto filter = dyn_cast<WhenOp>(op))
           when(truthOf(operand(0)), [&] { lower(*filter.getBody()); });
         else if (isa<EmitOp>(op))
@@ -224,6 +251,9 @@ void Emitter::lower(Block &block) {
     builder.setLoc(op.getLoc());
     // A kernel's caller has read its globals, and it makes no vector.
     if (inKernel && isa<LoadOp, EmitOp>(op))
+      continue;
+    // A clone's loop reads the bounds of its range itself.
+    if (speculation && isa<ApplyOp>(op) && isOnlyWalked(cast<ApplyOp>(op)))
       continue;
     Dynamic result = lower(&op);
     if (op.getNumResults() > 0)

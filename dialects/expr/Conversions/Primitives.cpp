@@ -113,14 +113,31 @@ Emitter::Attempt Emitter::quotient(Value a, Value b, ApplyOp op) {
           both(positive, compare(IntPredicate::eq, rest, 0))};
 }
 
-std::optional<Emitter::Attempt> Emitter::integerPower(Value base, ApplyOp op) {
+std::optional<Emitter::Attempt>
+Emitter::integerPower(Value base, Value exponent, ApplyOp op) {
+  auto known = [&](unsigned i) {
+    const calc::Value *operand = constantOf(op.getOperand(i));
+    return operand && operand->is(Tag::Integer) ? operand->asInteger() : 0;
+  };
+  Value one = builder.integer(1);
+  if (known(0) == -1) {
+    Value isOdd = arith::AndIOp::create(builder, exponent, one);
+    return Attempt{
+        make(Tag::Integer,
+             arith::SubIOp::create(
+                 builder, one, arith::ShLIOp::create(builder, isOdd, one)))};
+  }
+  if (known(0) == 2) {
+    Value shift = arith::AndIOp::create(builder, exponent, builder.integer(63));
+    return Attempt{
+        make(Tag::Integer, arith::ShLIOp::create(builder, one, shift)),
+        compare(IntPredicate::ult, exponent, 63)};
+  }
   constexpr int64_t longestChain = 8;
-  const calc::Value *exponent = constantOf(op.getOperand(1));
-  if (!exponent || !exponent->is(Tag::Integer) || exponent->asInteger() < 1 ||
-      exponent->asInteger() > longestChain)
+  if (known(1) < 1 || known(1) > longestChain)
     return std::nullopt;
   Attempt power{make(Tag::Integer, base)};
-  for (int64_t i = 1; i < exponent->asInteger(); ++i) {
+  for (int64_t i = 1; i < known(1); ++i) {
     Attempt next = checked(Multiply, power.result.payload, base);
     power = {next.result, both(power.valid, next.valid)};
   }
@@ -151,7 +168,7 @@ Emitter::onIntegers(calc::Primitive primitive, Value a, Value b, ApplyOp op) {
   case Modulo:
     return quotient(a, b, op);
   case Power:
-    return integerPower(a, op);
+    return integerPower(a, b, op);
   case Abs:
     return integer(mlir::math::AbsIOp::create(builder, a),
                    compare(IntPredicate::ne, a, INT64_MIN));
@@ -305,7 +322,7 @@ Dynamic Emitter::lowerIndex(ApplyOp op, const Dynamic &target,
                             const Dynamic &index, Thunk slow) {
   Kinds kinds = kindsOf(op);
   if (inKernel || !mayBe(target.kinds, Kinds::vector) ||
-      !mayBe(kinds, flatKinds))
+      !mayBe(kinds, registerKinds))
     return slow();
   return choose(
       both(has(target, Kinds::vector), has(index, Kinds::integer)), kinds,
@@ -326,7 +343,7 @@ Dynamic Emitter::lowerIndex(ApplyOp op, const Dynamic &target,
                   load(LLVM::GEPOp::create(builder, ptr, i64, data,
                                            ValueRange(index.payload)),
                        0);
-              return Dynamic{tag, payload, kinds & flatKinds};
+              return Dynamic{tag, payload, kinds & registerKinds};
             },
             slow);
       },
@@ -350,15 +367,33 @@ Dynamic Emitter::lowerApply(ApplyOp op) {
         arith::XOrIOp::create(builder, truthOf(a), builder.integer(1, 1)));
   if (primitive == Index)
     return lowerIndex(op, a, b, slow);
+  return compute(primitive, a, b, op, kinds, slow);
+}
 
+/// Whether what cannot be done in place may still give a number in a register,
+/// as the root of a square does.
+static bool mayStillFit(calc::Primitive primitive, bool areIntegers) {
+  return areIntegers ? primitive == Sqrt
+                     : primitive == Modulo || primitive == Power ||
+                           (primitive >= Sqrt && primitive <= Atan);
+}
+
+Dynamic Emitter::compute(calc::Primitive primitive, const Dynamic &a,
+                         const Dynamic &b, ApplyOp op, Kinds kinds,
+                         Thunk slow) {
   // `min` and `max` give an operand as it is, so theirs must be of one kind.
   bool picks = primitive == Min || primitive == Max;
   Kinds integers = picks ? Kinds::integer : smallKinds,
         reals = picks ? Kinds::real : smallKinds | Kinds::real;
-  auto attempt = [&](std::optional<Attempt> tried, Value applies) {
-    return tried
-               ? unless(both(applies, tried->valid), tried->result, kinds, slow)
-               : slow();
+  auto attempt = [&](std::optional<Attempt> tried, Value applies,
+                     bool areIntegers) {
+    if (!tried)
+      return slow();
+    Value valid = both(applies, tried->valid);
+    if (!speculation || mayStillFit(primitive, areIntegers))
+      return unless(valid, tried->result, kinds, slow);
+    ensure(valid, nullptr);
+    return tried->result;
   };
   bool mayBeIntegers = !isOnDoubles(primitive) && mayBe(a.kinds, integers) &&
                        mayBe(b.kinds, integers);
@@ -367,19 +402,19 @@ Dynamic Emitter::lowerApply(ApplyOp op) {
       (isOnDoubles(primitive) || mayBe(a.kinds | b.kinds, Kinds::real));
   auto withReals = [&] {
     return attempt(onReals(primitive, widen(a), widen(b), op),
-                   both(has(a, reals), has(b, reals)));
+                   both(has(a, reals), has(b, reals)), false);
   };
   if (!mayBeIntegers)
     return mayBeReals ? withReals() : slow();
   Value areIntegers = both(has(a, integers), has(b, integers));
   if (!mayBeReals)
-    return attempt(onIntegers(primitive, a.payload, b.payload, op),
-                   areIntegers);
+    return attempt(onIntegers(primitive, a.payload, b.payload, op), areIntegers,
+                   true);
   return choose(
       areIntegers, kinds,
       [&] {
-        return attempt(onIntegers(primitive, a.payload, b.payload, op),
-                       nullptr);
+        return attempt(onIntegers(primitive, a.payload, b.payload, op), nullptr,
+                       true);
       },
       withReals);
 }

@@ -73,8 +73,8 @@ constexpr Kinds wholeKinds = Kinds::integer | Kinds::big,
                 exactKinds = wholeKinds | Kinds::fraction;
 constexpr Kinds numberKinds = exactKinds | Kinds::real,
                 scalarKinds = numberKinds | Kinds::boolean;
-constexpr Kinds flatKinds =
-    Kinds::none | Kinds::integer | Kinds::real | Kinds::boolean;
+constexpr Kinds registerKinds = Kinds::integer | Kinds::real | Kinds::boolean,
+                flatKinds = Kinds::none | registerKinds;
 
 constexpr bool mayBe(Kinds kinds, Kinds some) {
   return (kinds & some) != Kinds::never;

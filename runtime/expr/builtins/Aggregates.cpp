@@ -190,9 +190,9 @@ Rows aggregateRows() {
       {"len", "vector", "The same as `length`.", length,
        reduces<Length>(any, Primitive::Length)},
       {"any", "values…", "Whether at least one is true.", reduceValues,
-       reduces<Any<true, false>>(truth)},
+       reduces<Any<true, false>>(truth, Primitive::Any)},
       {"all", "values…", "Whether every one is true.", reduceValues,
-       reduces<Any<false, true>>(truth)},
+       reduces<Any<false, true>>(truth, Primitive::All)},
       {"none", "values…", "Whether none is true.", reduceValues,
        reduces<Any<true, true>>(truth)},
   };

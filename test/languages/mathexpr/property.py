@@ -7,8 +7,40 @@ from concurrent.futures import ThreadPoolExecutor
 
 from harness import count, equal, main, toolc
 
-ATOMS = "0 1 2 3 7 (-1) (-5) 0.5 2.0 (-0.0) 1/3 true 9223372036854775807 (-9223372036854775807-1) 3037000500 2^62 1e300".split()
-UNARY = "abs floor ceil round trunc float sin cos exp atan iseven - not".split()
+ATOMS = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "7",
+    "(-1)",
+    "(-5)",
+    "0.5",
+    "2.0",
+    "(-0.0)",
+    "1/3",
+    "true",
+    "9223372036854775807",
+    "(-9223372036854775807-1)",
+    "3037000500",
+    "2^62",
+    "1e300",
+]
+UNARY = [
+    "abs",
+    "floor",
+    "ceil",
+    "round",
+    "trunc",
+    "float",
+    "sin",
+    "cos",
+    "exp",
+    "atan",
+    "iseven",
+    "-",
+    "not",
+]
 SEQUENCES = [
     "1..5",
     "-20..300",
@@ -31,7 +63,9 @@ def expression(pick, names, depth, functions):
         return pick.choice(["sum", "sum", "min", "max", "mean", "last", "length"])
 
     forms = [
-        lambda: f"({part()} {pick.choice('+ - * + - * / mod < == >= && ||'.split())} {part()})"
+        lambda: (
+            f"({part()} {pick.choice(['+', '-', '*', '+', '-', '*', '/', 'mod', '<', '==', '>=', '&&', '||'])} {part()})"
+        )
     ] * 8 + [
         lambda: f"{pick.choice(UNARY)}({part()})",
         lambda: f"{pick.choice(['min', 'max'])}({part()}, {part()})",

@@ -201,7 +201,10 @@ def test_scopes_and_order():
       let v : i64 = if c then begin return 11; end else 12;
       while 1 do begin return v; end done;
     end"""
-    equal(everywhere(program(body, items))[0].split(), "10 2 4 5 6 7 8 9 11 12".split())
+    equal(
+        everywhere(program(body, items))[0].split(),
+        ["10", "2", "4", "5", "6", "7", "8", "9", "11", "12"],
+    )
 
 
 def test_alloca_in_a_loop_is_fresh():

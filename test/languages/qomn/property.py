@@ -8,7 +8,21 @@ import numpy
 from harness import count, equal, main, toolc, write
 from plans import outputs, plan
 
-UNARY = "sqrt abs log log10 floor ceil sin cos tan asin acos atan -".split()
+UNARY = [
+    "sqrt",
+    "abs",
+    "log",
+    "log10",
+    "floor",
+    "ceil",
+    "sin",
+    "cos",
+    "tan",
+    "asin",
+    "acos",
+    "atan",
+    "-",
+]
 NUMBERS = [0.0, -0.0, 1.0, -1.0, 2.0, 0.5, 4.0, 1e300, 1e-300, 5e-324, 2.675]
 
 

@@ -161,8 +161,8 @@ private:
   void onSent(error_code error, size_t) {
     if (!error && response.keep_alive())
       return start();
-    socket.shutdown(tcp::socket::shutdown_send,
-                    error); // NOLINT(bugprone-unused-return-value)
+    // NOLINTNEXTLINE(bugprone-unused-return-value)
+    socket.shutdown(tcp::socket::shutdown_send, error);
     deadline = std::min(deadline, Clock::now() + 2s);
     drain(error, 0);
   }
@@ -217,8 +217,8 @@ private:
     if (shared.connections.size() >= capacity)
       shared.connections.front()->close();
     error_code ignored;
-    socket.set_option(tcp::no_delay(true),
-                      ignored); // NOLINT(bugprone-unused-return-value)
+    // NOLINTNEXTLINE(bugprone-unused-return-value)
+    socket.set_option(tcp::no_delay(true), ignored);
     std::make_shared<Connection>(std::move(socket), shared)->start();
   }
 
