@@ -7,6 +7,7 @@
 #include "llvm/IR/Module.h"
 #include "llvm/Linker/Linker.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Target/TargetMachine.h"
 
 using namespace llvm;
@@ -89,7 +90,10 @@ void CodeGenerator::optimize(Module &module, bool freestanding) const {
   PipelineTuningOptions tuning;
   tuning.LoopUnrolling = tuning.LoopInterleaving = tuning.LoopVectorization =
       tuning.SLPVectorization = optLevel >= 2;
-  PassBuilder builder(machine.get(), tuning);
+  PassInstrumentationCallbacks callbacks;
+  OptNoneInstrumentation skipsOptNone(/*DebugLogging=*/false);
+  skipsOptNone.registerCallbacks(callbacks);
+  PassBuilder builder(machine.get(), tuning, std::nullopt, &callbacks);
   LoopAnalysisManager loops;
   FunctionAnalysisManager functions;
   CGSCCAnalysisManager cycles;

@@ -44,6 +44,7 @@ void spareLongTopLevels(Module &module) {
 
 void splitLongBlocks(Module &module) {
   constexpr unsigned piece = 200;
+  SmallVector<Constant *> addresses;
   for (Function &function : module) {
     for (BasicBlock &block : make_early_inc_range(function)) {
       if (block.size() < 5 * piece)
@@ -57,11 +58,18 @@ void splitLongBlocks(Module &module) {
         else if (++length % piece == 0)
           starts.push_back(&instruction);
       }
-      // LLVM does not merge a block whose address is taken.
       for (Instruction *start : reverse(starts))
-        BlockAddress::get(block.splitBasicBlock(start));
+        addresses.push_back(BlockAddress::get(block.splitBasicBlock(start)));
     }
   }
+  if (addresses.empty())
+    return;
+  // LLVM does not merge a block whose address is in use. This table of them is
+  // never emitted.
+  auto *type = ArrayType::get(addresses.front()->getType(), addresses.size());
+  module.insertGlobalVariable(new GlobalVariable(
+      type, /*isConstant=*/true, GlobalValue::AvailableExternallyLinkage,
+      ConstantArray::get(type, addresses), "toolc.blocks"));
 }
 
 } // namespace toolc

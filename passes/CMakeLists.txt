@@ -1,8 +1,8 @@
 toolc_library(toolc_passes
   MLIR_SOURCES
-    CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp FlattenBranches.cpp InlineLeaves.cpp
-    LaneMask.cpp LowerChecks.cpp MergeModules.cpp Pipelines.cpp RangeFacts.cpp VectorKernel.cpp
-    VectorizeMaps.cpp
+    BranchesToSelects.cpp CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp
+    FlattenBranches.cpp InlineLeaves.cpp LaneMask.cpp LowerChecks.cpp MergeModules.cpp
+    Pipelines.cpp RangeFacts.cpp VectorKernel.cpp VectorizeMaps.cpp
   DEPENDS
     toolc_dialect_common toolc_dialect_expr toolc_dialect_nod toolc_dialect_plan
     MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM

@@ -67,6 +67,20 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
   ];
 }
 
+def BranchesToSelectsPass : Pass<"branches-to-selects"> {
+  let summary = "Compute both arms of a small integer `scf.if` that holds checks";
+  let description = [{
+    LLVM turns a small branch into a conditional move, which cannot be
+    mispredicted, but not if an arm can leave the function. This runs both arms,
+    makes each check pass when its arm is not the one taken, and selects the
+    results.
+  }];
+  let options = [
+    Option<"maxOps", "max-ops", "unsigned", "16", "The most ops in both arms together">
+  ];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::LLVM::LLVMDialect"];
+}
+
 def FlattenBranchesPass : Pass<"flatten-branches"> {
   let summary = "Lower `scf` to `cf`, in linear time";
   let description = [{

@@ -59,8 +59,10 @@ void buildOptimizePipeline(OpPassManager &passes, unsigned optLevel,
     functions.addPass(createExactCanonicalizePass());
     passes.addPass(createSymbolDCEPass());
   }
-  // Last, so that the vector loop is a copy of the kernel at its simplest.
+  // Late, so that the vector loop is a copy of the kernel at its simplest.
   passes.addPass(createVectorizeMapsPass({vectorLanes}));
+  if (optLevel > 1)
+    passes.addNestedPass<func::FuncOp>(createBranchesToSelectsPass());
 }
 
 void buildToLLVMPipeline(OpPassManager &passes, bool nativeRounding) {

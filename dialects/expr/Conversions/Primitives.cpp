@@ -95,6 +95,16 @@ Emitter::Attempt Emitter::quotient(Value a, Value b, ApplyOp op) {
             both(positive, fits)};
   }
   isHopeless |= inKernel && fate == None;
+  if (std::optional<int64_t> known = getConstantIntValue(b);
+      known > 0 && llvm::isPowerOf2_64(*known)) {
+    Value rest = arith::AndIOp::create(builder, a, builder.integer(*known - 1));
+    if (fate == Modulo)
+      return {make(Tag::Integer, rest)};
+    Value whole = arith::ShRSIOp::create(
+        builder, a, builder.integer(llvm::Log2_64(*known)));
+    return {make(Tag::Integer, whole),
+            fate == Floor ? nullptr : compare(IntPredicate::eq, rest, 0)};
+  }
   Value divisor =
       arith::SelectOp::create(builder, positive, b, builder.integer(1));
   Value rest = arith::RemSIOp::create(builder, a, divisor);

@@ -274,7 +274,7 @@ def trigonometric() -> Iterator[str]:
 
 def inverse() -> Iterator[str]:
     bits = 8
-    yield scalars("The bits of the fraction c that indexes atanTable.", atanTableBits=bits)
+    yield scalars("The bits of the fraction that indexes each table.", arcTableBits=bits)
     high, low = on_grid(PI / 2, -50)
     yield scalars("pi / 2, with a multiple of 2^-50 first.", halfPiHi=high, halfPiLo=low)
     bound = (two_to(-bits) * 51 / 100) ** 2
@@ -282,6 +282,22 @@ def inverse() -> Iterator[str]:
     yield numbers("(atan(q) - q) / q^3, in powers of q^2.", "atanSeries", series)
     rows = [on_grid(atan(i * two_to(-bits)), -50) for i in range(2**bits + 1)]
     yield table("atan(i / 256), as a multiple of 2^-50 and the rest.", "atanTable", rows)
+
+    bound = (two_to(-bits) * 72 / 100) ** 2
+    series = taylor(
+        lambda n: Fraction(math.comb(2 * n + 2, n + 1), 4 ** (n + 1) * (2 * n + 3)), bound, U / 5
+    )
+    yield numbers("(asin(q) - q) / q^3, in powers of q^2.", "asinSeries", series)
+    rows = []
+    for i in range(math.ceil(0.71 * 2**bits) + 1):
+        sine = i * two_to(-bits)
+        cosine = Fraction(to_decimal(1 - sine * sine).sqrt())
+        rows.append(on_grid(atan(sine / cosine), -50) + doubles(cosine))
+    yield table(
+        "asin(i / 256), as a multiple of 2^-50 and the rest, and then its cosine, up to i / 256 = 0.71.",
+        "asinTable",
+        rows,
+    )
 
 
 def rounding() -> Iterator[str]:
