@@ -55,6 +55,16 @@ std::optional<SourceFile> SourceFile::decode(std::string name,
   SourceFile source(std::move(name), std::move(text));
   source.storedEncoding = decoder.encoding();
   source.storedLineEnding = ending;
+  if (size_t garbled = decoder.encoding() == Encoding::Windows1252
+                           ? findGarbled(source.contents)
+                           : std::string::npos;
+      garbled != std::string::npos) {
+    auto at = static_cast<uint32_t>(garbled);
+    diagnostics
+        .report(diag::doubtfulEncoding, source, {at, at},
+                "this was read as Windows-1252, and looks garbled")
+        .fix("save the file as UTF-8 text");
+  }
   if (valid && nul == std::string::npos)
     return source;
 

@@ -3,6 +3,7 @@
 #include "runtime/support/Text.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace toolc {
 
@@ -34,6 +35,25 @@ std::string_view byteOrderMark(Encoding encoding) {
 }
 
 static bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+
+size_t findGarbled(std::string_view utf8) {
+  size_t start = 0, length = 0;
+  std::string_view previous;
+  for (size_t i = 0; i < utf8.size();) {
+    size_t size = std::countl_one(static_cast<unsigned char>(utf8[i]));
+    std::string_view character = utf8.substr(i, size);
+    // A rule or a gap that repeats one character counts once.
+    if (size == 0)
+      length = 0;
+    else if (character != previous && length++ == 0)
+      start = i;
+    if (length == 4)
+      return start;
+    previous = character;
+    i += std::max<size_t>(size, 1);
+  }
+  return std::string_view::npos;
+}
 
 Encoding detectEncoding(std::string_view bytes) {
   for (Encoding marked : {Encoding::Utf8WithMark, Encoding::Utf16LittleEndian,

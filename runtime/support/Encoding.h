@@ -25,6 +25,10 @@ std::string_view byteOrderMark(Encoding encoding);
 /// lies beyond ASCII is invalid as UTF-8, and then it is Windows-1252.
 Encoding detectEncoding(std::string_view bytes);
 
+/// Where text that was read as Windows-1252 shows that it is in some other code
+/// page, or `npos`. Western words have no four letters in a row beyond ASCII.
+size_t findGarbled(std::string_view utf8);
+
 /// Turns a stream of bytes into UTF-8, dropping its byte-order mark. The stream
 /// may be cut into pieces anywhere.
 class TextDecoder {

@@ -148,6 +148,17 @@ def test_flags_and_refusals():
     assert Path("out.csv").read_bytes().startswith("Q_gpm;P_psi;año".encode("utf-8-sig"))
 
 
+def test_other_code_pages_get_a_warning():
+    for text, encoding in ("Насос", "cp1251"), ("消防泵", "gbk"):
+        content = f"Q_gpm,P_psi,tag\n1,2,a\n1,2,{text}\n".encode(encoding)
+        contains(batch(content).stderr, ":3: ", "[doubtful-encoding]")
+        contains(
+            batch(b"Q_gpm,P_psi,tag\n" + b"1,2,a\n" * 10**5 + content[22:]).stderr, ":100002: "
+        )
+        equal(batch(content, "--encoding", "windows-1252").stderr, "")
+    equal(batch("Q_gpm,P_psi,tag\n1,2,«été» ação ————\n".encode("cp1252")).stderr, "")
+
+
 def test_blocks_and_threads_change_nothing():
     pick = random.Random(1).choice
     notes = ["", "plain", '6" pipe', '"a\r\nb"', '"say ""x,y"""', '"\n\n\n"']

@@ -19,6 +19,8 @@ def test_encodings():
         for ending in "\n", "\r\n", "\r":
             write("T.QOMN", source.replace("\n", " // c" + ending).encode(encoding))
             contains(toolc("T.QOMN", 1).stdout, "presión €")
+    cyrillic = write("c.qomn", plan('output x label "Насос";').encode("cp1251"))
+    contains(toolc("check", cyrillic).stderr, "[doubtful-encoding]", "UTF-8")
     contains(toolc("check", write("b.omm", b"\x7fELF\0\0"), status=1).stderr, "[not-text]")
 
 

@@ -96,8 +96,11 @@ bool ResultFile::write(const Lines &lines) {
 
 ExitStatus ResultFile::finish() {
   progress.clear();
-  if (console.diagnostics.hasErrors() || !file->commit(console.diagnostics))
-    return console.printDiagnostics();
+  if (!console.diagnostics.hasErrors())
+    file->commit(console.diagnostics);
+  if (ExitStatus status = console.printDiagnostics();
+      status != ExitStatus::Success)
+    return status;
   if (failed == 0)
     return ExitStatus::Success;
   console.writeError(concat("toolc: ", std::to_string(failed), " of ",

@@ -32,6 +32,18 @@ static bool isAscii(std::string_view bytes) {
   return all < 0x80;
 }
 
+void TextStream::doubtGuess(size_t from) {
+  size_t garbled = findGarbled(std::string_view(text).substr(from));
+  if (garbled == std::string::npos)
+    return;
+  isGuessed = false;
+  int64_t at = line + countLineBreaks(text.substr(0, from + garbled));
+  diagnostics.report(diag::doubtfulEncoding,
+                     concat(name, ':', std::to_string(at),
+                            ": this was read as Windows-1252, and looks "
+                            "garbled; save the table as CSV UTF-8"));
+}
+
 bool TextStream::readMore() {
   if (isExhausted || diagnostics.hasErrors())
     return false;
@@ -48,6 +60,7 @@ bool TextStream::readMore() {
     // The first such character may be cut short.
     bytes += file.read(4, diagnostics).value_or("");
     decoder.emplace(detectEncoding(bytes));
+    isGuessed = decoder->encoding() == Encoding::Windows1252;
   }
 
   size_t start = text.size();
@@ -63,6 +76,8 @@ bool TextStream::readMore() {
         line + countLineBreaks(text.substr(0, zero)),
         "this holds a NUL byte; if it is UTF-16 with no byte-order mark, give "
         "`--encoding utf-16le`");
+  if (isGuessed)
+    doubtGuess(start);
   return !bytes.empty();
 }
 

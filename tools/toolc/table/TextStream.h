@@ -35,11 +35,15 @@ public:
   int64_t line = 1;
 
 private:
+  void doubtGuess(size_t from);
+
   InputFile file;
   std::string name;
   Diagnostics &diagnostics;
   std::optional<TextDecoder> decoder;
   bool isAtStart = true, isExhausted = false;
+  /// Whether the encoding is a guess that nothing has yet cast doubt on.
+  bool isGuessed = false;
 };
 
 } // namespace toolc::table
