@@ -2,10 +2,10 @@ toolc_library(toolc_passes
   MLIR_SOURCES
     BranchesToSelects.cpp CommonToLLVM.cpp EliminateChecks.cpp ExactCanonicalize.cpp
     FlattenBranches.cpp InlineLeaves.cpp LaneMask.cpp LowerChecks.cpp MergeModules.cpp
-    Pipelines.cpp RangeFacts.cpp VectorKernel.cpp VectorizeMaps.cpp
+    Pipelines.cpp RangeFacts.cpp UniformInputs.cpp VectorKernel.cpp VectorizeMaps.cpp
   DEPENDS
     toolc_dialect_common toolc_dialect_expr toolc_dialect_nod toolc_dialect_plan
     MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
     MLIRMathToLLVM MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM
-    MLIRVectorToLLVM)
+    MLIRTransformUtils MLIRVectorToLLVM)
 toolc_passes(toolc_passes Passes.td Shared)

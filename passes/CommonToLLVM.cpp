@@ -112,7 +112,11 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     MathCalls calls(module);
     module.walk([&](common::MathOp op) { calls.lower(op); });
 
+    // The upstream pattern drops `no_inline`.
+    DenseSet<StringAttr> keptApart;
     for (auto function : module.getOps<func::FuncOp>()) {
+      if (function.getNoInline())
+        keptApart.insert(function.getSymNameAttr());
       if (function.isPrivate() && !function.isExternal())
         function->setAttr(
             "llvm.linkage",
@@ -136,7 +140,10 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     config.foldingMode = DialectConversionFoldingMode::Never;
     if (failed(
             applyFullConversion(module, target, std::move(patterns), config)))
-      signalPassFailure();
+      return signalPassFailure();
+    for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+      if (keptApart.contains(function.getSymNameAttr()))
+        function.setNoInline(true);
   }
 };
 

@@ -54,6 +54,8 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
     finite, then `a` is finite and `b` is not zero. The bounds on one value are
     tested together, on its bits.
 
+    What depends on the uniforms alone is computed before the loop.
+
     A kernel with loops or effects gets the scalar loop alone.
   }];
   let options = [

@@ -6,6 +6,7 @@
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Dialect/Vector/IR/VectorOps.h"
+#include "mlir/Transforms/LoopInvariantCodeMotionUtils.h"
 
 using namespace mlir;
 
@@ -46,6 +47,7 @@ private:
     builder.setInsertionPointToStart(op.getBody());
     scf::YieldOp::create(
         builder, (this->*body)(op.getInductionVar(), op.getRegionIterArg(0)));
+    moveLoopInvariantCode(op);
     return op.getResult(0);
   }
 

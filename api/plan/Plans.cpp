@@ -4,6 +4,7 @@
 #include "dialects/plan/IR/Describe.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
+#include "passes/UniformInputs.h"
 
 namespace toolc {
 
@@ -37,7 +38,8 @@ void keepPlan(Compilation &compilation, std::string_view name) {
 }
 
 std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
-                                               Use use) {
+                                               Use use,
+                                               llvm::ArrayRef<size_t> steady) {
   if (!compilation.advanceTo(Stage::Dialect))
     return nullptr;
   auto loaded = std::make_unique<LoadedPlans>();
@@ -66,6 +68,7 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
 
   if (!compilation.advanceTo(Stage::Shared))
     return nullptr;
+  makeInputsUniform(compilation.module(), steady);
   compilation.keepOnly(symbols);
   if (!compilation.loadInto(loaded->jit))
     return nullptr;

@@ -22,8 +22,10 @@ struct LoadedPlans {
   /// What the plans will be used for, which is all that is compiled.
   enum class Use : uint8_t { Single = 1, Batch = 2, Both = 3 };
 
-  /// Returns null on failure.
-  static std::unique_ptr<LoadedPlans> load(Compilation &compilation, Use use);
+  /// Returns null on failure. `steady` lists, in order, parameters of the only
+  /// plan that will have one value in all the rows of each batch.
+  static std::unique_ptr<LoadedPlans> load(Compilation &compilation, Use use,
+                                           llvm::ArrayRef<size_t> steady = {});
 
   Jit jit;
   std::vector<plan::Plan> plans;

@@ -18,3 +18,8 @@ func.func @folds_nothing() -> f64 {
   %0 = arith.addf %c, %c : f64
   return %0 : f64
 }
+
+// CHECK: llvm.func @kept_apart() attributes {no_inline}
+func.func @kept_apart() attributes {no_inline} {
+  return
+}

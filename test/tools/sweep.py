@@ -37,6 +37,25 @@ def test_the_last_name_varies_fastest():
     contains(toolc("sweep", "t.qomn", "n=0:1:0.5", status=2).stderr, "whole numbers")
 
 
+def test_slow_axes_give_what_a_batch_does():
+    """They reach the plan as one value for a whole block."""
+    body = 'let y = pow(a, 1.5) / b + log(c); assert a != 2.0 msg "two";' + outputs("y")
+    write("t.qomn", plan(body, "a: f64, s: str, b: f64, n: i64, c: f64 = 3.0"))
+    for grid in [
+        ("a=-1:3:1", "s=x,y", "n=4", "b=-300:300:1"),
+        ("c=0,7", "n=1,2", "s=x", "b=0:40:1", "a=0:4:0.25"),
+        ("b=1:5000:1", "s=x", "n=1", "a=2,3"),
+        ("a=1", "s=x", "b=2", "n=3"),
+    ]:
+        swept = toolc("sweep", "t.qomn", *grid, status=None).stdout
+        inputs = "".join(
+            ",".join(line.split(",")[: len(grid)]) + "\n" for line in swept.splitlines()
+        )
+        batched = toolc("batch", "t.qomn", "--input", write("t.csv", inputs), status=None).stdout
+        contains(swept, ",ok,")
+        equal(swept, batched)
+
+
 def test_summary():
     grid = "Q_gpm=-100:6000:1", "P_psi=1:300:1", "eff=0,0.5,1"
     texts = {

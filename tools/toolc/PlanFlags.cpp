@@ -36,10 +36,8 @@ static bool readInput(plan::Invocation &invocation, Diagnostics &diagnostics) {
   return false;
 }
 
-std::variant<PlanCall, ExitStatus> PlanFlags::prepare(Compilation &compilation,
-                                                      Operands words,
-                                                      LoadedPlans::Use use,
-                                                      Console &console) {
+std::variant<PlanChoice, ExitStatus>
+PlanFlags::choose(Compilation &compilation, Operands words, Console &console) {
   if (!compilation.advanceTo(Stage::Dialect) ||
       !readInput(invocation, console.diagnostics))
     return console.printDiagnostics();
@@ -59,10 +57,21 @@ std::variant<PlanCall, ExitStatus> PlanFlags::prepare(Compilation &compilation,
 
   auto &call = std::get<plan::Call>(resolved);
   keepPlan(compilation, plans[call.plan].name);
+  return PlanChoice{std::move(plans[call.plan]), std::move(call.arguments)};
+}
+
+std::variant<PlanCall, ExitStatus> PlanFlags::prepare(Compilation &compilation,
+                                                      Operands words,
+                                                      LoadedPlans::Use use,
+                                                      Console &console) {
+  auto chosen = choose(compilation, words, console);
+  if (auto *status = std::get_if<ExitStatus>(&chosen))
+    return *status;
   std::unique_ptr<LoadedPlans> loaded = LoadedPlans::load(compilation, use);
   if (!loaded)
     return console.printDiagnostics();
-  return PlanCall{std::move(loaded), std::move(call.arguments)};
+  return PlanCall{std::move(loaded),
+                  std::move(std::get<PlanChoice>(chosen).arguments)};
 }
 
 std::variant<Unit *, ExitStatus> PlanFlags::load(Compilation &compilation,

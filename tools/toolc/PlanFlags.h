@@ -16,6 +16,12 @@ struct PlanCall {
   plan::Arguments arguments;
 };
 
+/// The same, before the plan is compiled.
+struct PlanChoice {
+  plan::Description description;
+  plan::Arguments arguments;
+};
+
 struct PlanFlags {
   /// `--plan`.
   void declareChoice(Flags &flags);
@@ -28,7 +34,12 @@ struct PlanFlags {
     return json || (!text && !console.isOutputTerminal());
   }
 
-  /// Chooses a plan of `compilation` and compiles it. On failure, prints why.
+  /// Chooses a plan of `compilation`, and drops the rest. On failure, prints
+  /// why.
+  std::variant<PlanChoice, ExitStatus> choose(Compilation &compilation,
+                                              Operands words, Console &console);
+
+  /// Chooses a plan and compiles it.
   std::variant<PlanCall, ExitStatus> prepare(Compilation &compilation,
                                              Operands words,
                                              LoadedPlans::Use use,

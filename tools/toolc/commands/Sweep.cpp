@@ -8,6 +8,25 @@
 namespace toolc::table {
 namespace {
 
+/// How many points pass between changes of the slow axes. No block spans one.
+int64_t periodOf(const Grid &grid) {
+  int64_t period = grid.size;
+  for (const Axis &axis : grid.axes)
+    if (std::cmp_greater_equal(axis.stride, blockRows))
+      period = std::min(period, axis.stride);
+  return period;
+}
+
+/// The parameters that have one value throughout each block.
+std::vector<size_t> steadyParameters(const Grid &grid) {
+  std::vector<size_t> steady;
+  for (const Axis &axis : grid.axes)
+    if (axis.size == 1 || axis.stride >= periodOf(grid))
+      steady.push_back(axis.parameter);
+  std::ranges::sort(steady);
+  return steady;
+}
+
 /// Takes stretches of a grid, and runs them.
 struct Stretch {
   bool take() {
@@ -18,9 +37,12 @@ struct Stretch {
 
   template <typename Visit>
   void forEachBlock(const Visit &visit) {
-    for (int64_t point = begin; point < end; point += blockRows) {
-      size_t count = std::min<size_t>(blockRows, end - point);
+    int64_t period = periodOf(grid);
+    for (int64_t point = begin; point < end;) {
+      int64_t count =
+          std::min({int64_t{blockRows}, end - point, period - point % period});
       visit(point, count, runner.run(point, count));
+      point += count;
     }
   }
 
@@ -90,18 +112,30 @@ class Sweep : public Command {
     if (wouldOverwrite(*table.output, operands.first(1), console.diagnostics))
       return console.printDiagnostics();
     Compilation compilation(source.options(), console.diagnostics);
-    auto prepared = plans.open(compilation, source, operands,
-                               LoadedPlans::Use::Batch, console);
-    if (auto *status = std::get_if<ExitStatus>(&prepared))
+    auto unit = plans.load(compilation, source, operands[0], console);
+    if (auto *status = std::get_if<ExitStatus>(&unit))
       return *status;
-    const PlanCall &call = std::get<PlanCall>(prepared);
-    auto grid = Grid::create(call.plan().description, call.arguments);
+    auto chosen = plans.choose(compilation, operands.subspan(1), console);
+    if (auto *status = std::get_if<ExitStatus>(&chosen))
+      return *status;
+    const auto &[description, arguments] = std::get<PlanChoice>(chosen);
+    auto grid = Grid::create(description, arguments);
     if (auto *failure = std::get_if<plan::Failure>(&grid))
       return plans.respond(*failure, console);
     if (auto *malformed = std::get_if<plan::Malformed>(&grid))
       return console.failUsage(malformed->message);
-    return summarizes ? summarize(call.plan(), std::get<Grid>(grid), console)
-                      : tabulate(call.plan(), std::get<Grid>(grid), console);
+    return sweep(compilation, std::get<Grid>(grid), console);
+  }
+
+  ExitStatus sweep(Compilation &compilation, const Grid &grid,
+                   Console &console) const {
+    auto loaded = LoadedPlans::load(compilation, LoadedPlans::Use::Batch,
+                                    steadyParameters(grid));
+    if (!loaded)
+      return console.printDiagnostics();
+    const plan::Plan &plan = loaded->plans.front();
+    return summarizes ? summarize(plan, grid, console)
+                      : tabulate(plan, grid, console);
   }
 
   ExitStatus tabulate(const plan::Plan &plan, const Grid &grid,

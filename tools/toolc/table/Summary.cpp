@@ -35,17 +35,18 @@ static Interval findBounds(const Slot *values, size_t count) {
   using Lanes = double __attribute__((ext_vector_type(16)));
   constexpr size_t width = sizeof(Lanes) / sizeof(double);
   Lanes low = INFINITY, high = -INFINITY;
-  for (size_t i = 0; i < count; i += width) {
-    Lanes next = NAN;
-    if (i + width <= count)
-      std::memcpy(&next, values + i, sizeof next);
-    else
-      for (size_t lane = 0; i + lane < count; ++lane)
-        next[lane] = values[i + lane].number;
+  size_t i = 0;
+  for (; i + width <= count; i += width) {
+    Lanes next;
+    std::memcpy(&next, values + i, sizeof next);
     low = next < low ? next : low;
     high = next > high ? next : high;
   }
-  return {__builtin_reduce_min(low), __builtin_reduce_max(high)};
+  Interval known = {__builtin_reduce_min(low), __builtin_reduce_max(high)};
+  for (; i < count; ++i)
+    known = {std::min(known.low, values[i].number),
+             std::max(known.high, values[i].number)};
+  return known;
 }
 
 void Summary::include(Bounds &bounds, const Extreme &least,
