@@ -1,7 +1,7 @@
 """Measures toolc beside its peers, and prints a Markdown table for each suite."""
 
+import contextlib
 import importlib
-import os
 import sys
 import tempfile
 
@@ -15,6 +15,5 @@ for name in sys.argv[1:] or SUITES:
     suite = importlib.import_module(f"suites.{name}")
     print(f"\n### {suite.__doc__}\n\n| Work | toolc | Peer | Its time | Ratio | Target |")
     print("|---" * 6 + "|")
-    with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         suite.run()
