@@ -33,8 +33,9 @@ namespace detail {
 inline std::vector<Diagnostic> take(toolc_report *report) {
   std::vector<Diagnostic> all;
   while (const toolc_diagnostic *each = toolc_report_at(report, all.size()))
-    all.push_back({each->name, each->message, each->text, each->line, each->column, each->end_line,
-                   each->end_column, each->is_warning});
+    all.push_back({each->name, each->message, each->text, each->line,
+                   each->column, each->end_line, each->end_column,
+                   each->is_warning});
   toolc_report_free(report);
   return all;
 }
@@ -64,8 +65,9 @@ public:
   template <typename T, std::enable_if_t<std::is_arithmetic_v<T>, int> = 0>
   Value(T number)
       : Value(std::is_same_v<T, bool> ? toolc_new_boolean(number != 0)
-              : std::is_integral_v<T> ? toolc_new_integer(static_cast<int64_t>(number))
-                                      : toolc_new_double(static_cast<double>(number))) {}
+              : std::is_integral_v<T>
+                  ? toolc_new_integer(static_cast<int64_t>(number))
+                  : toolc_new_double(static_cast<double>(number))) {}
   Value(const char *text) : Value(toolc_new_string(text)) {}
   Value(const std::string &text) : Value(text.c_str()) {}
   /// Takes over a value of the C API.
@@ -94,7 +96,8 @@ public:
   }
 
   const toolc_value *get() const { return value.get(); }
-  static std::vector<const toolc_value *> handles(const std::vector<Value> &values) {
+  static std::vector<const toolc_value *>
+  handles(const std::vector<Value> &values) {
     std::vector<const toolc_value *> all;
     all.reserve(values.size());
     for (const Value &each : values)
@@ -103,7 +106,8 @@ public:
   }
 
 private:
-  Value(const Value &whole, const toolc_value *part) : value(whole.value, part) {}
+  Value(const Value &whole, const toolc_value *part)
+      : value(whole.value, part) {}
 
   std::shared_ptr<const toolc_value> value;
 };
@@ -115,7 +119,9 @@ using Callback = std::function<Value(const std::vector<Value> &)>;
 class Program {
 public:
   /// Runs mathexpr, with a value for each variable.
-  Value evaluate(const std::vector<Value> &arguments = {}) const { return invoke(nullptr, arguments); }
+  Value evaluate(const std::vector<Value> &arguments = {}) const {
+    return invoke(nullptr, arguments);
+  }
 
   /// The quick way: a number for each variable, and a number back.
   template <typename... Numbers>
@@ -133,7 +139,8 @@ public:
   }
 
   /// Calls a plan or an omm function.
-  Value call(const std::string &entry, const std::vector<Value> &arguments = {}) const {
+  Value call(const std::string &entry,
+             const std::vector<Value> &arguments = {}) const {
     return invoke(entry.c_str(), arguments);
   }
   toolc_batch *batch(const std::string &plan) const {
@@ -146,7 +153,9 @@ private:
   friend class Context;
 
   Value invoke(const char *entry, const std::vector<Value> &arguments) const {
-    return Value(detail::checked(toolc_call, program.get(), entry, Value::handles(arguments).data(), arguments.size()));
+    return Value(detail::checked(toolc_call, program.get(), entry,
+                                 Value::handles(arguments).data(),
+                                 arguments.size()));
   }
 
   std::vector<std::shared_ptr<Callback>> callbacks;
@@ -157,13 +166,18 @@ private:
 
 class Context {
 public:
-  void set(toolc_option option, int64_t value) { detail::checked(toolc_set_option, get(), option, value); }
+  void set(toolc_option option, int64_t value) {
+    detail::checked(toolc_set_option, get(), option, value);
+  }
 
   void addFunction(const std::string &name, int arity, Callback callback) {
-    detail::checked(toolc_add_function, get(), name.c_str(), arity, relay, keep(std::move(callback)));
+    detail::checked(toolc_add_function, get(), name.c_str(), arity, relay,
+                    keep(std::move(callback)));
   }
-  void addOperator(const std::string &spelling, const std::string &like, Callback callback) {
-    detail::checked(toolc_add_operator, get(), spelling.c_str(), like.c_str(), relay, keep(std::move(callback)));
+  void addOperator(const std::string &spelling, const std::string &like,
+                   Callback callback) {
+    detail::checked(toolc_add_operator, get(), spelling.c_str(), like.c_str(),
+                    relay, keep(std::move(callback)));
   }
   void addConstant(const std::string &name, const Value &value) {
     detail::checked(toolc_add_constant, get(), name.c_str(), value.get());
@@ -180,7 +194,8 @@ public:
       names.push_back(name.c_str());
     toolc_report *report = nullptr;
     Program made;
-    made.program = {toolc_compile(get(), language.c_str(), source.c_str(), names.data(), names.size(), &report),
+    made.program = {toolc_compile(get(), language.c_str(), source.c_str(),
+                                  names.data(), names.size(), &report),
                     toolc_program_free};
     if (!made.program)
       detail::fail(report);
@@ -195,10 +210,13 @@ public:
 
 private:
   void *keep(Callback callback) {
-    return callbacks.emplace_back(std::make_shared<Callback>(std::move(callback))).get();
+    return callbacks
+        .emplace_back(std::make_shared<Callback>(std::move(callback)))
+        .get();
   }
 
-  static toolc_value *relay(void *data, const toolc_value *const *arguments, size_t count) {
+  static toolc_value *relay(void *data, const toolc_value *const *arguments,
+                            size_t count) {
     try {
       std::vector<Value> copies;
       copies.reserve(count);
@@ -212,14 +230,16 @@ private:
     }
   }
 
-  std::unique_ptr<toolc_context, void (*)(toolc_context *)> context{toolc_context_new(), toolc_context_free};
+  std::unique_ptr<toolc_context, void (*)(toolc_context *)> context{
+      toolc_context_new(), toolc_context_free};
   std::vector<std::shared_ptr<Callback>> callbacks;
 };
 
 /// Adds a unit to the whole process.
-inline void addUnit(const std::string &singular, const std::string &plural, const std::string &symbol,
-                    const std::string &definition) {
-  detail::checked(toolc_add_unit, singular.c_str(), plural.c_str(), symbol.c_str(), definition.c_str());
+inline void addUnit(const std::string &singular, const std::string &plural,
+                    const std::string &symbol, const std::string &definition) {
+  detail::checked(toolc_add_unit, singular.c_str(), plural.c_str(),
+                  symbol.c_str(), definition.c_str());
 }
 
 } // namespace v1

@@ -289,8 +289,8 @@ constexpr double asinSeries[] = {
     0x1.6db6db6db6db7p-5,
 };
 
-/// asin(i / 256), as a multiple of 2^-50 and the rest, and then its cosine, up
-/// to i / 256 = 0.71.
+/// asin(i / 256) to i = 182, as a multiple of 2^-50 and the rest, and then its
+/// cosine.
 constexpr Row<4> asinTable[] = {
     {{0, 0, 0x1p+0, 0}},
     {{0x1.00002aaabdcp-8, 0x1.de94b9c806dc1p-52, 0x1.fffeffffbfffep-1, -0x1.4000e000a8008p-69}},

@@ -294,7 +294,7 @@ def inverse() -> Iterator[str]:
         cosine = Fraction(to_decimal(1 - sine * sine).sqrt())
         rows.append(on_grid(atan(sine / cosine), -50) + doubles(cosine))
     yield table(
-        "asin(i / 256), as a multiple of 2^-50 and the rest, and then its cosine, up to i / 256 = 0.71.",
+        "asin(i / 256) to i = 182, as a multiple of 2^-50 and the rest, and then its cosine.",
         "asinTable",
         rows,
     )
