@@ -74,9 +74,10 @@ Trace tracePlan(const qomn::Plan &plan, const SourceFile &source,
     }) - 1);
   }
 
-  Trace trace{{inputs.begin(), inputs.end()},
-              {plan.assertions.size(), std::nullopt}};
+  Trace trace;
+  trace.values.assign(inputs.begin(), inputs.end());
   trace.values.resize(plan.variables.size());
+  trace.assertions.resize(plan.assertions.size());
   for (auto [index, value] : llvm::zip(order, *results)) {
     if (index < plan.variables.size())
       trace.values[index] = value;

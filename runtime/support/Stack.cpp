@@ -59,7 +59,13 @@ bool runOnStack(size_t bytes, const std::function<void()> &work) {
   startingTask = &task;
   void *fakeStack = nullptr;
   __sanitizer_start_switch_fiber(&fakeStack, stack, bytes);
-  swapcontext(&caller, &callee);
+  // Not `swapcontext`, about which AddressSanitizer warns on stderr.
+  volatile bool hasStarted = false;
+  getcontext(&caller);
+  if (!hasStarted) {
+    hasStarted = true;
+    setcontext(&callee);
+  }
   __sanitizer_finish_switch_fiber(fakeStack, nullptr, nullptr);
   startingTask = nullptr;
 

@@ -57,6 +57,18 @@ def test_failures_are_shown_and_give_no_results():
     )
 
 
+def test_every_assert_has_a_row():
+    for count in 0, 1, 300:
+        checks = "".join(f'assert x > {n}.0 msg "above {n}";' for n in range(count))
+        source = write("t.qomn", plan(f"{checks} let y = 1.0 / x;" + outputs("y")))
+        for x in 400, 100:
+            text = markdown(source, x, status=3 if x < count else 0)
+            equal(
+                re.findall(r"^\| (passed|failed) ", text, re.M),
+                ["passed" if x > n else "failed" for n in range(count)],
+            )
+
+
 def test_refusals():
     contains(toolc("report", PUMP, 1, 2, "-o", "a.pdf", status=2).stderr, "print")
     contains(toolc("report", PUMP, "1,2", "3,4", status=2).stderr, "one swept input")

@@ -21,9 +21,20 @@ static long *slot(Map map, long key) {
   return &entry->value;
 }
 
+static void destroy(Map map) {
+  for (long index = 0; index < 1L << map.bits; ++index)
+    while (map.buckets[index]) {
+      Entry *entry = map.buckets[index];
+      map.buckets[index] = entry->next;
+      free(entry);
+    }
+  free((void *)map.buckets);
+}
+
 int main(void) {
   Map counts = {14, (Entry **)calloc(1 << 14, sizeof(Entry *))};
   for (long n = 0; n < 30000000; ++n)
     ++*slot(counts, n * n % 50021);
   printf("%ld\n", *slot(counts, 4));
+  destroy(counts);
 }

@@ -17,5 +17,8 @@ int main(void) {
   double *a = calloc(size * size, sizeof(double));
   for (long n = 0; n < size * size; ++n)
     a[n] = (double)(n % 17) / 7;
-  printf("%.17g\n", product(a, a, size)[123 * size + 456]);
+  double *square = product(a, a, size);
+  printf("%.17g\n", square[123 * size + 456]);
+  free(square);
+  free(a);
 }

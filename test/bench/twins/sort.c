@@ -36,4 +36,5 @@ int main(void) {
   }
   sort(items, count);
   printf("%ld\n", items[count / 2]);
+  free(items);
 }
