@@ -54,8 +54,9 @@ LineEditor::LineEditor(Names names) : names(std::move(names)) {
   el_set(
       editor, EL_PROMPT,
       +[](EditLine *self) { return ownerOf(self).currentPrompt.data(); });
-  el_set(
-      editor, EL_ADDFN, "complete", "Complete a name",
+  // The narrow form leaks its copies of these strings.
+  el_wset(
+      editor, EL_ADDFN, L"complete", L"Complete a name",
       +[](EditLine *self, int) { return ownerOf(self).complete(); });
   el_set(editor, EL_BIND, "^I", "complete", nullptr);
   el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
