@@ -140,6 +140,10 @@ def test_flags_and_refusals():
     contains(batch(content.encode("utf-16-le"), "--encoding", "utf-16le").stdout, "año;HP_req")
     contains(batch(b"Q\0", status=2).stderr, "--encoding")
     contains(batch(content, "--delimiter", "tab", status=3).stderr, "Q_gpm needs a value")
+    for mark in "o5.-":
+        declared = f"sep={mark}\n{content}"
+        contains(batch(declared, status=2).stderr, ":1: ", f"`{mark}` cannot separate cells")
+        contains(batch(declared, "--delimiter", ";").stdout, "año;HP_req")
     contains(batch(b"PK\3\4", status=2).stderr, "workbook")
     contains(batch("\n,,\n", status=2).stderr, "empty")
     contains(batch("Q_gpm,P_psi,P_psi\n", status=2).stderr, "two columns")

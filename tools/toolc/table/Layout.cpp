@@ -1,7 +1,7 @@
 #include "tools/toolc/table/Layout.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringRef.h"
+#include "llvm/ADT/StringExtras.h"
 
 #include <map>
 
@@ -73,6 +73,13 @@ static std::optional<char> takeDeclaration(TextStream &stream) {
   return separator;
 }
 
+/// Whether results can be told apart by it: it is no part of a number, a word
+/// or a quoted cell, and starts no formula.
+static bool canSeparate(char character) {
+  return llvm::isASCII(character) && !llvm::isAlnum(character) &&
+         !llvm::StringRef(".+-=@'\"").contains(character);
+}
+
 /// Weighs the parameters' cells, and finds how many columns hold anything.
 static void sampleRows(TextStream &stream, Layout &layout,
                        const plan::Description &plan, bool semicolonsCount,
@@ -130,6 +137,12 @@ std::optional<Layout> findLayout(TextStream &stream,
   std::optional<char> separator = takeDeclaration(stream);
   layout.declaresSeparator = separator.has_value();
   separator = overrides.separator ? overrides.separator : separator;
+  if (separator && !canSeparate(*separator)) {
+    stream.fail(1, concat(quote(std::string(1, *separator)),
+                          " cannot separate cells; name the separator with "
+                          "--delimiter"));
+    return std::nullopt;
+  }
   Candidate best = findHeader(
       stream.text, separator ? std::string(1, *separator) : ",;\t|", plan);
   stream.skip(best.offset);
