@@ -21,7 +21,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "toolc" / "tidy"
-GENERATED = re.compile(r"/grammar/src/(parser\.c|tree_sitter/)")
+# Generated parsers, and copies of released headers.
+EXEMPT = re.compile(r"/grammar/src/(parser\.c|tree_sitter/)|^test/released/Inputs/toolc/")
 INCLUDE = re.compile(r'^\s*#\s*include\s+"([^"]+)"', re.MULTILINE)
 
 
@@ -96,7 +97,7 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
 
-    files = [name for name in options.files or project_files() if not GENERATED.search(name)]
+    files = [name for name in options.files or project_files() if not EXEMPT.search(name)]
     native = [name for name in files if name.endswith((".c", ".cpp", ".h", ".hpp"))]
     python = [name for name in files if name.endswith(".py") or is_script_for("python", name)]
     shell = [name for name in files if is_script_for("sh", name)]

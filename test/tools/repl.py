@@ -1,13 +1,9 @@
 # RUN: %python %s
 """`toolc repl`, through a pipe and through a pseudo-terminal."""
 
-import os
-import pty
-import select
-import time
-
 from harness import EXAMPLES, contains, equal, main, toolc, write
 from plans import PUMP, outputs, plan
+from terminal import Terminal
 
 
 def converse(dialogue, *flags):
@@ -106,33 +102,6 @@ def test_qomn():
     done = toolc("repl", "-x", "qomn", stdin="\n".join(entries))
     contains(done.stdout, "y  42", "y  63", "\n6.0\n", "635 m")
     contains(done.stderr, "[missing_input]")
-
-
-class Terminal:
-    def __init__(self):
-        self.pid, self.fd = pty.fork()
-        if self.pid == 0:
-            os.execvpe(
-                "toolc",
-                ["toolc", "repl"],
-                {**os.environ, "TERM": "xterm", "XDG_STATE_HOME": os.getcwd()},
-            )
-        self.seen = b""
-        self.type("", "mathexpr> ")
-
-    def type(self, keys, *expected):
-        os.write(self.fd, keys.encode())
-        for piece in expected:
-            while piece.encode() not in self.seen:
-                assert select.select([self.fd], [], [], 60)[0], f"no {piece!r} in {self.seen!r}"
-                self.seen += os.read(self.fd, 4096)
-            self.seen = self.seen.split(piece.encode(), 1)[1]
-        # The prompt comes a moment before the editor reads.
-        time.sleep(0.2)
-
-    def close(self):
-        self.type("\x04")
-        equal(os.waitpid(self.pid, 0)[1], 0)
 
 
 def test_terminal():

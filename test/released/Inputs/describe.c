@@ -1,0 +1,5 @@
+#include "beam.h"
+
+#include <stdio.h>
+
+int main(void) { puts(plan_beam_describe()); }

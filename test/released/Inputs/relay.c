@@ -1,0 +1,2 @@
+long square(long n);
+long relay(long n) { return square(n) + 1; }
