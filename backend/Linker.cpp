@@ -1,8 +1,8 @@
 #include "backend/Linker.h"
 
+#include "backend/MemoryFile.h"
 #include "runtime/support/Text.h"
 
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Object/ArchiveWriter.h"
 #include "llvm/Support/FileSystem.h"
@@ -27,13 +27,6 @@ static Expected<std::string> findTool(StringRef name, StringRef package) {
     return *path;
   return createStringError(concat("building this needs ", quote(name),
                                   "; install the package ", package.str()));
-}
-
-static Expected<std::string> contentsOf(const std::string &path) {
-  auto buffer = MemoryBuffer::getFile(path);
-  if (!buffer)
-    return createFileError(path, buffer.getError());
-  return (*buffer)->getBuffer().str();
 }
 
 /// Keeps a path from passing for a flag, or for a file of flags.
@@ -91,6 +84,7 @@ static Expected<std::vector<std::string>> commandFor(const LinkJob &job,
   }
 
   command = {"--target=" + target.triple, "-fuse-ld=lld",
+             "-fno-crash-diagnostics",
              "-Wl,--gc-sections,--as-needed,--no-demangle,--error-limit=0"};
   if (job.artifact == Artifact::Shared)
     command.insert(command.end(),
@@ -148,40 +142,29 @@ Expected<std::string> link(const LinkJob &job, const Target &target) {
   if (!command)
     return command.takeError();
 
-  SmallString<128> folder;
-  if (std::error_code error = sys::fs::createUniqueDirectory("toolc", folder))
-    return createStringError("cannot make a temporary folder: " +
-                             error.message());
-  llvm::scope_exit cleanUp(
-      [&] { std::ignore = sys::fs::remove_directories(folder); });
-  auto inFolder = [&](StringRef name) { return (folder + "/" + name).str(); };
-
-  auto addObject = [&](StringRef name, const std::string &bytes) {
-    command->push_back(inFolder(name));
-    return writeToOutput(inFolder(name), [&](raw_ostream &stream) {
-      stream << bytes;
-      return Error::success();
-    });
-  };
-
-  std::string output = inFolder("out"), log = inFolder("log");
-  command->insert(command->end(), {"-o", output});
-  if (Error error = addObject("toolc.o", job.object))
-    return error;
-  addInputs(*command, job);
-  if (!job.fallbackObject.empty()) {
-    command->emplace_back("-Wl,--start-lib");
-    if (Error error = addObject("fallback.o", job.fallbackObject))
-      return error;
-    command->emplace_back("-Wl,--end-lib");
+  std::vector<MemoryFile> files;
+  for (std::string_view bytes : std::initializer_list<std::string_view>{
+           job.object, job.fallbackObject, "", ""}) {
+    Expected<MemoryFile> file = MemoryFile::create(bytes);
+    if (!file)
+      return createFileError("the linker's files", file.takeError());
+    files.push_back(std::move(*file));
   }
+  const MemoryFile &object = files[0], &fallback = files[1], &output = files[2],
+                   &log = files[3];
+
+  command->insert(command->end(), {"-o", "-", object.path()});
+  addInputs(*command, job);
+  if (!job.fallbackObject.empty())
+    command->insert(command->end(),
+                    {"-Wl,--start-lib", fallback.path(), "-Wl,--end-lib"});
 
   std::string problem;
   if (sys::ExecuteAndWait(command->front(), to_vector_of<StringRef>(*command),
-                          std::nullopt, {"", log, log}, 0, 0, &problem) == 0)
-    return contentsOf(output);
-  return explainFailure(expectedToOptional(contentsOf(log)).value_or("") +
-                        problem);
+                          std::nullopt, {"", output.path(), log.path()}, 0, 0,
+                          &problem) == 0)
+    return output.read();
+  return explainFailure(expectedToOptional(log.read()).value_or("") + problem);
 }
 
 Expected<std::string> findRuntimeArchive(std::string_view name) {
