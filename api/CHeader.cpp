@@ -1,5 +1,6 @@
 #include "api/CHeader.h"
 
+#include "api/Replaceable.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -65,8 +66,7 @@ std::string CHeader::finish() const {
       "TOOLC_" + llvm::utohexstr(llvm::xxh3_64bits(declarations), false, 16) +
       "_H";
   return concat(
-      "/* Written by toolc. The next build will overwrite it. */\n\n#ifndef ",
-      guard, "\n#define ", guard,
+      "/* ", builtTextBanner, " */\n\n#ifndef ", guard, "\n#define ", guard,
       "\n\n#include <stdint.h>\n\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
       declarations, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
 }

@@ -1,5 +1,6 @@
 toolc_library(toolc_api
-  SOURCES Build.cpp CHeader.cpp Format.cpp Languages.cpp plan/EsModule.cpp plan/Header.cpp plan/Trace.cpp
+  SOURCES Build.cpp CHeader.cpp Format.cpp Languages.cpp Replaceable.cpp plan/EsModule.cpp
+          plan/Header.cpp plan/Trace.cpp
   MLIR_SOURCES Compilation.cpp Instrumentation.cpp Mlir.cpp plan/Builder.cpp
                plan/Plans.cpp omm/Builder.cpp omm/Functions.cpp omm/Header.cpp
                mathexpr/Builder.cpp mathexpr/Program.cpp mathexpr/Session.cpp

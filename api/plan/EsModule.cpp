@@ -1,3 +1,4 @@
+#include "api/Replaceable.h"
 #include "api/plan/Interfaces.h"
 #include "runtime/support/Text.h"
 
@@ -9,8 +10,7 @@ namespace embedded {
 std::string_view planLoader(), planLoaderTypes();
 } // namespace embedded
 
-static constexpr std::string_view banner =
-    "// Written by toolc. The next build will overwrite it.\n\n";
+static std::string banner() { return concat("// ", builtTextBanner, "\n\n"); }
 
 static std::string asUrl(std::string_view fileName) {
   std::string url = "./";
@@ -34,7 +34,7 @@ std::string writeEsModule(std::span<const plan::Description> plans,
   std::string names;
   for (const plan::Description &plan : plans)
     names += concat(names.empty() ? "" : ", ", literalOf(plan.name));
-  return concat(banner, "const FILE = \"", asUrl(fileName),
+  return concat(banner(), "const FILE = \"", asUrl(fileName),
                 "\";\nconst PLANS = [", names, "];\n\n",
                 embedded::planLoader());
 }
@@ -46,7 +46,7 @@ static std::string_view typeOf(plan::ValueType type) {
 }
 
 std::string writeEsModuleTypes(std::span<const plan::Description> plans) {
-  std::string text = concat(banner, "export interface Plans {\n");
+  std::string text = concat(banner(), "export interface Plans {\n");
   for (const plan::Description &plan : plans) {
     text += concat("  ", literalOf(plan.name), ": {\n    inputs: {\n");
     for (const plan::Parameter &parameter : plan.parameters)

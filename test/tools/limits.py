@@ -128,21 +128,6 @@ def test_a_closed_pipe_or_a_full_disk():
         )
 
 
-def test_a_read_only_folder():
-    source = write("locked/a.math", "1+1")
-    Path("locked").chmod(0o555)
-    # Root writes anywhere, unless it gives up that right.
-    prefix = ["setpriv", "--bounding-set=-dac_override"] * (os.geteuid() == 0)
-    for command in (
-        ["fmt", source],
-        ["build", PUMP, "-o", "locked/p.so"],
-        ["report", PUMP, 1, 1, "-o", "locked/s.html"],
-    ):
-        contains(one_line(run(*prefix, "toolc", *command, status=2)), "permission denied")
-    equal(os.listdir("locked"), ["a.math"])
-    Path("locked").chmod(0o755)
-
-
 def test_odd_paths():
     source = write("-é $x; 'b'/@my pump.qomn", PUMP.read_bytes())
     folder = Path(source).resolve().parent

@@ -128,6 +128,16 @@ bool SourceFlags::prepareMathexpr(Compilation &compilation) {
          (loadCallees(compilation) && exposeToMathexpr(compilation));
 }
 
+std::vector<std::string> SourceFlags::inputsWith(Operands operands) const {
+  std::vector<std::string> all = callees;
+  llvm::append_range(all, operands);
+  for (const std::string &folder : link.searchPaths)
+    for (const std::string &name : link.libraries)
+      for (std::string_view extension : {".so", ".a"})
+        all.push_back(concat(folder, "/lib", name, extension));
+  return all;
+}
+
 bool SourceFlags::selectTarget(Compilation &compilation,
                                const std::string &triple) const {
   llvm::Expected<Target> selected =

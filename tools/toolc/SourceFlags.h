@@ -30,6 +30,9 @@ struct SourceFlags {
   /// The same, for a command that takes any language and has loaded its files.
   bool prepareMathexpr(Compilation &compilation);
 
+  /// `operands`, and the files that flags name.
+  std::vector<std::string> inputsWith(Operands operands) const;
+
   /// Applies `--target` and `--cpu`. `triple` is the default for the first.
   bool selectTarget(Compilation &compilation,
                     const std::string &triple = "") const;

@@ -1,6 +1,7 @@
 #include "api/Build.h"
 #include "api/Languages.h"
-#include "languages/common/Files.h"
+#include "api/Replaceable.h"
+#include "languages/common/OutputFile.h"
 #include "tools/toolc/SourceFlags.h"
 
 #include <algorithm>
@@ -12,12 +13,14 @@ namespace {
 struct Kind {
   std::string_view name, extension;
   Artifact artifact;
+  std::string_view description;
 };
-constexpr Kind kinds[] = {{"exe", "", Artifact::Executable},
-                          {"obj", "o", Artifact::Object},
-                          {"static", "a", Artifact::Static},
-                          {"shared", "so", Artifact::Shared},
-                          {"wasm", "wasm", Artifact::Wasm}};
+constexpr Kind kinds[] = {
+    {"exe", "", Artifact::Executable, "a Linux executable"},
+    {"obj", "o", Artifact::Object, "an ELF object"},
+    {"static", "a", Artifact::Static, "a static library"},
+    {"shared", "so", Artifact::Shared, "a Linux shared library"},
+    {"wasm", "wasm", Artifact::Wasm, "a WebAssembly module"}};
 
 class Build : public Command {
   void declare(Flags &flags) override {
@@ -27,6 +30,8 @@ class Build : public Command {
         "--emit", "KIND", emit,
         "exe, obj, static, shared or wasm; by default from OUT's extension",
         {"exe", "obj", "static", "shared", "wasm"});
+    flags.add("--force", isForced,
+              "Replace files even if no build of this kind wrote them");
     flags.add("-g", debugInfo,
               "Add DWARF debug information, and default to -O0");
     source.declareReading(flags);
@@ -72,8 +77,28 @@ class Build : public Command {
         compilation,
         {artifact(), std::filesystem::path(*output).filename(), source.link,
          !source.cpu, debugInfo, *source.maxDepth, source.decimals});
-    write(files, operands, console.diagnostics);
+    write(files, source.inputsWith(operands), console.diagnostics);
     return console.printDiagnostics();
+  }
+
+  std::string_view description() const {
+    return std::ranges::find(kinds, artifact(), &Kind::artifact)->description;
+  }
+
+  /// Reports it if what is at `path` is someone's own work.
+  bool mayReplace(const std::string &path, bool isArtifact,
+                  Diagnostics &diagnostics) const {
+    if (isForced || OutputFile::isStream(path) ||
+        isReplaceable(path,
+                      isArtifact ? std::optional(artifact()) : std::nullopt))
+      return true;
+    diagnostics.report(diag::foreignFile,
+                       concat("the build would replace ", quote(path),
+                              ", which ",
+                              isArtifact ? concat("is not ", description())
+                                         : "toolc did not write",
+                              "; give `-o` another name, or add `--force`"));
+    return false;
   }
 
   /// Replaces no file until every one is written.
@@ -82,10 +107,14 @@ class Build : public Command {
     std::vector<OutputFile> written;
     for (const BuiltFile &file : files) {
       bool isArtifact = file.extension.empty();
+      // Nothing belongs beside `/dev/null`.
+      if (!isArtifact && OutputFile::isStream(*output))
+        continue;
       std::filesystem::path path = *output;
       if (!isArtifact && path.replace_extension(file.extension) == *output)
         path += file.extension;
-      if (wouldOverwrite(path, inputs, diagnostics))
+      if (wouldOverwrite(path, inputs, diagnostics) ||
+          !mayReplace(path, isArtifact, diagnostics))
         return;
       bool runs = isArtifact && (artifact() == Artifact::Executable ||
                                  artifact() == Artifact::Shared);
@@ -102,7 +131,7 @@ class Build : public Command {
 
   SourceFlags source;
   std::optional<std::string> output, emit;
-  bool debugInfo = false;
+  bool debugInfo = false, isForced = false;
 };
 
 } // namespace

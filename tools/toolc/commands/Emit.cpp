@@ -1,4 +1,4 @@
-#include "languages/common/Files.h"
+#include "languages/common/OutputFile.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {
@@ -36,7 +36,8 @@ class Emit : public Command {
 
     std::optional<std::string> text = compilation.printStage(*stageName);
     if (text &&
-        !wouldOverwrite(output.value_or("-"), operands, console.diagnostics))
+        !wouldOverwrite(output.value_or("-"), source.inputsWith(operands),
+                        console.diagnostics))
       writeFile(output.value_or("-"), *text, console.diagnostics);
     return console.printDiagnostics();
   }

@@ -1,6 +1,7 @@
 #include "api/Format.h"
 #include "api/Languages.h"
 #include "languages/common/Files.h"
+#include "languages/common/OutputFile.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {

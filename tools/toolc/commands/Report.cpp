@@ -1,5 +1,6 @@
 #include "api/Languages.h"
 #include "languages/common/Files.h"
+#include "languages/common/OutputFile.h"
 #include "languages/qomn/Qomn.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"

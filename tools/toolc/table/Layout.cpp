@@ -4,6 +4,7 @@
 #include "llvm/ADT/StringExtras.h"
 
 #include <map>
+#include <span>
 
 namespace toolc::table {
 

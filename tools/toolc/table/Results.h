@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/Files.h"
+#include "languages/common/OutputFile.h"
 #include "runtime/plan/Columns.h"
 #include "tools/toolc/Commands.h"
 #include "tools/toolc/table/Records.h"
