@@ -107,7 +107,8 @@ private:
           auto constant = operand.getDefiningOp<ConstantOp>();
           return constant ? constant.getValue() : nullptr;
         });
-    constexpr double memoryBudget = 256e6, largestContainer = 1e6;
+    constexpr double memoryBudget = 256e6, largestContainer = 1e6,
+                     bytesPerOperand = 256;
     bool mayCall = op.getBuiltin().callsBack() &&
                    llvm::any_of(op.getOperands(), [](Value operand) {
                      return constantOf(operand) &&
@@ -121,8 +122,10 @@ private:
       return false;
     const calc::Value &value = cast<ValueAttr>(folded).getValue();
     spent += bytesOf(value);
-    // Making a large one again is quicker than writing it into the program.
-    if (!value.isExact() && bytesOf(value) > largestContainer)
+    // Making a large one again is quicker than writing it into the program,
+    // unless that would take an instruction for each element.
+    if (!value.isExact() &&
+        bytesOf(value) > largestContainer + bytesPerOperand * arguments.size())
       return false;
     replace(op, value);
     return true;
