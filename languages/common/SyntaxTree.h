@@ -104,6 +104,8 @@ private:
 class SyntaxTree {
 public:
   static constexpr unsigned maxNesting = 1000;
+  /// `a ^ b ^ c` groups to the right, and so nests, but with no brackets.
+  static constexpr unsigned maxPowerChain = 110'000;
 
   /// Parses `source`, which must outlive the tree. Each syntax error is
   /// reported and then repaired, so that the checker can go on to find other
@@ -136,5 +138,8 @@ private:
 /// Reports that what stands at `range` nests beyond `SyntaxTree::maxNesting`.
 void reportDeepNesting(const SourceFile &source, SourceRange range,
                        Diagnostics &diagnostics);
+
+constexpr std::string_view longPowerChain =
+    "this chain of powers is longer than the limit of 110,000";
 
 } // namespace toolc

@@ -228,12 +228,10 @@ const Node *Resolver::power() {
                       value->range.through(tokens->take(match.tokens).range),
                       {value});
     } else if (match.op && match.op->precedence == Precedence::Power) {
-      constexpr unsigned tallestTower = 110'000;
       llvm::SaveAndRestore taller(towerHeight, towerHeight + 1);
       if (SourceRange range = tokens->take(match.tokens).range;
-          towerHeight > tallestTower)
-        refuse(diag::nestingTooDeep, range,
-               "this chain of powers is longer than the limit of 110,000");
+          towerHeight > SyntaxTree::maxPowerChain)
+        refuse(diag::nestingTooDeep, range, std::string(longPowerChain));
       llvm::SaveAndRestore within(inExponent, true);
       const Node *exponent = prefix();
       value = operate(*match.op, value->range.through(exponent->range),

@@ -116,6 +116,8 @@ private:
   std::vector<Operand> stack;
   /// The token of each operator whose operands are being walked.
   std::vector<SyntaxNode> operators;
+  /// How many of those are `^`.
+  unsigned openPowers = 0;
   /// Set from the start of a call until its function's name has been passed.
   bool atCallee = false;
 };
@@ -141,6 +143,10 @@ bool ExpressionChecker::enter(SyntaxNode node) {
     return true;
   } else if (kind != "(" && kind != ")" && kind != ",") {
     operators.push_back(node);
+    if (spellingOf(node) == "^" &&
+        ++openPowers == SyntaxTree::maxPowerChain + 1)
+      context.report(diag::nestingTooDeep, node.range(),
+                     std::string(longPowerChain));
     if (std::string_view spelling = spellingOf(node);
         spelling == "&&" || spelling == "||")
       terms.push_back({.kind = Term::Kind::ShortCircuit,
@@ -159,6 +165,7 @@ void ExpressionChecker::leave(SyntaxNode node) {
     stack.back().isBareComparison = false;
   } else if (kind != "arguments") {
     finishOperator(node, operators.back(), kind == "binary_expression" ? 2 : 1);
+    openPowers -= spellingOf(operators.back()) == "^";
     operators.pop_back();
   }
 }

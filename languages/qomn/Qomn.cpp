@@ -42,6 +42,24 @@ std::optional<SourceRange> findOracle(llvm::StringRef text) {
   return std::nullopt;
 }
 
+/// Finds the `^` that passes the limit in a plain chain of names and numbers.
+/// The checker finds every long chain, but only after a long parse.
+std::optional<SourceRange> findLongChain(llvm::StringRef text) {
+  unsigned length = 0;
+  bool hasOperand = false;
+  for (uint32_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '^' && std::exchange(hasOperand, false)) {
+      if (++length > SyntaxTree::maxPowerChain)
+        return SourceRange{i, i + 1};
+    } else if (llvm::isAlnum(text[i]) || text[i] == '.' || text[i] == '_') {
+      hasOperand = true;
+    } else if (!llvm::isSpace(text[i])) {
+      length = 0;
+    }
+  }
+  return std::nullopt;
+}
+
 class Qomn : public Language {
   std::string_view name() const override { return "qomn"; }
   std::string_view dialect() const override { return "plan"; }
@@ -80,6 +98,11 @@ class Qomn : public Language {
 
   std::unique_ptr<SyntaxTree> parse(const SourceFile &source,
                                     Diagnostics &diagnostics) const override {
+    if (std::optional<SourceRange> power = findLongChain(source.text())) {
+      diagnostics.report(diag::nestingTooDeep, source, *power,
+                         std::string(longPowerChain));
+      return nullptr;
+    }
     std::optional<SourceRange> oracle = findOracle(source.text());
     if (!oracle || probeSyntax(syntax().grammar, source.text()).tree)
       return Language::parse(source, diagnostics);
