@@ -215,6 +215,7 @@ bool Compilation::translate() {
                                           !options.instrumentation.verifyEach);
   if (!modules->llvm)
     return false;
+  modules->merged = nullptr;
   for (std::string_view bitcode : options.runtimeBitcode)
     CodeGenerator::linkNeeded(*modules->llvm, bitcode);
   modules->generator->optimize(*modules->llvm, options.freestanding);

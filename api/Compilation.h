@@ -104,7 +104,7 @@ public:
   mlir::MLIRContext &context();
   /// Valid at `Stage::Dialect`.
   mlir::ModuleOp moduleOf(const Unit &unit);
-  /// Valid from `Stage::Shared`.
+  /// Valid from `Stage::Shared`, until `Stage::LLVM`.
   mlir::ModuleOp module();
 
   /// Runs on `module` the passes that `build` adds.

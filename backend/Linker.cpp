@@ -68,8 +68,13 @@ static Expected<std::vector<std::string>> commandFor(const LinkJob &job,
     return command;
   };
   if (job.artifact == Artifact::Wasm) {
-    command = {"--no-entry", "--export-dynamic", "--export=__heap_base",
-               "--strip-all"};
+    command = {"--no-entry",
+               "--export-dynamic",
+               "--export=__heap_base",
+               "--strip-all",
+               "-z",
+               "stack-size=" +
+                   std::to_string(llvm::alignTo(job.stackBytes, 16))};
     return with(findTool("wasm-ld", "lld-22"));
   }
   if (job.artifact == Artifact::Object) {

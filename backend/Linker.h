@@ -27,6 +27,8 @@ struct LinkJob {
   /// What the object needs from the system.
   enum class Needs : uint8_t { Nothing, C, CAndCxx } needs = Needs::Nothing;
   bool keepDebugInfo = false;
+  /// For WebAssembly, whose stack is part of the module.
+  size_t stackBytes = 64 << 10;
 };
 
 /// The linker found no definition of these symbols.

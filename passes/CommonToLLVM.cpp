@@ -138,6 +138,8 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     target.addLegalOp<ModuleOp, UnrealizedConversionCastOp>();
     ConversionConfig config;
     config.foldingMode = DialectConversionFoldingMode::Never;
+    // A log of every rewrite would take more memory than the IR does.
+    config.allowPatternRollback = false;
     if (failed(
             applyFullConversion(module, target, std::move(patterns), config)))
       return signalPassFailure();

@@ -31,6 +31,8 @@ void toolc::makeInputsUniform(ModuleOp module, ArrayRef<size_t> indices) {
     return;
   SymbolTable symbols(module);
   module.walk([&](common::MapOp map) {
+    if (map->getParentOfType<func::FuncOp>().isPrivate())
+      return;
     // Others may call the kernel.
     func::FuncOp kernel = symbols.lookup<func::FuncOp>(map.getKernel()).clone();
     map.setKernel(symbols.insert(kernel));

@@ -1,9 +1,11 @@
 // The part that plans play in a build.
 
 #include "api/LanguageBuilder.h"
+#include "api/Mlir.h"
 #include "api/plan/Interfaces.h"
 #include "api/plan/Plans.h"
 #include "dialects/plan/Conversions/Launchers.h"
+#include "dialects/plan/Conversions/Pieces.h"
 #include "dialects/plan/IR/Describe.h"
 
 namespace toolc {
@@ -46,6 +48,10 @@ public:
     }
     declarePlans(build.header, plans);
     if (build.options.artifact == Artifact::Wasm) {
+      size_t frame = 0;
+      for (plan::DefOp definition : topLevelOps<plan::DefOp>(build.compilation))
+        frame = std::max(frame, plan::Pieces::frameBytesOf(definition));
+      build.link.stackBytes += frame;
       llvm::append_range(build.exports,
                          symbols({EntryPoint::Explain, EntryPoint::Hint}));
       std::string types = writeEsModuleTypes(plans);
@@ -80,7 +86,14 @@ private:
 
   /// Compiles the batch functions again for AVX2 and for AVX-512.
   bool addNewerCode(Compilation &compilation) const {
-    const int levels[] = {4, 3};
+    // The wider vectors do too little for a huge plan to be worth a third
+    // compilation of it.
+    constexpr size_t mostChecks = 1000;
+    llvm::SmallVector<int> levels = {4, 3};
+    if (llvm::any_of(plans, [](const plan::Description &plan) {
+          return plan.checks.size() > mostChecks;
+        }))
+      levels = {3};
     std::vector<std::string> batches = symbols({EntryPoint::Batch});
     std::vector<Compilation> copies;
     for (int level : levels) {

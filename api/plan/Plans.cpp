@@ -51,7 +51,9 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
 
   std::vector<std::string> symbols;
   std::vector<std::function<void(void *)>> setters;
-  for (plan::Plan &plan : loaded->plans) {
+  for (auto [plan, definition] :
+       llvm::zip_equal(loaded->plans, topLevelOps<plan::DefOp>(compilation))) {
+    size_t first = symbols.size();
     auto want = [&]<typename Function>(plan::EntryPoint entry,
                                        Function &function) {
       symbols.push_back(symbolOf(plan.description.name, entry, names));
@@ -64,6 +66,11 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
     }
     if (use != Use::Single)
       want(plan::EntryPoint::Batch, plan.batch);
+    definition->setAttr(
+        plan::entryPointsAttr,
+        mlir::Builder(&compilation.context())
+            .getStrArrayAttr(llvm::to_vector_of<llvm::StringRef>(
+                llvm::drop_begin(symbols, first))));
   }
 
   if (!compilation.advanceTo(Stage::Shared))

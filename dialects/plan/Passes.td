@@ -16,12 +16,19 @@ def PlanToCommonPass : Pass<"plan-to-common", "::mlir::ModuleOp"> {
     | `plan_x.hint` | goes on, to find an assert on the inputs that is false |
 
     `plan_x` calls the row function, and `plan_x_batch` maps it over columns.
-    Whoever needs only some of these makes the rest private, for `symbol-dce`.
+    If the plan has a `plan.entry_points` attribute, the functions that it does
+    not list are left out.
+
+    A plan with more than 32 outputs, or a few hundred steps, is cut into pieces
+    of a bounded size, which hand their values on through a frame on the stack.
+    Each piece is a `step` function for single calls, and a `stage` that maps
+    its own `row` function over a block of a batch. So the time to compile a
+    plan grows only as its length does.
   }];
   let dependentDialects = [
     "::toolc::common::CommonDialect", "::mlir::cf::ControlFlowDialect",
     "::mlir::func::FuncDialect", "::mlir::LLVM::LLVMDialect",
-    "::mlir::math::MathDialect"
+    "::mlir::math::MathDialect", "::mlir::scf::SCFDialect"
   ];
 }
 

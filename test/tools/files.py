@@ -2,6 +2,7 @@
 """No command loses a file, or leaves one of its own behind."""
 
 import os
+import re
 import resource
 import signal
 import stat
@@ -121,7 +122,7 @@ def test_a_build_needs_no_temporary_folder():
             preexec_fn=lambda size=size: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
         )
         equal((done.stderr.count("\n"), os.listdir("small")), (1, []), done.stderr)
-        contains(done.stderr.lower(), "file too large")
+        assert re.search("file too large|file size limit", done.stderr.lower()), done.stderr
 
 
 def test_a_replaced_file_keeps_its_links_and_mode():

@@ -7,6 +7,8 @@
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
+#include <limits>
+
 using namespace mlir;
 using Predicate = arith::CmpFPredicate;
 
@@ -18,6 +20,25 @@ Type slotType(ValueType type, common::ModuleBuilder &builder) {
   if (type == ValueType::I64 || type == ValueType::Bool)
     return builder.getI64Type();
   return builder.getF64Type();
+}
+
+SmallVector<Value> blanksOf(TypeRange types, common::ModuleBuilder &builder) {
+  Value nan = builder.number(std::numeric_limits<double>::quiet_NaN());
+  return llvm::map_to_vector(types, [&](Type type) -> Value {
+    if (type == builder.ptrType())
+      return LLVM::ZeroOp::create(builder, type);
+    return type.isF64() ? nan : builder.integer(0);
+  });
+}
+
+void ExitingBody::check(const Test &test) {
+  common::CheckOp::create(
+      builder, test.passes, ValueRange(), [&](auto &, auto) {
+        SmallVector<Value> results = {builder.integer(test.status)};
+        results.append(
+            onFailure(test.witness ? toSlot(test.witness) : nullptr));
+        common::ExitOp::create(builder, results);
+      });
 }
 
 /// Returns a function that compares two C strings, since a built plan has no C
@@ -67,7 +88,7 @@ Value BodyLowering::toSlot(Value value) {
   return value;
 }
 
-Value BodyLowering::fromSlot(Value slot, Type type, int64_t &status) {
+Value BodyLowering::fromSlot(Value slot, Type type) {
   if (type.isInteger(1))
     return arith::CmpIOp::create(builder, arith::CmpIPredicate::ne, slot,
                                  builder.integer(0));
@@ -79,22 +100,25 @@ Value BodyLowering::fromSlot(Value slot, Type type, int64_t &status) {
                                          address, builder.integer(0));
     return arith::SelectOp::create(builder, isNull, builder.string(""), slot);
   }
-  if (!isa<FloatType>(type))
-    return slot;
-  Value value =
-      type.isF32() ? arith::TruncFOp::create(builder, type, slot) : slot;
-  check({nullptr, ++status,
-         mlir::math::IsFiniteOp::create(builder, toSlot(value)), slot});
-  return value;
+  return type.isF32() ? arith::TruncFOp::create(builder, type, slot) : slot;
+}
+
+void BodyLowering::bind(Value value, Value slot) {
+  builder.setLoc(value.getLoc());
+  mapping.map(value, fromSlot(slot, value.getType()));
+}
+
+void BodyLowering::bindParameter(BlockArgument parameter, Value slot) {
+  bind(parameter, slot);
+  if (int64_t status = described.parameterStatus[parameter.getArgNumber()])
+    check({nullptr, status,
+           mlir::math::IsFiniteOp::create(builder, slotFor(parameter)), slot});
 }
 
 SmallVector<Value> BodyLowering::lower(ValueRange inputs) {
-  int64_t status = 0;
   for (auto [parameter, slot] :
-       llvm::zip_equal(plan.getBody()->getArguments(), inputs)) {
-    builder.setLoc(parameter.getLoc());
-    mapping.map(parameter, fromSlot(slot, parameter.getType(), status));
-  }
+       llvm::zip_equal(plan.getBody()->getArguments(), inputs))
+    bindParameter(parameter, slot);
   for (Operation &op : *plan.getBody())
     lowerStatement(op);
   builder.setLoc(plan.getLoc());

@@ -12,6 +12,10 @@ namespace toolc::plan {
 /// Values cross the C ABI as 8-byte slots: `f64`, `i64` or a pointer.
 mlir::Type slotType(ValueType type, common::ModuleBuilder &builder);
 
+/// What a failed row has in slots of these types: NaN, 0 or null.
+llvm::SmallVector<mlir::Value> blanksOf(mlir::TypeRange types,
+                                        common::ModuleBuilder &builder);
+
 /// Builds a plan's body where `builder` stands. A subclass says what a check
 /// becomes.
 ///
@@ -27,6 +31,17 @@ public:
   /// Takes a slot for each parameter, and returns one for each output.
   llvm::SmallVector<mlir::Value> lower(mlir::ValueRange inputs);
 
+  // The steps of `lower`, for whoever lowers a part of a plan.
+
+  /// Gives a value of the plan what `slot` holds. A parameter is also checked.
+  void bind(mlir::Value value, mlir::Value slot);
+  void bindParameter(mlir::BlockArgument parameter, mlir::Value slot);
+  /// Lowers an op of the plan's own block.
+  virtual void lowerStatement(mlir::Operation &op) { lowerOp(op); }
+  mlir::Value slotFor(mlir::Value value) {
+    return toSlot(mapping.lookup(value));
+  }
+
 protected:
   struct Test {
     /// The op of the plan that can fail; null for a parameter.
@@ -38,16 +53,13 @@ protected:
   };
   virtual void check(const Test &test) = 0;
 
-  /// Lowers an op of the plan's own block.
-  virtual void lowerStatement(mlir::Operation &op) { lowerOp(op); }
-
   mlir::Value toSlot(mlir::Value value);
   mlir::Value negate(mlir::Value condition);
 
   common::ModuleBuilder &builder;
 
 private:
-  mlir::Value fromSlot(mlir::Value slot, mlir::Type type, int64_t &status);
+  mlir::Value fromSlot(mlir::Value slot, mlir::Type type);
   void lowerOp(mlir::Operation &op);
   void require(Test test);
   mlir::Value lowerLogic(mlir::Operation &op, bool isAnd);
@@ -61,6 +73,23 @@ private:
   llvm::SmallVector<mlir::Value> outputs;
   /// True where an enclosing `&&` or `||` skips the op in hand; or null.
   mlir::Value skipped;
+};
+
+/// Leaves the function at the first check that fails.
+class ExitingBody : public BodyLowering {
+public:
+  /// Runs on the failure path, and gives the results that follow the status.
+  using OnFailure = llvm::function_ref<llvm::SmallVector<mlir::Value>(
+      mlir::Value witnessSlot)>;
+
+  ExitingBody(common::ModuleBuilder &builder, DefOp plan,
+              const DescribedPlan &described, OnFailure onFailure)
+      : BodyLowering(builder, plan, described), onFailure(onFailure) {}
+
+private:
+  void check(const Test &test) override;
+
+  OnFailure onFailure;
 };
 
 } // namespace toolc::plan

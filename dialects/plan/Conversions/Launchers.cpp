@@ -48,10 +48,10 @@ void addDispatch(ModuleOp module, ArrayRef<std::string> symbols,
     Value cpu =
         builder.call("toolc_cpu_level", builder.getI32Type(), {}).getResult(0);
     for (int level : levels) {
-      Value isOther = arith::CmpIOp::create(builder, arith::CmpIPredicate::ne,
+      Value isOlder = arith::CmpIOp::create(builder, arith::CmpIPredicate::slt,
                                             cpu, builder.integer(level, 32));
       common::CheckOp::create(
-          builder, isOther, ValueRange(), [&](auto &, auto) {
+          builder, isOlder, ValueRange(), [&](auto &, auto) {
             common::ExitOp::create(builder,
                                    builder
                                        .call(symbolAtLevel(symbol, level),

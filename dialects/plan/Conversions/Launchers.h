@@ -13,7 +13,8 @@ void addMain(mlir::ModuleOp module, llvm::ArrayRef<std::string> plans);
 std::string symbolAtLevel(llvm::StringRef function, int level);
 
 /// Makes each of the functions `symbols` hand its work to the copy for the
-/// highest of `levels` that the CPU has. Those copies are only declared.
+/// highest of `levels`, which descend, that the CPU has. Those copies are only
+/// declared.
 void addDispatch(mlir::ModuleOp module, llvm::ArrayRef<std::string> symbols,
                  llvm::ArrayRef<int> levels);
 

@@ -1,11 +1,10 @@
 #include "dialects/common/IR/Common.h"
-#include "dialects/plan/Conversions/BodyLowering.h"
+#include "dialects/plan/Conversions/PieceLowering.h"
 #include "dialects/plan/Passes.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/Math/IR/Math.h"
-
-#include <limits>
+#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 
@@ -15,30 +14,6 @@ namespace toolc::plan {
 #include "dialects/plan/Passes.h.inc"
 
 namespace {
-
-/// Leaves the function at the first check that fails.
-class ExitingBody : public BodyLowering {
-public:
-  /// Runs on the failure path, and gives the results that follow the status.
-  using OnFailure = function_ref<SmallVector<Value>(Value witnessSlot)>;
-
-  ExitingBody(common::ModuleBuilder &builder, DefOp plan,
-              const DescribedPlan &described, OnFailure onFailure)
-      : BodyLowering(builder, plan, described), onFailure(onFailure) {}
-
-private:
-  void check(const Test &test) override {
-    common::CheckOp::create(
-        builder, test.passes, ValueRange(), [&](auto &, auto) {
-          SmallVector<Value> results = {builder.integer(test.status)};
-          results.append(
-              onFailure(test.witness ? toSlot(test.witness) : nullptr));
-          common::ExitOp::create(builder, results);
-        });
-  }
-
-  OnFailure onFailure;
-};
 
 /// Finds the first assert that is false, of those that name no let and can be
 /// evaluated without a `math_error` of their own.
@@ -109,16 +84,29 @@ public:
 
   void lower() {
     builder.setLoc(plan.getLoc());
-    func::FuncOp row = buildRow();
-    buildCall(row);
-    buildBatch(row);
-    buildMessage();
-    buildDescribe();
-    buildExplain();
-    buildHint();
+    if (Pieces::areNeeded(plan, described))
+      pieces.emplace(builder, plan, described);
+    else if (isWanted(EntryPoint::Call) || isWanted(EntryPoint::Batch))
+      buildRow();
+    using enum EntryPoint;
+    for (auto [entry, build] : {std::pair(Call, &PlanLowering::buildCall),
+                                {Batch, &PlanLowering::buildBatch},
+                                {Message, &PlanLowering::buildMessage},
+                                {Describe, &PlanLowering::buildDescribe},
+                                {Explain, &PlanLowering::buildExplain},
+                                {Hint, &PlanLowering::buildHint}})
+      if (isWanted(entry))
+        (this->*build)();
   }
 
 private:
+  bool isWanted(EntryPoint entry) {
+    auto wanted = plan->getAttrOfType<ArrayAttr>(entryPointsAttr);
+    return !wanted ||
+           llvm::is_contained(wanted, builder.getStringAttr(symbolOf(
+                                          plan.getSymName(), entry, plans)));
+  }
+
   ValueRange define(EntryPoint entry, TypeRange parameters, Type result) {
     return builder
         .define(symbolOf(plan.getSymName(), entry, plans), parameters, result,
@@ -140,29 +128,25 @@ private:
     func::ReturnOp::create(builder, builder.integer(0));
   }
 
-  func::FuncOp buildRow() {
+  void buildRow() {
     SmallVector<Type> resultTypes = {i64};
     resultTypes.append(outputTypes);
-    func::FuncOp row =
-        builder.define(plan.getSymName() + ".row", inputTypes, resultTypes);
+    row = builder.define(plan.getSymName() + ".row", inputTypes, resultTypes);
 
-    Value nan = builder.number(std::numeric_limits<double>::quiet_NaN());
-    auto blanks = llvm::map_to_vector(outputTypes, [&](Type type) -> Value {
-      if (type == ptr)
-        return LLVM::ZeroOp::create(builder, ptr);
-      return type == i64 ? builder.integer(0) : nan;
-    });
+    SmallVector<Value> blanks = blanksOf(outputTypes, builder);
     auto giveBlanks = [&](Value) -> SmallVector<Value> { return blanks; };
     SmallVector<Value> results =
         ExitingBody(builder, plan, described, giveBlanks)
             .lower(row.getArguments());
     results.insert(results.begin(), builder.integer(0));
     func::ReturnOp::create(builder, results);
-    return row;
   }
 
-  void buildCall(func::FuncOp row) {
+  void buildCall() {
     ValueRange arguments = define(EntryPoint::Call, {ptr, ptr}, i64);
+    if (pieces)
+      return pieces->buildSingle(arguments[0], arguments[1],
+                                 builder.stackSlot(i64));
     auto call =
         func::CallOp::create(builder, row, load(arguments[0], inputTypes, i64));
     Value status = call.getResult(0);
@@ -174,8 +158,11 @@ private:
     succeed(arguments[1], call.getResults().drop_front());
   }
 
-  void buildBatch(func::FuncOp row) {
+  void buildBatch() {
     ValueRange arguments = define(EntryPoint::Batch, {i64, ptr, ptr, ptr}, i64);
+    if (pieces)
+      return pieces->buildBatch(arguments[0], arguments[1], arguments[2],
+                                arguments[3]);
     auto columns = [&](Value table, size_t count) {
       return load(table, SmallVector<Type>(count, ptr), ptr);
     };
@@ -219,6 +206,8 @@ private:
 
   void buildExplain() {
     ValueRange arguments = define(EntryPoint::Explain, {ptr, ptr, ptr}, i64);
+    if (pieces)
+      return pieces->buildSingle(arguments[0], arguments[1], arguments[2]);
     auto storeWitness = [&](Value witness) -> SmallVector<Value> {
       if (witness)
         LLVM::StoreOp::create(builder, witness, arguments[2]);
@@ -241,6 +230,9 @@ private:
   DescribedPlan described;
   Type ptr, i64;
   SmallVector<Type> inputTypes, outputTypes;
+  /// A plan is lowered in pieces, or else whole, around its row function.
+  std::optional<PieceLowering> pieces;
+  func::FuncOp row;
 };
 
 struct PlanToCommon : impl::PlanToCommonPassBase<PlanToCommon> {

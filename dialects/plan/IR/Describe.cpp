@@ -33,7 +33,7 @@ SmallVector<DomainRule, 2> domainOf(Function function) {
   }
 }
 
-static ValueType typeOf(Value value) {
+ValueType typeOf(Value value) {
   Type type = value.getType();
   if (isa<FloatType>(type))
     return type.isF32() ? ValueType::F32 : ValueType::F64;
@@ -104,6 +104,8 @@ DescribedPlan::DescribedPlan(DefOp plan)
       description.checks.push_back({Check::Kind::Input,
                                     "must be a finite number", name, name,
                                     typeOf(argument)});
+    parameterStatus.push_back(
+        isa<FloatType>(argument.getType()) ? description.checks.size() : 0);
   }
   plan.getBody()->walk([&](Operation *op) {
     size_t before = description.checks.size();

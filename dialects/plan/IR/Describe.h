@@ -28,6 +28,8 @@ struct DomainRule {
 /// In the order that they are checked.
 llvm::SmallVector<DomainRule, 2> domainOf(Function function);
 
+ValueType typeOf(mlir::Value value);
+
 /// A plan's description, and how its checks are numbered.
 ///
 /// The numbers follow from the `plan` IR alone, so no optimisation changes a
@@ -38,6 +40,8 @@ struct DescribedPlan {
   Description description;
   /// The status of the first check of each op that can fail.
   llvm::DenseMap<mlir::Operation *, int64_t> firstStatus;
+  /// The status of each parameter's check; 0 if it has none.
+  llvm::SmallVector<int64_t> parameterStatus;
 };
 
 /// The functions that a plan is lowered to.
@@ -51,6 +55,9 @@ enum class EntryPoint : uint8_t {
   Explain,
   Hint,
 };
+
+/// On a plan, lists the symbols of the only entry points to lower it to.
+constexpr llvm::StringLiteral entryPointsAttr = "plan.entry_points";
 
 /// The symbol of an entry point, among `plans`. Those of the C ABI are spelt
 /// `plan_x_batch`, unless that is a plan's own name. Then, as for the others,

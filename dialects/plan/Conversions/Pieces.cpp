@@ -1,0 +1,100 @@
+#include "dialects/plan/Conversions/Pieces.h"
+
+#include <bit>
+
+using namespace mlir;
+
+namespace toolc::plan {
+
+/// Roughly what each costs to compile.
+static constexpr size_t opWeight = 1, checkWeight = 2, columnWeight = 8;
+static constexpr size_t pieceWeight = 256;
+
+bool Pieces::areNeeded(DefOp plan, const DescribedPlan &described) {
+  constexpr size_t mostOutputs = 32, mostWeight = 6 * pieceWeight;
+  const Description &whole = described.description;
+  return whole.outputs.size() > mostOutputs ||
+         columnWeight * whole.parameters.size() +
+                 checkWeight * whole.checks.size() +
+                 opWeight * plan.getBody()->getOperations().size() >
+             mostWeight;
+}
+
+int64_t Pieces::blockRows() const {
+  constexpr uint64_t mostBytes = 256 << 10, mostRows = 64;
+  uint64_t fit = mostBytes / sizeof(Slot) / std::max(slotCount, 1);
+  return std::clamp<uint64_t>(std::bit_floor(fit), 1, mostRows);
+}
+
+size_t Pieces::frameBytesOf(DefOp plan) {
+  DescribedPlan described(plan);
+  if (!areNeeded(plan, described))
+    return 0;
+  Pieces pieces(plan, described);
+  return pieces.slotCount * pieces.blockRows() * sizeof(Slot);
+}
+
+static bool isConstant(Operation *op) {
+  return isa_and_present<arith::ConstantOp, StringOp>(op);
+}
+
+Pieces::Pieces(DefOp plan, const DescribedPlan &described) {
+  DenseSet<Value> outputs;
+  for (OutputOp output : plan.getOps<OutputOp>())
+    outputs.insert(output.getValue());
+
+  size_t weight = pieceWeight;
+  DenseMap<Value, size_t> owners;
+  auto pieceWithRoom = [&]() -> Piece & {
+    if (weight >= pieceWeight) {
+      all.emplace_back();
+      weight = 0;
+    }
+    return all.back();
+  };
+  for (BlockArgument parameter : plan.getBody()->getArguments()) {
+    pieceWithRoom().parameters.push_back(parameter);
+    owners[parameter] = all.size() - 1;
+    weight += 2 * columnWeight;
+  }
+
+  slotCount = static_cast<int32_t>(described.description.outputs.size());
+  SmallVector<Value> imported;
+  for (Operation &op : *plan.getBody()) {
+    if (isa<OutputOp>(op) ||
+        (isConstant(&op) && !outputs.contains(op.getResult(0))))
+      continue;
+    Piece &piece = pieceWithRoom();
+    piece.ops.push_back(&op);
+    op.walk([&](Operation *inner) {
+      weight += opWeight + checkWeight * described.firstStatus.count(inner);
+      for (Value operand : inner->getOperands()) {
+        auto owner = owners.find(operand);
+        if (owner == owners.end()) {
+          if (operand.getParentBlock() == plan.getBody())
+            piece.constants.insert(operand.getDefiningOp());
+        } else if (owner->second + 1 < all.size() &&
+                   piece.imports.insert(operand)) {
+          imported.push_back(operand);
+          weight += columnWeight;
+        }
+      }
+    });
+    for (Value result : op.getResults()) {
+      owners[result] = all.size() - 1;
+      weight += columnWeight * outputs.count(result);
+    }
+  }
+
+  auto place = [&](Value value, int32_t slot) {
+    slotOf.try_emplace(value, slot);
+    all[owners.lookup(value)].exports.emplace_back(value, slot);
+  };
+  for (auto [index, output] : llvm::enumerate(plan.getOps<OutputOp>()))
+    place(OutputOp(output).getValue(), static_cast<int32_t>(index));
+  for (Value value : imported)
+    if (!slotOf.contains(value))
+      place(value, slotCount++);
+}
+
+} // namespace toolc::plan
