@@ -1,7 +1,9 @@
 #include "api/plan/Plans.h"
 #include "api/library/Program.h"
 #include "api/library/Report.h"
+#include "runtime/expr/Print.h"
 #include "runtime/plan/Invocation.h"
+#include "runtime/plan/Percent.h"
 
 namespace toolc::library {
 namespace {
@@ -56,6 +58,20 @@ struct PlanProgram : toolc_program {
             checkCount(plan->description, arguments)) {
       refuse(diagnostics, malformed->message);
       return std::nullopt;
+    }
+    for (auto [value, given, parameter] : llvm::zip(
+             values, arguments.positional, plan->description.parameters)) {
+      if (value->kind != TOOLC_PERCENT)
+        continue;
+      plan::PercentReading reading = percentReadingOf(parameter);
+      if (reading == plan::PercentReading::AsWritten)
+        given = plan::Scalar(calc::writtenNumberOf(value->toRuntime()));
+      if (reading == plan::PercentReading::Unclear) {
+        report({.error = "type_error",
+                .summary = plan::explainUnclearPercent(parameter.name)},
+               diagnostics);
+        return std::nullopt;
+      }
     }
     plan::Response response = plan->execute(arguments);
     if (const auto *failure = std::get_if<plan::Failure>(&response)) {

@@ -37,7 +37,8 @@ static void addPlans(Compilation &compilation,
       function.parameters.push_back(
           {parameter.name, std::string(nameOf(parameter.type)),
            parameter.defaultValue ? toValue(*parameter.defaultValue)
-                                  : calc::Value()});
+                                  : calc::Value(),
+           percentReadingOf(parameter)});
     for (const plan::Output &output : plan.outputs)
       function.outputs.emplace_back(nameOf(output.type));
   }

@@ -116,11 +116,21 @@ private:
   Value createForeign(const ForeignFunction &callee, ValueRange operands) {
     auto types = llvm::map_to_vector(
         callee.parameters, [](auto &each) { return StringRef(each.type); });
+    auto thoseWith = [&](plan::PercentReading reading) {
+      SmallVector<int64_t> positions;
+      for (auto [i, parameter] : llvm::enumerate(callee.parameters))
+        if (parameter.percent == reading)
+          positions.push_back(static_cast<int64_t>(i));
+      return positions.empty() ? nullptr
+                               : builder.getDenseI64ArrayAttr(positions);
+    };
     return expr::ForeignOp::create(
         builder, callee.symbol, operands, builder.getStrArrayAttr(types),
         builder.getStrArrayAttr(llvm::to_vector_of<StringRef>(callee.outputs)),
         callee.messages.empty() ? nullptr
-                                : builder.getStringAttr(callee.messages));
+                                : builder.getStringAttr(callee.messages),
+        thoseWith(plan::PercentReading::AsWritten),
+        thoseWith(plan::PercentReading::Unclear));
   }
 
   [[gnu::noinline]] Value create(const Node &node, ValueRange operands) {

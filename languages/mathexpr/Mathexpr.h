@@ -5,6 +5,7 @@
 #include "languages/common/Language.h"
 #include "runtime/expr/Operators.h"
 #include "runtime/expr/Value.h"
+#include "runtime/plan/Percent.h"
 
 #include <map>
 
@@ -17,6 +18,7 @@ struct ForeignFunction {
     std::string name, type;
     /// None if it is required.
     calc::Value defaultValue;
+    plan::PercentReading percent = plan::PercentReading::Fraction;
   };
 
   std::string name, symbol;

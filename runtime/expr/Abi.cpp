@@ -3,7 +3,7 @@
 #include "runtime/expr/Call.h"
 #include "runtime/expr/Machine.h"
 #include "runtime/expr/Print.h"
-#include "runtime/plan/Description.h"
+#include "runtime/plan/Percent.h"
 
 #include <algorithm>
 
@@ -343,11 +343,18 @@ RawValue toolc_expr_finish(State *state, Where where, uint64_t accumulator,
 }
 
 /// An argument for another language's function, as the 8 bytes of a `type`.
+/// `percent` is a `plan::PercentReading`.
 uint64_t toolc_expr_export(State *state, Where where, int64_t type,
-                           const char *name, uint64_t tag, uint64_t payload) {
+                           int64_t percent, const char *name, uint64_t tag,
+                           uint64_t payload) {
   return guarded(state, where, [&](Machine &) -> uint64_t {
     Value value = Value::retain({tag, payload}), plain = toPlain(value);
     auto wanted = static_cast<plan::ValueType>(type);
+    auto reading = static_cast<plan::PercentReading>(percent);
+    if (value.is(Tag::Percent) && reading == plan::PercentReading::Unclear)
+      fail(ErrorKind::Type, plan::explainUnclearPercent(name));
+    if (value.is(Tag::Percent) && reading == plan::PercentReading::AsWritten)
+      plain = Value::real(writtenNumberOf(value));
     if (wanted == plan::ValueType::Str && value.is(Tag::String))
       return std::bit_cast<uint64_t>(value.as<String>().text.c_str());
     if (wanted == plan::ValueType::Bool && plain.isNumber())

@@ -26,6 +26,14 @@ static std::string significantDigits(double value) {
               .ptr};
 }
 
+double writtenNumberOf(const Value &percent) {
+  Value number = multiplyNumbers(percent.as<Percent>().fraction, 100);
+  // A double has been through a division by 100, which this undoes.
+  return number.isExact() || !isFinite(number)
+             ? toDouble(number)
+             : *parseDecimal(significantDigits(number.asDouble()));
+}
+
 std::string formatFixed(const Value &number, int64_t places) {
   if (!isFinite(number))
     return formatShortest(number.asDouble());

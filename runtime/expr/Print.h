@@ -23,4 +23,7 @@ std::string formatFixed(const Value &number, int64_t places);
 /// Writes the members of a value's object, but for `text`.
 void writeMembers(JsonWriter &json, const Value &value);
 
+/// The number before the sign of a percent: 6.5 for `6.5%`.
+double writtenNumberOf(const Value &percent);
+
 } // namespace toolc::calc

@@ -7,6 +7,7 @@
 #include "dialects/common/ModuleBuilder.h"
 #include "dialects/expr/IR/Expr.h"
 #include "runtime/expr/Machine.h"
+#include "runtime/plan/Percent.h"
 
 #include <map>
 
@@ -220,7 +221,7 @@ private:
   // Foreign.cpp
   Dynamic lowerForeign(ForeignOp op);
   Value exportArgument(const Dynamic &value, llvm::StringRef type,
-                       llvm::StringRef name);
+                       plan::PercentReading percent, llvm::StringRef name);
 
   ModuleState &module;
   common::ModuleBuilder &builder;

@@ -2,7 +2,7 @@
 // module, so they inline like any other.
 
 #include "dialects/expr/Conversions/Emitter.h"
-#include "runtime/plan/Description.h"
+#include "runtime/plan/Percent.h"
 
 using namespace mlir;
 using toolc::calc::Tag;
@@ -10,13 +10,15 @@ using toolc::calc::Tag;
 namespace toolc::expr {
 
 Value Emitter::exportArgument(const Dynamic &value, StringRef type,
-                              StringRef name) {
+                              plan::PercentReading percent, StringRef name) {
   auto slow = [&] {
     Value code = builder.integer(static_cast<int64_t>(*plan::findType(type)));
-    return make(Tag::Integer,
-                callRuntime("export", i64,
-                            {state, where(), code, builder.string(name),
-                             value.tag, value.payload})[0]);
+    return make(
+        Tag::Integer,
+        callRuntime("export", i64,
+                    {state, where(), code,
+                     builder.integer(static_cast<int64_t>(percent)),
+                     builder.string(name), value.tag, value.payload})[0]);
   };
   if (type == "i64")
     return unless(has(value, Kinds::integer), make(Tag::Integer, value.payload),
@@ -30,11 +32,20 @@ Value Emitter::exportArgument(const Dynamic &value, StringRef type,
 }
 
 Dynamic Emitter::lowerForeign(ForeignOp op) {
+  auto readingOf = [&](size_t position) {
+    using enum plan::PercentReading;
+    auto isIn = [&](std::optional<ArrayRef<int64_t>> list) {
+      return list && llvm::is_contained(*list, static_cast<int64_t>(position));
+    };
+    return isIn(op.getInPercent())      ? AsWritten
+           : isIn(op.getMaybePercent()) ? Unclear
+                                        : Fraction;
+  };
   SmallVector<Value> arguments;
   for (auto [i, type] :
        llvm::enumerate(op.getParameters().getAsValueRange<StringAttr>()))
     arguments.push_back(exportArgument(
-        values.lookup(op.getOperand(i)), type,
+        values.lookup(op.getOperand(i)), type, readingOf(i),
         ("argument " + Twine(i + 1) + " of `" + op.getSymbol() + "`").str()));
   auto outputs = llvm::to_vector(op.getOutputs().getAsValueRange<StringAttr>());
   if (!op.getMessages()) {

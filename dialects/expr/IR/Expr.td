@@ -247,12 +247,17 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
     Types are named as in a plan. A plan has a `messages` function, and gives its
     outputs as a vector. An omm function has one result, or none for `unit`.
 
+    A percentage is passed as its fraction. The parameters that `in_percent` lists,
+    by position, get it as written instead, and those in `maybe_percent` refuse it.
+
     ```mlir
     %2 = expr.foreign "hyp"(%0, %1) ["f64", "f64"] -> ["f64"]
     ```
   }];
   let arguments = (ins StrAttr:$symbol, Expr_Values:$arguments, StrArrayAttr:$parameters,
-                       StrArrayAttr:$outputs, OptionalAttr<StrAttr>:$messages);
+                       StrArrayAttr:$outputs, OptionalAttr<StrAttr>:$messages,
+                       OptionalAttr<DenseI64ArrayAttr>:$in_percent,
+                       OptionalAttr<DenseI64ArrayAttr>:$maybe_percent);
   let assemblyFormat = [{
     $symbol `(` $arguments `)` $parameters `->` $outputs (`messages` $messages^)? attr-dict
   }];
