@@ -42,10 +42,12 @@ void fuzz(const std::string &input) {
   BatchSetup setup{plan,
                    *layout,
                    {1.0, 2.0, int64_t{3}, true, std::string("s")},
-                   {plan.description, layout->dialect}};
+                   {plan.description, layout->dialect},
+                   std::vector(5, plan::PercentReading::AsWritten)};
+  DefaultWatch defaults(plan.description, setup.layout, {0, 1, 2, 3, 4});
   char separator = layout->dialect.separator;
   Lines whole, halves;
-  if (RowRunner(setup).run(stream.text, 1, whole))
+  if (RowRunner(setup, defaults).run(stream.text, 1, whole))
     return;
   int64_t rows = 0;
   for (RecordReader row(whole.text, separator); row.next(); ++rows)
@@ -58,8 +60,8 @@ void fuzz(const std::string &input) {
                    first = text.substr(
                        0, wholeRecords(text.substr(0, text.size() / 2),
                                        separator));
-  RowRunner(setup).run(first, 1, halves);
-  RowRunner(setup).run(text.substr(first.size()), 1 + countLineBreaks(first),
+  RowRunner(setup, defaults).run(first, 1, halves);
+  RowRunner(setup, defaults).run(text.substr(first.size()), 1 + countLineBreaks(first),
                        halves);
   require(halves.text == whole.text, "cutting it into blocks changed it");
 }

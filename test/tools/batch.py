@@ -128,7 +128,7 @@ def test_types_and_text():
     equal(
         batch(content, source=source).stdout.splitlines(),
         [
-            "n,on,s,'@note,n,on,s,status,message",
+            "input_n,input_on,input_s,'@note,n,on,s,status,message",
             "\"9,007,199,254,740,993\",TRUE,'=cmd(),-5,9007199254740993,true,'=cmd(),ok,",
             "1E+02,0,'-a+b,' +1+1,100,false,'-a+b,ok,",
         ],

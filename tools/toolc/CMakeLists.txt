@@ -8,8 +8,8 @@ toolc_library(toolc_tool
     repl/Checkpoints.cpp repl/Definitions.cpp repl/Evaluator.cpp repl/LineEditor.cpp
     report/Html.cpp report/Markdown.cpp report/Plot.cpp report/Sheet.cpp report/Typeset.cpp
     serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp
-    table/Grid.cpp table/Layout.cpp table/Numerals.cpp table/Records.cpp table/Results.cpp
-    table/Rows.cpp table/Summary.cpp table/TableFlags.cpp table/TextStream.cpp
+    table/Defaults.cpp table/Grid.cpp table/Headers.cpp table/Layout.cpp table/Numerals.cpp
+    table/Records.cpp table/Results.cpp table/Rows.cpp table/Summary.cpp table/TableFlags.cpp table/TextStream.cpp
   DEPENDS toolc_api
   PRIVATE_DEPENDS CLI11::CLI11 toolc::edit toolc::tinfo toolc::bsd toolc::md)
 toolc_embed(toolc_tool sheetStyle report/sheet.css)

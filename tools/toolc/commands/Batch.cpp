@@ -1,11 +1,10 @@
-#include "runtime/support/Spelling.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/table/Rows.h"
 #include "tools/toolc/table/TableFlags.h"
 #include "tools/toolc/table/Workers.h"
 
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/STLExtras.h"
 
 #include <map>
 
@@ -28,7 +27,9 @@ const std::map<std::string, Encoding> &encodings() {
 struct BatchWorker {
   bool take() {
     firstLine = stream.line;
-    return stream.takeRecords(separator, records);
+    return stream.takeRecords(
+        setup.layout.dialect.separator,
+        setup.format.rowsPerJob(setup.layout.header.size()), records);
   }
   void work() {
     lines.text.clear();
@@ -36,12 +37,14 @@ struct BatchWorker {
     stop = runner.run(records, firstLine, lines);
   }
   bool deliver() {
+    defaults.add(runner.defaults);
     return stop ? stream.fail(stop->line, stop->problem) : file.write(lines);
   }
 
   TextStream &stream;
   ResultFile &file;
-  char separator;
+  const BatchSetup &setup;
+  DefaultWatch &defaults;
   RowRunner runner;
   std::string records;
   int64_t firstLine = 0;
@@ -49,29 +52,11 @@ struct BatchWorker {
   std::optional<RowRunner::Stop> stop;
 };
 
-/// A default must not quietly stand in for a column whose name is a little off.
-void warnOfNearMiss(const plan::Parameter &parameter, const Layout &layout,
-                    Diagnostics &diagnostics) {
-  for (auto [i, title] : llvm::enumerate(layout.header)) {
-    std::string name = toLowerAscii(parameter.name),
-                word = toLowerAscii(trim(title));
-    word.resize(std::min(word.size(), word.find_first_of(" ([")));
-    bool isNear =
-        word == name ||
-        (name.size() > 2 &&
-         (word.starts_with(name) || closestSpelling(word, std::array{name})));
-    if (isNear && !llvm::is_contained(layout.columns, i))
-      diagnostics.report(
-          diag::unusedColumn,
-          concat("the column ", quote(title), " is not called ",
-                 quote(parameter.name),
-                 ", so every row gets that parameter's default"));
-  }
-}
-
-/// Finds what each parameter falls back on.
+/// Finds what each parameter falls back on, and lists in `defaulted` those for
+/// which that is their own default.
 std::optional<plan::Failure> bindColumns(BatchSetup &setup,
                                          const plan::Arguments &arguments,
+                                         std::vector<size_t> &defaulted,
                                          Diagnostics &diagnostics) {
   const plan::Description &plan = setup.plan.description;
   for (const auto &[name, value] : arguments.named)
@@ -91,23 +76,101 @@ std::optional<plan::Failure> bindColumns(BatchSetup &setup,
       if (auto *failure = std::get_if<plan::Failure>(&converted))
         return *failure;
       fallback = std::get<plan::Scalar>(converted);
-    } else if (!column && fallback) {
-      warnOfNearMiss(parameter, setup.layout, diagnostics);
+    } else if (fallback) {
+      defaulted.push_back(setup.fallbacks.size() - 1);
     } else if (!column) {
       plan::Failure failure = missingInput(plan, parameter);
       failure.summary +=
-          concat(": a column of that name, or NAME=VALUE; the columns are ",
-                 quote(llvm::join(setup.layout.header, ", ")));
+          concat(": a column of that name, `--column ", parameter.name,
+                 "=HEADER` or `", parameter.name, "=VALUE`; the columns are ",
+                 listTitles(setup.layout.header));
       return failure;
     }
   }
   return std::nullopt;
 }
 
+/// Reads the values of a flag that takes `NAME=TEXT`, once for each parameter.
+ColumnTitles byParameter(std::string_view flag,
+                         const std::vector<std::string> &values,
+                         const plan::Description &plan,
+                         Diagnostics &diagnostics) {
+  ColumnTitles all;
+  for (const std::string &value : values) {
+    auto assignment = plan::splitAssignment(value);
+    std::string problem;
+    if (!assignment || trim(assignment->second).empty())
+      problem = "a parameter's name, `=` and a value are needed";
+    else if (std::ranges::count(plan.parameters, assignment->first,
+                                &plan::Parameter::name) == 0)
+      problem = unknownInput(plan, assignment->first).summary;
+    else if (!all.insert(*assignment).second)
+      problem = quote(assignment->first) + " is given twice";
+    if (!problem.empty())
+      diagnostics.report(
+          diag::usage,
+          concat("in ", quote(concat(flag, ' ', value)), ", ", problem));
+  }
+  return all;
+}
+
+void requireColumns(const plan::Description &plan, const ColumnTitles &titles,
+                    const Layout &layout, Diagnostics &diagnostics) {
+  for (auto [parameter, column] :
+       llvm::zip_equal(plan.parameters, layout.columns))
+    if (auto title = titles.find(parameter.name);
+        title != titles.end() && !column)
+      diagnostics.report(
+          diag::usage, concat("there is no column ", quote(title->second),
+                              " for ", quote(parameter.name),
+                              "; the columns are ", listTitles(layout.header)));
+}
+
+/// Gives what warnings it can before a long run starts.
+void warnOfFirstRows(std::string_view text, const BatchSetup &setup,
+                     DefaultWatch &defaults, Diagnostics &diagnostics) {
+  const Layout &layout = setup.layout;
+  // These come from a column such as `Efficiency (%)`, and want a fraction.
+  std::vector<size_t> doubtful;
+  for (auto [i, column] : llvm::enumerate(layout.columns))
+    if (column && layout.header[*column].find('%') != std::string::npos &&
+        setup.percents[i] == plan::PercentReading::Fraction)
+      doubtful.push_back(i);
+
+  constexpr size_t sampleBytes = 1 << 16;
+  if (text.size() > sampleBytes)
+    text = text.substr(
+        0, wholeRecords(text.substr(0, sampleBytes), layout.dialect.separator));
+  for (RecordReader row(text, layout.dialect.separator); row.next();) {
+    defaults.observe(row.cells);
+    std::erase_if(doubtful, [&](size_t i) {
+      size_t column = *layout.columns[i];
+      std::string_view cell =
+          column < row.cells.size() ? trim(row.cells[column]) : "";
+      if (cell.ends_with('%') ||
+          !plainNumeral(cell, layout.dialect.decimalMark))
+        return false;
+      diagnostics.report(
+          diag::unclearPercent,
+          concat("the column ", quote(layout.header[column]),
+                 " is headed as a percentage, but ", quote(cell),
+                 " has no `%`, so ",
+                 quote(setup.plan.description.parameters[i].name),
+                 " gets it undivided"));
+      return true;
+    });
+  }
+  defaults.warn(diagnostics, /*isAtEnd=*/false);
+}
+
 class Batch : public Command {
   void declare(Flags &flags) override {
     flags.add("--input", "ROWS.csv", input,
               "The table, whose header names the parameters");
+    flags.add("--column", "NAME=HEADER", columns,
+              "Read the parameter NAME from the column HEADER");
+    flags.add("--percent", "NAME=READING", percents,
+              "Read `6.5%` as the `number` 6.5, or the `fraction` 0.065");
     table.declare(flags);
     auto names = llvm::make_first_range(encodings());
     flags.add("--encoding", "NAME", encoding,
@@ -137,6 +200,15 @@ class Batch : public Command {
       return *status;
     const PlanCall &call = std::get<PlanCall>(prepared);
 
+    const plan::Description &description = call.plan().description;
+    Overrides overrides = table.overrides();
+    overrides.titles =
+        byParameter("--column", columns, description, diagnostics);
+    std::vector<plan::PercentReading> readings =
+        percentReadings(description, diagnostics);
+    if (diagnostics.hasErrors())
+      return console.printDiagnostics();
+
     std::optional<InputFile> file = InputFile::open(*input, diagnostics);
     if (!file)
       return console.printDiagnostics();
@@ -144,35 +216,63 @@ class Batch : public Command {
                       encoding ? std::optional(encodings().at(*encoding))
                                : std::nullopt,
                       diagnostics);
-    std::optional<Layout> layout =
-        findLayout(stream, call.plan().description, table.overrides());
+    std::optional<Layout> layout = findLayout(stream, description, overrides);
+    if (layout)
+      requireColumns(description, overrides.titles, *layout, diagnostics);
     if (diagnostics.hasErrors())
       return console.printDiagnostics();
+
     BatchSetup setup{
-        call.plan(), *layout, {}, {call.plan().description, layout->dialect}};
+        call.plan(), *layout, {}, {description, layout->dialect}, readings};
+    std::vector<size_t> defaulted;
     if (std::optional<plan::Failure> failure =
-            bindColumns(setup, call.arguments, diagnostics))
+            bindColumns(setup, call.arguments, defaulted, diagnostics))
       return plans.respond(*failure, console);
+    DefaultWatch defaults(description, setup.layout, std::move(defaulted));
+    warnOfFirstRows(stream.text, setup, defaults, diagnostics);
     if (ExitStatus status = console.printDiagnostics();
         status != ExitStatus::Success)
       return status;
-    return copy(stream, setup, console);
+    return copy(stream, setup, defaults, console);
+  }
+
+  std::vector<plan::PercentReading>
+  percentReadings(const plan::Description &plan,
+                  Diagnostics &diagnostics) const {
+    auto given = byParameter("--percent", percents, plan, diagnostics);
+    std::vector<plan::PercentReading> readings;
+    for (const plan::Parameter &parameter : plan.parameters) {
+      auto &reading = readings.emplace_back(percentReadingOf(parameter));
+      auto found = given.find(parameter.name);
+      if (found == given.end())
+        continue;
+      reading = found->second == "number" ? plan::PercentReading::AsWritten
+                                          : plan::PercentReading::Fraction;
+      if (found->second != "number" && found->second != "fraction")
+        diagnostics.report(diag::usage,
+                           "`--percent` takes `number` or `fraction`, not " +
+                               quote(found->second));
+    }
+    return readings;
   }
 
   ExitStatus copy(TextStream &stream, const BatchSetup &setup,
-                  Console &console) const {
-    char separator = setup.layout.dialect.separator;
+                  DefaultWatch &defaults, Console &console) const {
     ResultFile file(*table.output, console);
     // Without the mark, a spreadsheet would take the file for its old encoding.
     bool isMarked = stream.isRecoded() && *table.output != "-";
+    const DefaultWatch atStart = defaults;
     if (file.write({concat(
             isMarked ? byteOrderMark(Encoding::Utf8WithMark) : "",
-            setup.layout.declaresSeparator ? concat("sep=", separator, '\n')
-                                           : "",
-            setup.format.header(setup.layout.header))}))
+            setup.layout.declaresSeparator
+                ? concat("sep=", setup.format.dialect.separator, '\n')
+                : "",
+            setup.format.header(setup.layout.header, console.diagnostics))}))
       runInOrder(table.threadCount(), [&] {
-        return BatchWorker{stream, file, separator, RowRunner(setup)};
+        return BatchWorker{stream, file, setup, defaults, {setup, atStart}};
       });
+    if (!console.diagnostics.hasErrors())
+      defaults.warn(console.diagnostics, /*isAtEnd=*/true);
     return file.finish();
   }
 
@@ -180,6 +280,7 @@ class Batch : public Command {
   PlanFlags plans;
   TableFlags table;
   std::optional<std::string> input, encoding;
+  std::vector<std::string> columns, percents;
 };
 
 } // namespace

@@ -149,10 +149,11 @@ class Sweep : public Command {
       names.push_back(plan.description.parameters[axis.parameter].name);
     ResultFile file(*table.output, console, grid.size);
     int64_t next = 0;
-    if (file.write({format.header(names)}))
+    auto length = std::min<int64_t>(format.rowsPerJob(0), 1 << 13);
+    if (file.write({format.header(names, console.diagnostics)}))
       runInOrder(table.threadCount(), [&] {
         return TableWorker{
-            {grid, {plan, grid, blockRows}, next, 1 << 13}, format, file};
+            {grid, {plan, grid, blockRows}, next, length}, format, file};
       });
     return file.finish();
   }

@@ -4,28 +4,8 @@
 #include "llvm/ADT/StringExtras.h"
 
 #include <map>
-#include <span>
 
 namespace toolc::table {
-
-using Cells = std::span<const std::string_view>;
-
-/// The columns that name a parameter: those that spell it exactly, or else
-/// those that differ only in case and are no other parameter.
-static std::vector<size_t> columnsOf(const std::string &name, Cells header,
-                                     const plan::Description &plan) {
-  std::vector<size_t> exact, loose;
-  for (auto [i, cell] : llvm::enumerate(header)) {
-    std::string_view title = trim(cell);
-    if (title == name)
-      exact.push_back(i);
-    else if (llvm::StringRef(title).equals_insensitive(name) &&
-             std::ranges::count(plan.parameters, title,
-                                &plan::Parameter::name) == 0)
-      loose.push_back(i);
-  }
-  return exact.empty() ? loose : exact;
-}
 
 namespace {
 struct Candidate {
@@ -38,7 +18,7 @@ struct Candidate {
 
 /// The header is the first row to name the most parameters.
 static Candidate findHeader(std::string_view text, std::string_view separators,
-                            const plan::Description &plan) {
+                            const HeaderMatcher &matcher) {
   constexpr int farthestRow = 100;
   Candidate best;
   for (char separator : separators) {
@@ -47,10 +27,7 @@ static Candidate findHeader(std::string_view text, std::string_view separators,
       if (reader.isBlank() ||
           reader.text.find_first_not_of(",;\t| ") == std::string_view::npos)
         continue;
-      size_t named = llvm::count_if(
-          plan.parameters, [&](const plan::Parameter &parameter) {
-            return !columnsOf(parameter.name, reader.cells, plan).empty();
-          });
+      size_t named = matcher.match(reader.cells).size();
       std::pair score(named,
                       row++ == 0 && named == 0 ? reader.cells.size() : 0);
       if (score > best.score)
@@ -132,7 +109,7 @@ bool Layout::isInDoubt(std::string_view cell) const {
 
 std::optional<Layout> findLayout(TextStream &stream,
                                  const plan::Description &plan,
-                                 Overrides overrides) {
+                                 const Overrides &overrides) {
   stream.readMore();
   Layout layout;
   std::optional<char> separator = takeDeclaration(stream);
@@ -144,8 +121,9 @@ std::optional<Layout> findLayout(TextStream &stream,
                           "--delimiter"));
     return std::nullopt;
   }
+  HeaderMatcher matcher(plan, overrides.titles);
   Candidate best = findHeader(
-      stream.text, separator ? std::string(1, *separator) : ",;\t|", plan);
+      stream.text, separator ? std::string(1, *separator) : ",;\t|", matcher);
   stream.skip(best.offset);
   RecordReader reader(stream.text, best.separator);
   if (best.score == Candidate().score || !reader.next() || reader.isUnclosed) {
@@ -156,17 +134,16 @@ std::optional<Layout> findLayout(TextStream &stream,
     return std::nullopt;
   }
 
-  for (const plan::Parameter &parameter : plan.parameters) {
-    std::vector<size_t> found = columnsOf(parameter.name, reader.cells, plan);
+  layout.header.assign(reader.cells.begin(), reader.cells.end());
+  layout.columns.resize(plan.parameters.size());
+  for (const auto &[parameter, found] : matcher.match(reader.cells)) {
     if (found.size() > 1) {
-      stream.fail(stream.line,
-                  "two columns are called " + quote(parameter.name));
+      stream.fail(stream.line, "two columns are called " +
+                                   quote(trim(layout.header[found[0]])));
       return std::nullopt;
     }
-    layout.columns.push_back(found.empty() ? std::nullopt
-                                           : std::optional(found[0]));
+    layout.columns[parameter] = found[0];
   }
-  layout.header.assign(reader.cells.begin(), reader.cells.end());
   layout.dialect = {best.separator, overrides.decimalMark.value_or('.')};
   layout.isMarkSettled = overrides.decimalMark.has_value();
   stream.skip(reader.text.size());

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/plan/Description.h"
+#include "tools/toolc/table/Headers.h"
 #include "tools/toolc/table/Numerals.h"
 #include "tools/toolc/table/Records.h"
 #include "tools/toolc/table/TextStream.h"
@@ -12,6 +13,7 @@ namespace toolc::table {
 /// What the command line settles.
 struct Overrides {
   std::optional<char> separator, decimalMark;
+  ColumnTitles titles;
 };
 
 struct Layout {
@@ -31,6 +33,6 @@ struct Layout {
 /// Leaves `stream` just after the header. Failures are reported through it.
 std::optional<Layout> findLayout(TextStream &stream,
                                  const plan::Description &plan,
-                                 Overrides overrides);
+                                 const Overrides &overrides);
 
 } // namespace toolc::table

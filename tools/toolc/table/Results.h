@@ -30,17 +30,24 @@ public:
   void appendValue(std::string &out, plan::Slot value,
                    plan::ValueType type) const;
 
-  std::string header(std::span<const std::string> inputs) const;
+  /// No input or output keeps a name that a later column has, which is warned
+  /// of.
+  std::string header(std::span<const std::string> inputs,
+                     Diagnostics &diagnostics) const;
+  /// How many rows a thread may spell at a time, so that a wide table takes no
+  /// more memory than a narrow one.
+  size_t rowsPerJob(size_t inputColumns) const;
   void finishRow(Lines &lines, const plan::Columns &columns, size_t row) const;
   void failRow(Lines &lines, std::string_view error,
                std::string_view message) const;
+
+  const Dialect dialect;
 
 private:
   std::string failure(std::string_view error, std::string_view message) const;
 
   const plan::Description &plan;
-  Dialect dialect;
-  /// The end of a row, for each status.
+  /// What follows a row's outputs, for each status.
   std::vector<std::string> endings;
 };
 

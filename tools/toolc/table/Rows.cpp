@@ -9,14 +9,6 @@ namespace toolc::table {
 
 using plan::ValueType;
 
-/// Such as `column C`, as a spreadsheet names it.
-static std::string nameColumn(size_t index) {
-  std::string letters;
-  for (++index; index > 0; index = (index - 1) / 26)
-    letters.insert(letters.begin(), static_cast<char>('A' + (index - 1) % 26));
-  return "column " + letters;
-}
-
 void RowRunner::fail(const RecordReader &record, std::string error,
                      std::string_view message) {
   if (Row &row = rows.back(); !row.error) {
@@ -26,11 +18,32 @@ void RowRunner::fail(const RecordReader &record, std::string error,
   }
 }
 
+std::string RowRunner::readPercent(const RecordReader &record, size_t index,
+                                   const std::string &fraction) {
+  using enum plan::PercentReading;
+  size_t column = *setup.layout.columns[index];
+  std::string_view cell = trim(record.cells[column]);
+  std::string written = *plainNumeral(cell.substr(0, cell.size() - 1),
+                                      setup.layout.dialect.decimalMark);
+  plan::PercentReading reading = setup.percents[index];
+  const std::string &name = setup.plan.description.parameters[index].name;
+  if (!stop && reading != Fraction && reading != AsWritten)
+    stop = {record.line,
+            concat(quote(name), " may itself be in percent, so ", quote(cell),
+                   ", in ", nameColumn(column),
+                   ", has two readings; give `--percent ", name,
+                   "=number` for ", formatShortest(*parseDecimal(written)),
+                   ", or `--percent ", name, "=fraction` for ",
+                   formatShortest(*parseDecimal(fraction)))};
+  return reading == AsWritten ? written : fraction;
+}
+
 plan::Slot RowRunner::readCell(const RecordReader &record, size_t index) {
   const plan::Description &plan = setup.plan.description;
   const plan::Parameter &parameter = plan.parameters[index];
   std::optional<size_t> column = setup.layout.columns[index];
-  std::string_view cell = column ? record.cells[*column] : "";
+  std::string_view cell =
+      column && *column < record.cells.size() ? record.cells[*column] : "";
   char mark = setup.layout.dialect.decimalMark;
   if (parameter.type == ValueType::F64)
     if (std::optional<double> number = parseShortDecimal(cell, mark))
@@ -48,6 +61,8 @@ plan::Slot RowRunner::readCell(const RecordReader &record, size_t index) {
                    ", is a decimal one; give `--decimal .` or `--decimal ,`")};
 
   std::optional<std::string> plain = plainNumeral(cell, mark);
+  if (plain && trim(cell).ends_with('%'))
+    plain = readPercent(record, index, *plain);
   plain = plain ? plain : plainBoolean(cell);
   std::variant<plan::Scalar, plan::Failure> value;
   if (isEmpty)
@@ -71,7 +86,9 @@ void RowRunner::read(RecordReader &record) {
   std::vector<std::string_view> &cells = record.cells;
   size_t width = setup.layout.header.size(), index = rows.size();
   Row &row = rows.emplace_back(record.text);
+  defaults.observe(cells);
   if (record.hasQuotes || cells.size() != width ||
+      setup.format.dialect.separator != record.separator ||
       std::ranges::any_of(cells, isFormula)) {
     while (cells.size() > width && trim(cells.back()).empty())
       cells.pop_back();
@@ -79,11 +96,12 @@ void RowRunner::read(RecordReader &record) {
       fail(record, "type_error",
            concat(", ", nameColumn(cells.size() - 1), ": ", quote(cells.back()),
                   " is beyond the header's ", countOf(width, "column")));
-    cells.resize(width);
+    cells.resize(std::min(cells.size(), width));
     std::string echo;
     for (std::string_view cell : cells)
       setup.format.appendText(echo, cell);
     echo.pop_back();
+    row.missing = width - cells.size();
     row.echo = keep(std::move(echo));
   }
   for (size_t i = 0; i < setup.fallbacks.size(); ++i)
@@ -93,7 +111,9 @@ void RowRunner::read(RecordReader &record) {
 void RowRunner::flush(Lines &lines) {
   columns.run(rows.size());
   for (size_t i = 0; i < rows.size(); ++i) {
-    (lines.text += rows[i].echo) += setup.layout.dialect.separator;
+    (lines.text += rows[i].echo) += setup.format.dialect.separator;
+    if (rows[i].missing > 0)
+      lines.text.append(rows[i].missing, setup.format.dialect.separator);
     if (rows[i].error)
       setup.format.failRow(lines, rows[i].error, rows[i].message);
     else

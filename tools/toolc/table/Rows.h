@@ -1,6 +1,7 @@
 #pragma once
 
-#include "tools/toolc/table/Layout.h"
+#include "runtime/plan/Percent.h"
+#include "tools/toolc/table/Defaults.h"
 #include "tools/toolc/table/Results.h"
 
 namespace toolc::table {
@@ -12,6 +13,8 @@ struct BatchSetup {
   /// For each parameter, what stands in for an empty or absent cell.
   std::vector<std::optional<plan::Scalar>> fallbacks;
   ResultFormat format;
+  /// For each parameter, how a cell such as `6.5%` is read.
+  std::vector<plan::PercentReading> percents;
 };
 
 /// Runs a plan on records, and spells the rows of the result.
@@ -23,22 +26,29 @@ public:
     std::string problem;
   };
 
-  explicit RowRunner(const BatchSetup &setup)
-      : setup(setup), columns(setup.plan, blockRows) {}
+  RowRunner(const BatchSetup &setup, DefaultWatch defaults)
+      : defaults(std::move(defaults)), setup(setup),
+        columns(setup.plan, blockRows) {}
 
   std::optional<Stop> run(std::string_view records, int64_t firstLine,
                           Lines &lines);
+
+  DefaultWatch defaults;
 
 private:
   struct Row {
     /// The input's cells: as they were written, or else spelt anew.
     std::string_view echo;
+    /// How many cells a short row lacks.
+    size_t missing = 0;
     const char *error = nullptr;
     const char *message = nullptr;
   };
 
   void read(RecordReader &record);
   plan::Slot readCell(const RecordReader &record, size_t parameter);
+  std::string readPercent(const RecordReader &record, size_t parameter,
+                          const std::string &fraction);
   void fail(const RecordReader &record, std::string error,
             std::string_view message);
   void flush(Lines &lines);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <map>
 
 namespace toolc::table {
 
@@ -93,12 +94,20 @@ void Summary::add(const Summary &later) {
 void Summary::locate(GridRunner &runner) {
   if (counts[0] == 0)
     all.clear();
-  for (Bounds &bounds : all) {
-    for (Extreme *extreme : {&bounds.least, &bounds.greatest}) {
-      runner.run(extreme->point, extreme->count);
-      const Slot *values = runner.columns.output(bounds.output);
+  // A block is run once, however many extremes it holds.
+  std::map<std::pair<int64_t, size_t>,
+           std::vector<std::pair<size_t, Extreme *>>>
+      byBlock;
+  for (Bounds &bounds : all)
+    for (Extreme *extreme : {&bounds.least, &bounds.greatest})
+      byBlock[{extreme->point, extreme->count}].emplace_back(bounds.output,
+                                                             extreme);
+  for (const auto &[block, extremes] : byBlock) {
+    runner.run(block.first, block.second);
+    for (auto [output, extreme] : extremes) {
+      const Slot *values = runner.columns.output(output);
       auto matches = [&](Slot value) {
-        return isReal(plan.outputs[bounds.output])
+        return isReal(plan.outputs[output])
                    ? value.number == extreme->value.number
                    : value.integer == extreme->value.integer;
       };

@@ -47,14 +47,21 @@ void TextStream::doubtGuess(size_t from) {
 bool TextStream::readMore() {
   if (isExhausted || diagnostics.hasErrors())
     return false;
+  text.erase(0, std::exchange(taken, 0));
   std::string bytes = file.read(blockBytes, diagnostics).value_or("");
   isExhausted = bytes.size() < blockBytes;
   if (std::exchange(isAtStart, false)) {
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
       return fail(1, "this is a workbook, not CSV; save the sheet as CSV");
     // A byte-order mark is surer than a flag.
-    if (Encoding marked = detectEncoding(bytes); !byteOrderMark(marked).empty())
+    if (Encoding marked = detectEncoding(bytes);
+        !byteOrderMark(marked).empty()) {
+      if (decoder && nameOf(decoder->encoding()) != nameOf(marked))
+        diagnostics.report(diag::ignoredFlag,
+                           concat("`--encoding` is ignored, since ", name,
+                                  " is marked as ", nameOf(marked)));
       decoder.emplace(marked);
+    }
   }
   if (!decoder && !isAscii(bytes)) {
     // The first such character may be cut short.
@@ -86,24 +93,28 @@ void TextStream::skip(size_t bytes) {
   text.erase(0, bytes);
 }
 
-bool TextStream::takeRecords(char separator, std::string &block) {
+bool TextStream::takeRecords(char separator, size_t mostRecords,
+                             std::string &block) {
+  // A record and its line break take two bytes at least.
   size_t size = 0;
-  for (size_t window = blockBytes; size == 0; window *= 2) {
+  auto rest = [&] { return std::string_view(text).substr(taken); };
+  for (size_t window = std::min(blockBytes, 2 * mostRecords); size == 0;
+       window *= 2) {
     if (window > 2 * longestRecord)
       return fail(
           line,
           "a quoted cell is never closed, or a row passes the limit of 16 MiB");
-    while (text.size() < window && readMore()) {
+    while (rest().size() < window && readMore()) {
     }
-    if (diagnostics.hasErrors() || text.empty())
+    if (diagnostics.hasErrors() || rest().empty())
       return false;
-    size = text.size() < window
-               ? text.size()
-               : wholeRecords(std::string_view(text).substr(0, 2 * window),
-                              separator);
+    size = rest().size() < window
+               ? rest().size()
+               : wholeRecords(rest().substr(0, window), separator);
   }
-  block.assign(text, 0, size);
-  skip(size);
+  block = rest().substr(0, size);
+  line += countLineBreaks(block);
+  taken += size;
   return true;
 }
 

@@ -18,9 +18,10 @@ public:
   bool readMore();
   /// Drops the start of `text`.
   void skip(size_t bytes);
-  /// Moves whole records from `text` to `block`, reading as need be. Returns
-  /// false if there are no more.
-  bool takeRecords(char separator, std::string &block);
+  /// Copies whole records to `block`, reading as need be: about `mostRecords`
+  /// at most. Returns false if there are no more. From the first call on,
+  /// `text` is this method's alone.
+  bool takeRecords(char separator, size_t mostRecords, std::string &block);
 
   /// Reports what is wrong at a line, unless something else has been.
   bool fail(int64_t atLine, std::string_view problem);
@@ -41,6 +42,8 @@ private:
   std::string name;
   Diagnostics &diagnostics;
   std::optional<TextDecoder> decoder;
+  /// How much of `text` has gone into blocks.
+  size_t taken = 0;
   bool isAtStart = true, isExhausted = false;
   /// Whether the encoding is a guess that nothing has yet cast doubt on.
   bool isGuessed = false;
