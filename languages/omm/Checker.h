@@ -98,6 +98,7 @@ private:
   // Operators.cpp
   const Node *checkUnary(SyntaxNode node);
   const Node *checkBinary(SyntaxNode node, const Node *left);
+  void warnOfUnclearComparison(SyntaxNode root);
   const Node *checkField(SyntaxNode node, const Node *operand);
   const Node *checkIndex(SyntaxNode node, const Node *operand);
   const Node *fieldAddress(SyntaxNode node, const Node *pointer,

@@ -239,6 +239,7 @@ const Node *Checker::checkPrimary(SyntaxNode node) {
 }
 
 const Node *Checker::checkExpression(SyntaxNode node) {
+  warnOfUnclearComparison(node);
   std::vector<SyntaxNode> links;
   while (node.is("binary_expression") || node.is("field_expression") ||
          node.is("arrow_expression") || node.is("index_expression")) {

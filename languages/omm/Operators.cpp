@@ -1,5 +1,7 @@
 #include "languages/omm/Checker.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 #include <algorithm>
 #include <map>
 
@@ -87,6 +89,55 @@ const Node *Checker::checkBinary(SyntaxNode node, const Node *left) {
   else if (takesDoubles && left->type->isNumber() && right->type->isNumber())
     suggestConversion(error, left->type == i64 ? left : right, f64);
   return result;
+}
+
+static std::string_view operatorOf(SyntaxNode node) {
+  return node.is("binary_expression") ? node.field("operator").kind() : "";
+}
+static bool isComparison(SyntaxNode node) {
+  return llvm::is_contained({"=", "<>", "<", "<=", ">", ">="},
+                            operatorOf(node));
+}
+static bool isBitwise(SyntaxNode node) {
+  return llvm::is_contained({"land", "lor", "lxor"}, operatorOf(node));
+}
+
+/// Spells `node` with brackets around each comparison and bitwise operation in
+/// it. `tests` gets the same words, split at the bitwise operators.
+static std::string showGrouping(SyntaxNode node, std::string &tests) {
+  auto show = [&](SyntaxNode side) {
+    if (isComparison(side) || isBitwise(side))
+      return concat('(', showGrouping(side, tests), ')');
+    tests += side.text();
+    return std::string(side.text());
+  };
+  std::string left = show(node.field("left"));
+  tests += isBitwise(node) ? concat(") ", operatorOf(node), " (")
+                           : concat(' ', operatorOf(node), ' ');
+  return concat(left, ' ', operatorOf(node), ' ', show(node.field("right")));
+}
+
+/// Comparisons bind loosest and group to the left, so those of one expression
+/// are its root and that root's left operands.
+void Checker::warnOfUnclearComparison(SyntaxNode root) {
+  if (!isComparison(root))
+    return;
+  SyntaxNode left = root.field("left"), right = root.field("right");
+  if (!isComparison(left) && !isBitwise(left) && !isBitwise(right))
+    return;
+  constexpr size_t longest = 300;
+  if (root.text().size() > longest) {
+    report(diag::unclearComparison, root.range(),
+           "comparisons bind more loosely than `land`, `lor` and `lxor`, and "
+           "group to the left; add brackets");
+    return;
+  }
+  std::string tests, reading = showGrouping(root, tests);
+  Diagnostic &warning = report(diag::unclearComparison, root.range(),
+                               concat("this is read as `", reading, '`'));
+  bool joinsTests = isComparison(left) && isBitwise(left.field("right"));
+  warning.fix(joinsTests ? concat("to join comparisons, write `(", tests, ")`")
+                         : "write the brackets that you mean");
 }
 
 const Node *Checker::fieldAddress(SyntaxNode node, const Node *pointer,

@@ -112,4 +112,20 @@ def test_huge_structs():
     )
 
 
+def test_comparisons_that_need_brackets():
+    def function(expression):
+        return f"let f(x : i64) : i64 = begin return {expression}; end"
+
+    for expression, *pieces in [
+        ("x > 1 land x < 5", "`(x > (1 land x)) < 5`", "`(x > 1) land (x < 5)`"),
+        ("x = 1 lor x = 2 lor x = 3", "`(x = 1) lor (x = 2) lor (x = 3)`"),
+        ("x land 1 = 0", "`(x land 1) = 0`"),
+        ("0 <> x + 1 lxor 2", "`0 <> (x + 1 lxor 2)`"),
+        ("0 < x < 9", "`(0 < x) < 9`"),
+    ]:
+        expect_diagnostic("t.omm", function("¦" + expression), "unclear-comparison", *pieces)
+    for expression in "(x > 1) land (x < 5)", "(x land 1) = 0", "(x < 1) = (x > 2)", "x lsl 1 < 4":
+        equal(diagnose("t.omm", function(expression)), [])
+
+
 main()
