@@ -143,9 +143,19 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     if (failed(
             applyFullConversion(module, target, std::move(patterns), config)))
       return signalPassFailure();
-    for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+    DenseMap<StringRef, LLVM::LLVMFunctionType> variadic;
+    for (auto function : module.getOps<LLVM::LLVMFuncOp>()) {
       if (keptApart.contains(function.getSymNameAttr()))
         function.setNoInline(true);
+      if (function.isVarArg())
+        variadic[function.getSymName()] = function.getFunctionType();
+    }
+    // Upstream converts a variadic function, but not the calls of it.
+    if (!variadic.empty())
+      module.walk([&](LLVM::CallOp call) {
+        if (auto type = variadic.lookup(call.getCallee().value_or("")))
+          call.setVarCalleeType(type);
+      });
   }
 };
 

@@ -112,7 +112,8 @@ void AbiRewriter::rewriteBody(func::FuncOp function, const Signature &signature,
     parts = parts.drop_front();
   }
 
-  builder.setLoc(function.getLoc());
+  // This is part of the prologue, which has no line for a debugger to stop at.
+  builder.setLoc(builder.getUnknownLoc());
   builder.setInsertionPointToStart(&entry);
   for (auto [argument, passing] :
        llvm::zip(entry.getArguments(), signature.arguments))
@@ -167,12 +168,6 @@ void AbiRewriter::rewrite(func::CallOp call) {
   call.erase();
 }
 
-/// On x86-64 these must be told how many floating-point registers are in use.
-static bool isVariadic(StringRef symbol) {
-  return llvm::is_contained<StringRef>(
-      {"printf", "fprintf", "dprintf", "sprintf", "snprintf"}, symbol);
-}
-
 static void callThroughAddress(common::ModuleBuilder &builder,
                                func::CallOp call, func::FuncOp callee) {
   builder.setLoc(call.getLoc());
@@ -182,9 +177,8 @@ static void callThroughAddress(common::ModuleBuilder &builder,
   Type result = call.getNumResults()
                     ? call.getResult(0).getType()
                     : LLVM::LLVMVoidType::get(builder.getContext());
-  auto type =
-      LLVM::LLVMFunctionType::get(result, call.getCalleeType().getInputs(),
-                                  isVariadic(callee.getSymName()));
+  auto type = LLVM::LLVMFunctionType::get(
+      result, call.getCalleeType().getInputs(), callee->hasAttr(variadicAttr));
   auto indirect = LLVM::CallOp::create(builder, type, operands);
   indirect.setArgAttrsAttr(call.getArgAttrsAttr());
   call.replaceAllUsesWith(indirect.getResults());
@@ -218,8 +212,7 @@ static void resolveExternals(ModuleOp module) {
         builder.symbols.lookup<func::FuncOp>(cast<StringAttr>(symbol));
     if (!callee)
       return;
-    if (callee.getFunctionType() != call.getCalleeType() ||
-        (callee.isExternal() && isVariadic(callee.getSymName())))
+    if (callee.getFunctionType() != call.getCalleeType())
       return callThroughAddress(builder, call, callee);
     call.setCallee(callee.getSymName());
   });

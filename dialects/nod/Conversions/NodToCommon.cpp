@@ -209,11 +209,14 @@ Value Lowering::lower(Operation *op) {
         return Value();
       })
       .Case([&](DebugOp debug) {
+        auto variable = cast<LLVM::DILocalVariableAttr>(debug.getVariable());
         Value slot = builder.stackSlot(op->getOperand(0).getType());
-        LLVM::StoreOp::create(builder, op->getOperand(0), slot);
-        LLVM::DbgDeclareOp::create(
-            builder, slot,
-            cast<LLVM::DILocalVariableAttr>(debug.getVariable()));
+        // A debugger stops at the first code that has a line, and by then the
+        // parameters must be in their slots.
+        LLVM::StoreOp::create(
+            builder, variable.getArg() ? builder.getUnknownLoc() : op->getLoc(),
+            op->getOperand(0), slot);
+        LLVM::DbgDeclareOp::create(builder, slot, variable);
         return Value();
       })
       .Case(
@@ -255,6 +258,10 @@ void Lowering::lower(FuncOp function) {
   SmallVector<Attribute> hints;
   if (!lowered.isExternal() || !isExactBuiltin(function.getLinkName()))
     hints.push_back(builder.getStringAttr("nobuiltin"));
+  // On x86-64 a variadic callee must be told how many floating-point registers
+  // are in use, which does no harm to any other.
+  if (lowered.isExternal() && !isExactBuiltin(function.getLinkName()))
+    lowered->setAttr(variadicAttr, builder.getBoolAttr(true));
   if (function.getNeverReturns())
     hints.push_back(builder.getStrArrayAttr({"disable-tail-calls", "true"}));
   lowered->setAttr("passthrough", builder.getArrayAttr(hints));
