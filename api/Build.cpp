@@ -54,7 +54,8 @@ std::vector<BuiltFile> build(Compilation &compilation,
                    options,
                    {.artifact = options.artifact,
                     .inputs = options.inputs,
-                    .keepDebugInfo = options.debugInfo}};
+                    .keepDebugInfo = options.debugInfo,
+                    .runsHere = options.call.has_value()}};
   if (!options.inputs.files.empty() || !options.inputs.libraries.empty())
     state.link.needs = LinkJob::Needs::C;
   if (!prepare(state, builders) || !compilation.advanceTo(Stage::Shared))

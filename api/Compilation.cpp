@@ -4,6 +4,7 @@
 #include "api/Languages.h"
 #include "api/Mlir.h"
 #include "backend/Jit.h"
+#include "backend/ReservedNames.h"
 #include "languages/common/Files.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
@@ -216,6 +217,7 @@ bool Compilation::translate() {
   if (!modules->llvm)
     return false;
   modules->merged = nullptr;
+  yieldReservedNames(*modules->llvm);
   for (std::string_view bitcode : options.runtimeBitcode)
     CodeGenerator::linkNeeded(*modules->llvm, bitcode);
   modules->generator->optimize(*modules->llvm, options.freestanding);
@@ -335,7 +337,7 @@ bool Compilation::loadInto(Jit &jit) {
   std::optional<std::string> object = emit(CodeGenerator::Output::Object);
   if (!object)
     return false;
-  llvm::Error error = jit.addObject(*object, "the program");
+  llvm::Error error = jit.add(std::move(*object), {});
   if (!error)
     return true;
   reportLinkFailure(std::move(error), diagnostics);

@@ -131,4 +131,13 @@ std::string CodeGenerator::compile(std::string_view bitcode) const {
               Output::Object);
 }
 
+std::string CodeGenerator::assemble(std::string_view text) const {
+  LLVMContext context;
+  Module module("assembly", context);
+  module.setTargetTriple(machine->getTargetTriple());
+  module.setDataLayout(machine->createDataLayout());
+  module.setModuleInlineAsm(text);
+  return emit(module, Output::Object);
+}
+
 } // namespace toolc

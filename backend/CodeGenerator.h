@@ -35,6 +35,8 @@ public:
 
   /// The object code of a module that is already optimised.
   std::string compile(std::string_view bitcode) const;
+  /// The object code of some assembly.
+  std::string assemble(std::string_view text) const;
 
 private:
   Target target;

@@ -94,6 +94,10 @@ static Expected<std::vector<std::string>> commandFor(const LinkJob &job,
   if (job.artifact == Artifact::Shared)
     command.insert(command.end(),
                    {"-shared", "-Wl,-Bsymbolic-non-weak-functions"});
+  if (job.runsHere)
+    command.emplace_back(job.artifact == Artifact::Shared
+                             ? "-Wl,-Bsymbolic,--no-undefined"
+                             : "-Wl,--wrap=main");
   if (job.needs == LinkJob::Needs::CAndCxx) {
     command.insert(command.end(), {"--driver-mode=g++", "-static-libstdc++",
                                    "-static-libgcc"});
@@ -118,6 +122,14 @@ static void addInputs(std::vector<std::string> &command, const LinkJob &job) {
   for (const std::string &name : job.inputs.libraries)
     command.push_back("-l" + name);
   command.emplace_back("-lm");
+  if (!job.runsHere)
+    return;
+  std::vector<std::string> folders = job.inputs.searchPaths;
+  for (const std::string &path : job.inputs.files)
+    folders.push_back(sys::path::parent_path(path).str());
+  for (const std::string &folder : folders)
+    command.insert(command.end(),
+                   {"-Xlinker", "-rpath", "-Xlinker", asOperand(folder)});
 }
 
 static Error explainFailure(StringRef log) {
@@ -130,6 +142,12 @@ static Error explainFailure(StringRef log) {
              !line.contains("linker command failed"))
       errors.push_back(line.split("error: ").second);
   }
+  if (log.contains("cannot be used with -shared") ||
+      log.contains("recompile with -fPIC"))
+    return createStringError(concat(
+        "an object can join a shared library, or run inside toolc, only if it "
+        "is compiled with `-fPIC`: ",
+        errors.empty() ? "" : errors.front().str()));
   if (errors.empty() && !undefined.empty())
     return make_error<UndefinedSymbols>(std::move(undefined));
   return createStringError("the linker failed: " + (errors.empty()

@@ -27,6 +27,9 @@ struct LinkJob {
   /// What the object needs from the system.
   enum class Needs : uint8_t { Nothing, C, CAndCxx } needs = Needs::Nothing;
   bool keepDebugInfo = false;
+  /// The result is run or loaded at once, and never kept. It finds libraries
+  /// where the link did, and an executable starts at `__wrap_main`.
+  bool runsHere = false;
   /// For WebAssembly, whose stack is part of the module.
   size_t stackBytes = 64 << 10;
 };

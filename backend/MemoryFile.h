@@ -14,6 +14,10 @@ public:
   static llvm::Expected<MemoryFile> create(std::string_view bytes = {});
   MemoryFile(MemoryFile &&other) noexcept
       : descriptor(std::exchange(other.descriptor, -1)) {}
+  MemoryFile &operator=(MemoryFile &&other) noexcept {
+    std::swap(descriptor, other.descriptor);
+    return *this;
+  }
   ~MemoryFile();
 
   std::string path() const;

@@ -4,9 +4,12 @@
 #include "api/Mlir.h"
 #include "api/omm/Functions.h"
 #include "api/omm/Header.h"
+#include "backend/ReservedNames.h"
 #include "dialects/nod/Conversions/Launchers.h"
 #include "languages/omm/Omm.h"
 #include "runtime/omm/Bitcode.h"
+
+#include <dlfcn.h>
 
 namespace toolc {
 namespace {
@@ -41,15 +44,20 @@ public:
       return false;
     }
 
-    addsMain =
-        programName && (isProgram || options.artifact != Artifact::Executable);
+    addsMain = programName && !options.call &&
+               (isProgram || options.artifact != Artifact::Executable);
     if (addsMain)
       build.exports.emplace_back("main");
     if (options.artifact != Artifact::Executable || hasInputs)
       for (nod::FuncOp function : topLevelOps<nod::FuncOp>(build.compilation))
         if (function.isPublic())
-          build.exports.push_back(function.getSymName().str());
+          addExport(build, function);
     declareOmm(build.header, modules);
+    if (options.call)
+      for (nod::FuncOp function : topLevelOps<nod::FuncOp>(build.compilation))
+        if (!function.isExternal() && entry.empty() &&
+            function.getSymName() == options.call->symbol)
+          entry = nod::addEntryPoint(function);
     addRuntime(build, hasInputs);
     return true;
   }
@@ -57,6 +65,11 @@ public:
   bool finish(BuildState &build) override {
     if (addsMain)
       nod::addMain(build.compilation.module(), *programName);
+    if (const std::optional<BuiltCall> &call = build.options.call)
+      nod::addCallingMain(build.compilation.module(),
+                          build.compilation.units().front().source.name(),
+                          entry, call->arguments, call->resultWords,
+                          call->descriptor);
     return true;
   }
 
@@ -65,6 +78,24 @@ public:
   }
 
 private:
+  static void addExport(BuildState &build, nod::FuncOp function) {
+    std::string name = function.getSymName().str();
+    // Our C++ runtime may call anything in the C library. It is linked only for
+    // this machine, whose C library is the one that this process has.
+    if (build.link.needs == LinkJob::Needs::CAndCxx &&
+        dlsym(RTLD_DEFAULT, name.c_str()))
+      return;
+    build.exports.push_back(name);
+    if (build.options.artifact != Artifact::Executable &&
+        symbolForName(name) != name)
+      build.compilation.diagnostics
+          .report(diag::renamedSymbol,
+                  concat("the C library needs the name ", quote(name),
+                         ", so the header calls this function ",
+                         quote(name + '_')))
+          .span = spanOf(build.compilation, function.getLoc());
+  }
+
   static void addRuntime(BuildState &build, bool hasInputs) {
     build.link.needs = std::max(build.link.needs, LinkJob::Needs::C);
     const Target &target = build.compilation.target();
@@ -86,6 +117,8 @@ private:
   /// The file that has `main`.
   std::optional<std::string> programName;
   bool addsMain = false;
+  /// The function through which `BuildOptions::call` is made.
+  std::string entry;
 };
 
 } // namespace

@@ -104,11 +104,13 @@ loadLinked(Compilation &compilation, const Externals &externals,
   // An object may call any function back.
   if (inputs.files.empty() && inputs.libraries.empty())
     compilation.keepOnly(symbols);
-  if (!compilation.loadInto(jit))
+  std::optional<std::string> object =
+      compilation.emit(CodeGenerator::Output::Object);
+  if (!object)
     return std::nullopt;
   jit.provide(findRuntimeFunction);
 
-  llvm::Error error = jit.add(inputs);
+  llvm::Error error = jit.add(std::move(*object), inputs);
   std::vector<void *> addresses;
   for (size_t i = 0; i < symbols.size() && !error; ++i)
     error = jit.lookup(symbols[i]).moveInto(addresses.emplace_back());

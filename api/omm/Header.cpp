@@ -1,5 +1,6 @@
 #include "api/omm/Header.h"
 
+#include "backend/ReservedNames.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -41,7 +42,7 @@ public:
       if (nod::sizeOf(type) > 0)
         parameters.push_back(
             declare(type, scope.claim(function.getArgumentName(index))));
-    std::string symbol = function.getSymName().str();
+    std::string symbol = symbolForName(function.getSymName());
     header.declarations += concat(
         declare(function.getResultTypes().front(), name), '(',
         parameters.empty() ? "void" : llvm::join(parameters, ", "), ')',
@@ -90,8 +91,10 @@ void declareOmm(CHeader &header, ArrayRef<ModuleOp> modules) {
   DenseMap<Operation *, std::string> functionNames;
   for (ModuleOp module : modules)
     for (nod::FuncOp function : module.getOps<nod::FuncOp>())
-      if (function.isPublic() && function.getSymName() != "main")
-        functionNames[function] = header.names.claim(function.getSymName());
+      if (std::string name = function.getSymName().str();
+          function.isPublic() && name != "main")
+        functionNames[function] =
+            header.names.claim(symbolForName(name) == name ? name : name + '_');
 
   DenseMap<Type, std::string> declared;
   for (ModuleOp module : modules) {

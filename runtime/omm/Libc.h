@@ -2,7 +2,8 @@
 //
 // The runtime is compiled for every target that toolc supports, and building
 // toolc must not depend on each target's headers. These declarations hold on
-// 64-bit Linux, for x86-64 and AArch64 alike.
+// 64-bit Linux, for x86-64 and AArch64 alike. `backend/ReservedNames.cpp` keeps
+// each name from a program's own functions.
 
 #pragma once
 

@@ -20,6 +20,10 @@ int64_t print_f64(double value);
 /// with a message and status 3. `name` stands for the program in messages that
 /// have no source location.
 void toolc_omm_start(const char *name);
+
+/// Tells the `toolc run` that started this program what its function returned:
+/// each word in hexadecimal and a space, and then a full stop.
+void toolc_omm_answer(int descriptor, const uint64_t *words, int64_t count);
 }
 
 namespace toolc::omm {

@@ -24,6 +24,12 @@ void toolc_omm_trap(const char *line) {
   libc::abort();
 }
 
+void toolc_omm_answer(int descriptor, const uint64_t *words, int64_t count) {
+  for (int64_t i = 0; i < count; ++i)
+    libc::dprintf(descriptor, "%lx ", words[i]);
+  libc::dprintf(descriptor, ".");
+}
+
 static void handleFault(int, libc::SignalInfo *info, void *) {
   libc::fflush(nullptr);
   libc::dprintf(libc::standardError, "%s: trap: %s\n", toolc_omm_program_name,

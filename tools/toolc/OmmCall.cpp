@@ -1,6 +1,9 @@
 #include "tools/toolc/OmmCall.h"
 
+#include "api/Build.h"
 #include "api/Languages.h"
+#include "backend/SharedLibraries.h"
+#include "backend/Subprocess.h"
 #include "runtime/omm/Libc.h"
 #include "runtime/support/Guard.h"
 #include "runtime/support/NumberText.h"
@@ -77,7 +80,7 @@ static std::string explainMissing(const std::vector<OmmSignature> &functions,
 std::variant<OmmCall, ExitStatus>
 OmmCall::prepare(Compilation &compilation, SourceFlags &source,
                  const std::optional<std::string> &entry, Operands words,
-                 Console &console) {
+                 Console &console, Place place) {
   std::vector<std::string> files, values;
   for (const std::string &word : words) {
     std::string extension = extensionOf(word);
@@ -104,6 +107,11 @@ OmmCall::prepare(Compilation &compilation, SourceFlags &source,
       !problem.empty())
     return console.failUsage(problem);
   call.results.resize(function->result.wordCount() + 1);
+  if (place == Place::Anywhere && !SharedLibraries::open(source.link)) {
+    if (!call.build(compilation, source.link, *function))
+      return console.printDiagnostics();
+    return call;
+  }
   call.loaded =
       LoadedFunctions::load(compilation, source.link, {&function->name, 1});
   if (!call.loaded)
@@ -111,14 +119,48 @@ OmmCall::prepare(Compilation &compilation, SourceFlags &source,
   return call;
 }
 
-bool OmmCall::run(Console &console) {
+bool OmmCall::build(Compilation &compilation, const LinkInputs &inputs,
+                    const OmmSignature &function) {
+  if (llvm::Error error = MemoryFile::create().moveInto(answer)) {
+    reportLinkFailure(std::move(error), compilation.diagnostics);
+    return false;
+  }
+  std::vector<BuiltFile> files =
+      toolc::build(compilation, {.artifact = Artifact::Executable,
+                                 .inputs = inputs,
+                                 .call = BuiltCall{function.symbol, arguments,
+                                                   resultType.wordCount(),
+                                                   answer->descriptor}});
+  if (!files.empty())
+    executable = std::move(files.front().bytes);
+  return !files.empty();
+}
+
+std::optional<ExitStatus> OmmCall::runApart(Console &console) {
+  int status = 0;
+  std::string text;
+  llvm::Error error = runExecutable(executable, fileName).moveInto(status);
+  if (error || (error = answer->read().moveInto(text))) {
+    reportLinkFailure(std::move(error), console.diagnostics);
+    return console.printDiagnostics();
+  }
+  if (status != 0 || !text.ends_with('.'))
+    return static_cast<ExitStatus>(status);
+  for (auto [word, digits] : llvm::zip(results, splitWords(text)))
+    llvm::to_integer(digits, word, 16);
+  return std::nullopt;
+}
+
+std::optional<ExitStatus> OmmCall::run(Console &console) {
+  if (!loaded)
+    return runApart(console);
   omm::libc::boundMainStack();
   std::optional<Fault> fault = runGuarded(
       [&] { loaded->entries.front()(arguments.data(), results.data()); });
   if (fault)
     console.writeError(concat(
         fault->isTrap ? "" : fileName + ": trap: ", fault->message, '\n'));
-  return !fault;
+  return fault ? std::optional(ExitStatus::Failed) : std::nullopt;
 }
 
 } // namespace toolc

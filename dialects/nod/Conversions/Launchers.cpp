@@ -50,4 +50,23 @@ void addMain(ModuleOp module, StringRef name) {
                    : arith::TruncIOp::create(builder, i32, call.getResult(0)));
 }
 
+void addCallingMain(ModuleOp module, StringRef name, StringRef entry,
+                    ArrayRef<uint64_t> arguments, size_t resultWords,
+                    int descriptor) {
+  common::ModuleBuilder builder(module);
+  Type i64 = builder.getI64Type();
+  builder.define("__wrap_main", {}, builder.getI32Type(), /*isPublic=*/true);
+  builder.call("toolc_omm_start", {}, builder.string(name));
+  Value in = builder.stackSlot(i64, std::ssize(arguments)),
+        out = builder.stackSlot(i64, resultWords);
+  for (auto [i, word] : llvm::enumerate(arguments))
+    LLVM::StoreOp::create(builder, builder.integer(word),
+                          builder.offset(in, i64, i));
+  builder.call(entry, {}, {in, out});
+  builder.call(
+      "toolc_omm_answer", {},
+      {builder.integer(descriptor, 32), out, builder.integer(resultWords)});
+  func::ReturnOp::create(builder, builder.integer(0, 32));
+}
+
 } // namespace toolc::nod

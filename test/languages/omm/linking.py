@@ -158,4 +158,130 @@ def test_gdb():
     run("./g")
 
 
+GET = (
+    PRINT
+    + 'external get : () -> i64 = "get"\nlet fetch(k : i64) : i64 = begin return k * get(); end\n'
+)
+OBJECTS = {
+    "constructor.c": "static long v; __attribute__((constructor)) void set(void) { v = 42; } long get(void) { return v; }",
+    "stream.c": "#include <stdio.h>\nlong get(void) { return 42 + fflush(stdout) + ferror(stdin); }",
+    "helper.c": "long get(void) { volatile __int128 a = 84, b = 2; return a / b; }",
+    "local.c": "_Thread_local long v = 42; long get(void) { return v++; }",
+    "library.cpp": '#include <stdexcept>\n#include <string>\nstd::string text = "42";\n'
+    'extern "C" long get() { try { throw std::runtime_error(text); } catch (std::exception &e) { return std::stol(e.what()); } }',
+}
+
+
+def test_run_links_what_build_does():
+    write("main.omm", GET + "let main() : i64 = begin return print_i64(fetch(1)); end")
+    for name, source in OBJECTS.items():
+        inputs = ["c.o", *["-lstdc++"] * name.endswith(".cpp")]
+        run("gcc", "-c", write(name, source), "-o", "c.o")
+        equal(both_ways("main.omm", *inputs), "42\n", name)
+        equal(toolc("main.omm", *inputs, "--entry", "fetch", -2).stdout, "-84\n", name)
+
+        # mathexpr and the REPL keep objects in toolc's own process.
+        callees = ["--with", "main.omm", "--with", *inputs]
+        if name in ("local.c", "library.cpp"):
+            contains(toolc("eval", *callees, "fetch(2)", status=2).stderr, "`-fPIC`")
+            run("gcc", "-fPIC", "-c", name, "-o", "c.o")
+        equal(toolc("eval", *callees, "fetch(2) + sin(0)").stdout, "84.0\n", name)
+        equal(toolc("repl", *callees, stdin="fetch(1)\nfetch(3)\n").stdout, "42\n126\n", name)
+
+
+def test_how_a_program_with_objects_ends():
+    source = '#include <stdio.h>\n#include <stdlib.h>\n__attribute__((destructor)) void bye(void) { puts("bye"); }\n'
+    source += "int main(void) { return 9; }\nlong get(void) { int c = getchar(); if (c == 'a') abort(); if (c == 'e') exit(5); return c - '0'; }"
+    run("gcc", "-c", write("c.c", source))
+    write("main.omm", GET + "let main() : i64 = begin return 14 / fetch(1); end")
+    for typed, status in ("2", 7), ("e", 5):
+        equal(toolc("main.omm", "c.o", stdin=typed, status=status).stdout, "bye\n")
+    contains(toolc("main.omm", "c.o", stdin="0", status=3).stderr, "main.omm:4:33: trap")
+    toolc("main.omm", "c.o", stdin="a", status=-signal.SIGABRT)
+    run("gcc", "-c", write("c.c", "int other;"))
+    contains(toolc("main.omm", "c.o", status=1).stderr, "main.omm:2:10", "[undefined-symbol]")
+
+
+def test_a_variadic_callee_gets_its_doubles():
+    source = "#include <stdarg.h>\nlong zero(void) { return 0; }\n"
+    source += "double total(long n, ...) { va_list v; va_start(v, n); double s = 0; while (n--) s += va_arg(v, double); return s; }"
+    run("gcc", "-O2", "-shared", "-fPIC", write("v.c", source), "-o", "v.so")
+    write(
+        "main.omm",
+        """external print_f64 : (f64) -> i64 = "print_f64"
+    external zero : () -> i64 = "zero"
+    external one : (i64, f64) -> f64 = "total"
+    external two : (i64, f64, f64) -> f64 = "total"
+    let main() : i64 = begin zero(); print_f64(one(1, 2.5)); zero(); return print_f64(two(2, 0.25, 8.0)); end""",
+    )
+    for level in "-O0", "-O2":
+        equal(both_ways("main.omm", "./v.so", level), "2.5\n8.25\n")
+
+
+def test_a_function_never_replaces_one_of_the_c_library():
+    names = "memset memcpy malloc free fwrite snprintf sigaction stdout _start timezone".split()
+    fields = [f"f{i}" for i in range(40)]
+    source = PRINT + f"type big = struct {{ {' '.join(f'{f} : i64;' for f in fields)} }}\n"
+    source += "".join(f"let {name}(n : i64) : i64 = begin return n + 1; end\n" for name in names)
+    source += "let last(b : big) : i64 = begin return b.f39; end\n"
+    calls = (
+        "(".join(names)
+        + f"(last(big {{ {' '.join(f'{f} = 7;' for f in fields)} }})"
+        + ")" * len(names)
+    )
+    write("main.omm", source + f"let main() : i64 = begin return print_i64({calls}); end")
+    run("gcc", "-c", write("c.c", "int other;"))
+    for flags in ["-O0"], ["-O2"], ["-O0", "-lm"], ["-O0", "c.o"]:
+        equal(both_ways("main.omm", *flags), "17\n", flags)
+
+    write(
+        "own.omm",
+        "let malloc(n : i64) : i64 = begin return n + 1; end\nlet strlen(n : i64) : i64 = begin return 0; end",
+    )
+    toolc(
+        "build",
+        write("a.math", '{malloc(1), strlen("abc"), 2^70}'),
+        "--with",
+        "own.omm",
+        "-lm",
+        "-o",
+        "a",
+    )
+    equal(run("./a").stdout, f"{{2, 3, {2**70}}}\n")
+    write("own.omm", "let malloc(n : i64) : i64 = begin return n + 1; end")
+    write(
+        "use.c",
+        '#include <stdlib.h>\n#include <stdio.h>\n#include "own.h"\nint main(void) { printf("%ld", malloc_(1)); }',
+    )
+    for library in "own.a", "own.so":
+        contains(toolc("build", "own.omm", "-o", library).stderr, "`malloc_`", "[renamed-symbol]")
+        run("gcc", "use.c", f"./{library}", "-o", "use")
+        equal(run("./use").stdout, "2")
+
+
+def test_gdb_stops_with_the_parameters_stored():
+    source = """type three = struct { x : f64; y : f64; z : f64 }
+    type two = struct { n : i64; x : f64 }
+    let large(v : three, n : i64) : i64 = begin
+      return n;
+    end
+    let small(a : two, b : f64, n : i64) : i64 = begin return n; end
+    let main() : i64 = begin
+      return large(three { x = 1.0; y = 2.0; z = 3.0 }, 42) - small(two { n = 5; x = 0.5 }, 1.5, 42);
+    end"""
+    toolc("build", "-g", write("g.omm", source), "-o", "g")
+    script = [
+        "break large if n == 42",
+        "break small if n == 42",
+        "run",
+        "info args",
+        "continue",
+        "info args",
+    ]
+    out = run(
+        "gdb", "-batch", "-nx", *(word for line in script for word in ("-ex", line)), "./g"
+    ).stdout
+    contains(out, "v = {x = 1, y = 2, z = 3}\nn = 42", "a = {n = 5, x = 0.5}\nb = 1.5\nn = 42")
+
+
 main()

@@ -86,7 +86,7 @@ class Bench : public Command {
         OmmCall::prepare(compilation, source, entry, words, console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
-    return benchCalls([&] { return std::get<OmmCall>(prepared).run(console); },
+    return benchCalls([&] { return !std::get<OmmCall>(prepared).run(console); },
                       console);
   }
 

@@ -42,13 +42,13 @@ class Run : public Command {
 
   ExitStatus runOmm(Compilation &compilation, Operands words,
                     Console &console) {
-    auto prepared =
-        OmmCall::prepare(compilation, source, entry, words, console);
+    auto prepared = OmmCall::prepare(compilation, source, entry, words, console,
+                                     OmmCall::Place::Anywhere);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
     auto &call = std::get<OmmCall>(prepared);
-    if (!call.run(console))
-      return ExitStatus::Failed;
+    if (std::optional<ExitStatus> status = call.run(console))
+      return *status;
     if (!entry)
       return static_cast<ExitStatus>(call.results.front() & 0xFF);
     const uint64_t *result = call.results.data();

@@ -198,7 +198,7 @@ bool Evaluator::runOmm(std::string_view expression) {
   if (!call)
     return false;
   call->fileName = entryName;
-  if (!call->run(console))
+  if (call->run(console))
     return false;
   const uint64_t *words = call->results.data();
   console.write(call->resultType.format(words) + '\n');
