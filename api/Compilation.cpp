@@ -11,6 +11,7 @@
 #include "passes/MergeModules.h"
 #include "passes/Pipelines.h"
 #include "runtime/plan/Response.h"
+#include "runtime/support/Memory.h"
 #include "runtime/support/Stack.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -356,7 +357,13 @@ void reportLinkFailure(
                                "nothing defines " + quote(name));
       },
       [&](const llvm::ErrorInfoBase &other) {
-        diagnostics.report(diag::linkFailed, other.message());
+        if (tellsOfShortage(other.message()))
+          failForLackOfMemory();
+        if (StringRef(other.message()).contains(std::strerror(EAGAIN)))
+          diagnostics.report(diag::noRoom,
+                             "there is no room for another process");
+        else
+          diagnostics.report(diag::linkFailed, other.message());
       });
 }
 

@@ -1,6 +1,7 @@
 #include "backend/Linker.h"
 
 #include "backend/MemoryFile.h"
+#include "runtime/support/Memory.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -132,6 +133,15 @@ static void addInputs(std::vector<std::string> &command, const LinkJob &job) {
                    {"-Xlinker", "-rpath", "-Xlinker", asOperand(folder)});
 }
 
+bool tellsOfShortage(std::string_view message) {
+  std::string lower = toLowerAscii(message);
+  return any_of(
+      split("out of memory,cannot allocate,failed to map segment,"
+            "cannot map zero-fill,bad_alloc",
+            ','),
+      [&](StringRef words) { return StringRef(lower).contains(words); });
+}
+
 static Error explainFailure(StringRef log) {
   std::vector<std::string> undefined;
   SmallVector<StringRef> errors;
@@ -176,7 +186,10 @@ Expected<std::string> link(const LinkJob &job, const Target &target) {
   const MemoryFile &object = files[0], &fallback = files[1], &output = files[2],
                    &log = files[3];
 
-  command->insert(command->end(), {"-o", "-", object.path()});
+  // More threads would gain little on so small a link, and may not be had.
+  bool isDriver = StringRef(command->front()).contains("clang");
+  command->insert(command->end(), {isDriver ? "-Wl,--threads=1" : "--threads=1",
+                                   "-o", "-", object.path()});
   addInputs(*command, job);
   if (!job.fallbackObject.empty())
     command->insert(command->end(),
@@ -187,7 +200,15 @@ Expected<std::string> link(const LinkJob &job, const Target &target) {
                           std::nullopt, {"", output.path(), log.path()}, 0, 0,
                           &problem) == 0)
     return output.read();
-  return explainFailure(expectedToOptional(log.read()).value_or("") + problem);
+  std::string text = expectedToOptional(log.read()).value_or("") + problem;
+  // Short of memory, a linker may also just crash.
+  if (tellsOfShortage(text) ||
+      (memoryCap() != noMemoryCap &&
+       !StringRef(text).contains(std::strerror(EAGAIN)) &&
+       (!StringRef(text).contains("error: ") ||
+        StringRef(text).contains("unable to execute command"))))
+    failForLackOfMemory();
+  return explainFailure(text);
 }
 
 Expected<std::string> findRuntimeArchive(std::string_view name) {

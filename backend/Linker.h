@@ -52,6 +52,9 @@ public:
 /// where the work is done.
 llvm::Expected<std::string> link(const LinkJob &job, const Target &target);
 
+/// Whether a linker's or a loader's message comes of a lack of memory.
+bool tellsOfShortage(std::string_view message);
+
 /// The path of one of our runtime archives, such as `plan`. They are installed
 /// in `lib/toolc`, beside the folder that holds this program.
 llvm::Expected<std::string> findRuntimeArchive(std::string_view name);

@@ -21,7 +21,12 @@ function(toolc_import_archive name)
                         "$<IF:${is_shared},-l${name},${TOOLC_ARCHIVE_${name}}>")
 endfunction()
 
-foreach(name tree-sitter utf8proc gmp gmpxx z zstd edit tinfo bsd md)
+# This archive is position-independent, and its allocations must be checked.
+find_library(TOOLC_ARCHIVE_tree-sitter libtree-sitter.a REQUIRED)
+add_library(toolc::tree-sitter INTERFACE IMPORTED GLOBAL)
+target_link_libraries(toolc::tree-sitter INTERFACE "${TOOLC_ARCHIVE_tree-sitter}")
+
+foreach(name utf8proc gmp gmpxx z zstd edit tinfo bsd md)
   toolc_import_archive(${name})
 endforeach()
 target_link_libraries(toolc::gmpxx INTERFACE toolc::gmp)

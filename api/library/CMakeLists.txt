@@ -1,7 +1,7 @@
 add_library(libtoolc SHARED)
 toolc_sources(libtoolc
   SOURCES Context.cpp Mathexpr.cpp Omm.cpp Plans.cpp Program.cpp Report.cpp Values.cpp
-  PRIVATE_DEPENDS toolc_api)
+  PRIVATE_DEPENDS toolc_api toolc_checked_allocation)
 set_target_properties(libtoolc PROPERTIES
   OUTPUT_NAME toolc EXPORT_NAME toolc VERSION ${PROJECT_VERSION} SOVERSION 0
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")

@@ -56,9 +56,13 @@ Unit *library::addSource(Compilation &compilation, const char *language,
 /// for a host too.
 static bool isDeclarable(const std::string &declaration,
                          Diagnostics &diagnostics) {
-  Compilation compilation({}, diagnostics);
-  return addSource(compilation, "mathexpr", declaration.c_str()) &&
-         compilation.advanceTo(Stage::Checked);
+  bool isAccepted = false;
+  runCompiler([&] {
+    Compilation compilation({}, diagnostics);
+    isAccepted = addSource(compilation, "mathexpr", declaration.c_str()) &&
+                 compilation.advanceTo(Stage::Checked);
+  });
+  return isAccepted;
 }
 
 static bool isWord(llvm::StringRef text) {
@@ -74,7 +78,9 @@ bool library::checkName(const char *name, Diagnostics &diagnostics) {
   return isDeclarable(concat(name, " := 0"), diagnostics);
 }
 
-toolc_context *toolc_context_new() { return new toolc_context; }
+toolc_context *toolc_context_new() {
+  return orNull([] { return new toolc_context; });
+}
 void toolc_context_free(toolc_context *context) { delete context; }
 
 bool toolc_set_option(toolc_context *context, toolc_option option,
@@ -177,15 +183,19 @@ bool toolc_add_constant(toolc_context *context, const char *name,
 bool toolc_add_source(toolc_context *context, const char *language,
                       const char *source, toolc_report **report) {
   return reporting(report, [&](Diagnostics &diagnostics) {
-    Compilation compilation(context->options({}), diagnostics);
-    const Unit *unit = addSource(compilation, language, source);
-    if (unit && unit->is(mathexpr::language()))
-      return refuse(diagnostics,
-                    "mathexpr can call plans and omm, not other mathexpr");
-    if (!unit || !compilation.advanceTo(Stage::Checked))
-      return false;
-    context->sources.emplace_back(unit->source, unit->language);
-    return true;
+    std::optional<decltype(context->sources)::value_type> checked;
+    runCompiler([&] {
+      Compilation compilation(context->options({}), diagnostics);
+      const Unit *unit = addSource(compilation, language, source);
+      if (unit && unit->is(mathexpr::language()))
+        refuse(diagnostics,
+               "mathexpr can call plans and omm, not other mathexpr");
+      else if (unit && compilation.advanceTo(Stage::Checked))
+        checked = {unit->source, unit->language};
+    });
+    if (checked)
+      context->sources.push_back(std::move(*checked));
+    return checked.has_value();
   });
 }
 

@@ -20,6 +20,20 @@ bool toolc_program::callWithDoubles(const double *, double &,
   return refuse(diagnostics, "only mathexpr can be called this way");
 }
 
+static std::unique_ptr<toolc_program>
+compile(const toolc_context &context, const char *language, const char *source,
+        std::span<const std::string> variables, Diagnostics &diagnostics) {
+  Compilation compilation(context.options(variables), diagnostics);
+  const Unit *unit = addSource(compilation, language, source);
+  if (unit && unit->is(mathexpr::language()))
+    return loadMathexpr(compilation, context, variables);
+  if (!unit || (!variables.empty() &&
+                !refuse(diagnostics, "only mathexpr has variables")))
+    return nullptr;
+  return unit->is(qomn::language()) ? loadPlans(compilation)
+                                    : loadOmm(compilation);
+}
+
 toolc_program *toolc_compile(const toolc_context *context, const char *language,
                              const char *source, const char *const *variables,
                              size_t count, toolc_report **report) {
@@ -33,16 +47,11 @@ toolc_program *toolc_compile(const toolc_context *context, const char *language,
       names.emplace_back(name);
     }
     const toolc_context plain, &given = context ? *context : plain;
-    Compilation compilation(given.options(names), diagnostics);
-    const Unit *unit = addSource(compilation, language, source);
-    if (unit && unit->is(mathexpr::language()))
-      return loadMathexpr(compilation, given, names).release();
-    if (!unit ||
-        (count > 0 && !refuse(diagnostics, "only mathexpr has variables")))
-      return nullptr;
-    return (unit->is(qomn::language()) ? loadPlans(compilation)
-                                       : loadOmm(compilation))
-        .release();
+    toolc_program *program = nullptr;
+    runCompiler([&] {
+      program = compile(given, language, source, names, diagnostics).release();
+    });
+    return program;
   });
 }
 

@@ -1,5 +1,6 @@
 #include "api/library/Values.h"
 
+#include "api/library/Report.h"
 #include "runtime/expr/Containers.h"
 #include "runtime/expr/Error.h"
 #include "runtime/expr/Literals.h"
@@ -11,6 +12,7 @@
 
 using namespace toolc;
 using calc::Tag;
+using library::orNull;
 
 namespace {
 /// A closure means nothing outside the call that made it.
@@ -101,7 +103,7 @@ calc::Value toolc_value::toRuntime() const {
 }
 
 static toolc_value *create(const plan::Scalar &scalar) {
-  return new toolc_value(toolc_value::from(scalar));
+  return orNull([&] { return new toolc_value(toolc_value::from(scalar)); });
 }
 
 /// Bytes that are not UTF-8 become U+FFFD.
@@ -117,23 +119,27 @@ toolc_value *toolc_new_integer(int64_t integer) { return create(integer); }
 toolc_value *toolc_new_double(double number) { return create(number); }
 toolc_value *toolc_new_boolean(bool truth) { return create(truth); }
 toolc_value *toolc_new_string(const char *text) {
-  return create(validText(text));
+  return orNull([&] { return create(validText(text)); });
 }
 
 toolc_value *toolc_new_vector(const toolc_value *const *elements,
                               size_t count) {
-  auto *vector = new toolc_value{TOOLC_VECTOR};
-  for (const toolc_value *element : std::span(elements, count))
-    vector->elements.push_back(element ? *element : toolc_value());
-  return vector;
+  return orNull([&] {
+    toolc_value vector{TOOLC_VECTOR};
+    for (const toolc_value *element : std::span(elements, count))
+      vector.elements.push_back(element ? *element : toolc_value());
+    return new toolc_value(std::move(vector));
+  });
 }
 
 toolc_value *toolc_new_failure(const char *message) {
-  return new toolc_value{.data = validText(message), .isFailure = true};
+  return orNull([&] {
+    return new toolc_value{.data = validText(message), .isFailure = true};
+  });
 }
 
 toolc_value *toolc_value_copy(const toolc_value *value) {
-  return value ? new toolc_value(*value) : nullptr;
+  return value ? orNull([&] { return new toolc_value(*value); }) : nullptr;
 }
 void toolc_value_free(toolc_value *value) { delete value; }
 
@@ -153,13 +159,16 @@ const char *toolc_value_text(const toolc_value *value) {
     return value ? value->data.c_str() : "";
   std::lock_guard lock(textMutex);
   std::optional<std::string> &text = value->printed.text;
-  try {
-    if (!text)
-      text = textOf(value->toRuntime());
-  } catch (const calc::Error &error) {
-    text = error.message;
-  }
-  return text->c_str();
+  const char *printed = orNull([&] {
+    try {
+      if (!text)
+        text = textOf(value->toRuntime());
+    } catch (const calc::Error &error) {
+      text = error.message;
+    }
+    return text->c_str();
+  });
+  return printed ? printed : notEnoughMemory.begin();
 }
 
 const toolc_value *toolc_value_at(const toolc_value *value, size_t index) {

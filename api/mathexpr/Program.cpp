@@ -177,6 +177,14 @@ explainError(const calc::Error &error, const calc::Machine &machine,
   Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
                         error.message,
                         Span(sourceOf(SIZE_MAX), {})};
+  if (isShortage(error)) {
+    // It is one line wherever it strikes, so it quotes no source.
+    Span &span = *diagnostic.span;
+    if (!error.sites.empty())
+      span = spanOf(error.sites[0], machine.site(error.sites[0]).place);
+    span.before = span.marked = span.after = "";
+    return diagnostic;
+  }
   if (error.sites.empty())
     return diagnostic;
   int32_t first = error.sites.front();

@@ -16,6 +16,8 @@ enum class Severity : uint8_t {
   Error,
   /// The command line is wrong, or a file cannot be read or written.
   Usage,
+  /// The job is sound, but the system cannot hold it.
+  Shortage,
 };
 
 /// A registered kind of diagnostic. Each folder lists its kinds in a

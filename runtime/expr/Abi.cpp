@@ -68,12 +68,25 @@ template <typename Work>
   Machine &machine = *state->machine;
   machine.caller = where;
   try {
-    return work(machine);
-  } catch (Error &error) {
-    machine.note(std::move(error), where);
+    try {
+      return work(machine);
+    } catch (Error &error) {
+      machine.note(std::move(error), where);
+    }
   } catch (const std::bad_alloc &) {
-    machine.note({ErrorKind::LimitExceeded, "there is not enough memory"},
-                 where);
+    machine.noteShortage(where);
+  }
+  machine.leave();
+}
+
+/// Lends compiled code what `make` gives. Only a lack of memory can fail it.
+template <typename Make>
+[[gnu::always_inline]] inline RawValue hold(State *state, const Make &make) {
+  Machine &machine = *state->machine;
+  try {
+    return machine.hold(make());
+  } catch (const std::bad_alloc &) {
+    machine.noteShortage(machine.caller);
   }
   machine.leave();
 }
@@ -174,8 +187,9 @@ RawValue toolc_expr_closure(State *state, Where where, Entry entry,
 
 [[noreturn]] void toolc_expr_fail(State *state, Where where, int64_t kind,
                                   const char *message) {
-  state->machine->note({static_cast<ErrorKind>(kind), message}, where);
-  state->machine->leave();
+  guarded(state, where,
+          [&](Machine &) { fail(static_cast<ErrorKind>(kind), message); });
+  __builtin_unreachable();
 }
 
 [[noreturn]] void toolc_expr_too_deep(State *state, Where where) {
@@ -186,7 +200,7 @@ RawValue toolc_expr_closure(State *state, Where where, Entry entry,
 
 /// Keeps a value alive for compiled code, though its variable may change.
 void toolc_expr_hold(State *state, uint64_t tag, uint64_t payload) {
-  state->machine->hold(Value::retain({tag, payload}));
+  hold(state, [&] { return Value::retain({tag, payload}); });
 }
 
 /// Drops the pool's entries from `size` on, but keeps one value alive.
@@ -194,7 +208,7 @@ void toolc_expr_release(State *state, int64_t size, uint64_t tag,
                         uint64_t payload) {
   Value kept = Value::retain({tag, payload});
   state->machine->releaseTo(size);
-  state->machine->hold(std::move(kept));
+  hold(state, [&] { return std::move(kept); });
 }
 
 void toolc_expr_store(State *state, int64_t cell, int64_t isTopLevel,
@@ -205,13 +219,15 @@ void toolc_expr_store(State *state, int64_t cell, int64_t isTopLevel,
 }
 
 RawValue toolc_expr_box(State *state, uint64_t tag, uint64_t payload) {
-  auto *box = new Box;
-  box->value = Value::retain({tag, payload});
-  return state->machine->hold(Value::adopt(Tag::Internal, box));
+  return hold(state, [&] {
+    auto *box = new Box;
+    box->value = Value::retain({tag, payload});
+    return Value::adopt(Tag::Internal, box);
+  });
 }
 
 RawValue toolc_expr_get(State *state, uint64_t box) {
-  return state->machine->hold(objectAt<Box>(box).value);
+  return hold(state, [&] { return objectAt<Box>(box).value; });
 }
 void toolc_expr_set(uint64_t box, uint64_t tag, uint64_t payload) {
   objectAt<Box>(box).value = Value::retain({tag, payload});

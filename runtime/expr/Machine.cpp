@@ -2,6 +2,7 @@
 
 #include "runtime/expr/Literals.h"
 #include "runtime/support/Guard.h"
+#include "runtime/support/Memory.h"
 #include "runtime/support/Stack.h"
 
 #include <cstdlib>
@@ -15,6 +16,8 @@ static_assert(sizeof(State) == 8 * State::Sites &&
 
 std::string Image::encode() const {
   std::ostringstream out;
+  // A stream would otherwise hide a lack of memory, and give part of the text.
+  out.exceptions(std::ios::badbit);
   out.imbue(std::locale::classic());
   out << std::quoted(file) << settings.degrees << ' ' << settings.floating
       << ' ' << cellCount << ' ' << constants.size() << ' ' << sites.size()
@@ -34,6 +37,7 @@ Image Image::decode(const char *text) {
   char *rest = nullptr;
   size_t size = std::strtoull(text, &rest, 10);
   std::istringstream in(std::string(rest + 1, size));
+  in.exceptions(std::ios::badbit);
   in.imbue(std::locale::classic());
   Image image;
   size_t constants = 0, sites = 0;
@@ -52,8 +56,11 @@ Image Image::decode(const char *text) {
 
 Machine::Machine(int64_t maxDepth)
     : maxDepth(maxDepth),
-      state(new (std::calloc(1, sizeof(State) +
-                                    (maxDepth + 1) * sizeof(int32_t))) State) {
+      state(static_cast<State *>(
+          std::calloc(1, sizeof(State) + (maxDepth + 1) * sizeof(int32_t)))) {
+  if (!state)
+    failForLackOfMemory();
+  new (state) State;
   state->machine = this;
 }
 
@@ -85,6 +92,12 @@ void Machine::note(Error error, Where where) {
   pending = std::move(error);
 }
 
+void Machine::noteShortage(Where where) {
+  isShort = true;
+  if (shortageSite < 0 && where != 0)
+    shortageSite = static_cast<int32_t>(where >> 32);
+}
+
 // Only compiled frames lie between the two, and they own nothing.
 void Machine::leave() { _longjmp(*exit, 1); }
 
@@ -102,8 +115,11 @@ Value Machine::enter(Entry entry, int64_t room, Arguments captures,
     Where caller;
     int64_t size;
   } restore{*this, std::exchange(exit, &here), caller, state->poolSize};
-  if (_setjmp(here))
+  if (_setjmp(here)) {
+    if (std::exchange(isShort, false))
+      throw std::bad_alloc();
     throw std::move(pending);
+  }
   return Value::retain(
       entry(state, room, reinterpret_cast<const RawValue *>(captures.data()),
             reinterpret_cast<const RawValue *>(arguments.data())));
@@ -113,17 +129,35 @@ static thread_local Machine *running;
 
 Machine &Machine::current() { return *running; }
 
+static Error shortageError() {
+  return {ErrorKind::LimitExceeded, std::string(notEnoughMemory)};
+}
+
+bool isShortage(const Error &error) {
+  return error.kind == ErrorKind::LimitExceeded &&
+         error.message.starts_with(notEnoughMemory);
+}
+
 Outcome Machine::call(Entry entry, Arguments arguments) {
   Outcome outcome;
-  Machine *outer = std::exchange(running, this);
-  std::optional<Fault> fault = runGuarded([&] {
-    try {
-      outcome = enter(entry, maxDepth, {}, arguments);
-    } catch (Error &error) {
-      outcome = std::move(error);
-    }
-  });
-  running = outer;
+  std::optional<Fault> fault;
+  shortageSite = -1;
+  try {
+    OnShortage throws(nullptr);
+    struct Restore {
+      ~Restore() { running = outer; }
+      Machine *outer;
+    } restore{std::exchange(running, this)};
+    fault =
+        runGuarded([&] { outcome = enter(entry, maxDepth, {}, arguments); });
+  } catch (Error &error) {
+    return std::move(error);
+  } catch (const std::bad_alloc &) {
+    Error error = shortageError();
+    if (shortageSite >= 0)
+      error.sites = {shortageSite};
+    return error;
+  }
   if (!fault)
     return outcome;
   exit = nullptr;
@@ -136,11 +170,19 @@ Outcome Machine::call(Entry entry, Arguments arguments) {
 Outcome Machine::run(Entry entry) {
   // Frames that pass through the runtime are the largest, at under 2 KiB a
   // call.
+  constexpr size_t leastBytes = 1 << 20;
+  const size_t fullBytes = (size_t{64} << 20) + maxDepth * 2048;
   Outcome outcome;
   auto work = [&] { outcome = call(entry, {}); };
-  size_t bytes = (size_t{64} << 20) + maxDepth * 2048;
-  while (!runOnStack(bytes, work) && bytes > 0)
-    bytes /= 2;
+  size_t bytes = std::min(fullBytes, std::max(memoryCap() / 4, leastBytes));
+  while (!runOnStack(bytes, work))
+    if ((bytes /= 2) < leastBytes)
+      return shortageError();
+  // An exhausted stack has no site, and this one was smaller than it should be.
+  const auto *error = std::get_if<Error>(&outcome);
+  if (bytes < fullBytes && error && error->kind == ErrorKind::RecursionLimit &&
+      error->sites.empty())
+    return shortageError();
   return outcome;
 }
 

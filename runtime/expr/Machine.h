@@ -70,6 +70,8 @@ public:
   /// Keeps `error` for `leave`, noting where it happened if that is not yet
   /// known.
   void note(Error error, Where where);
+  /// Makes that `std::bad_alloc` instead, and allocates nothing.
+  void noteShortage(Where where);
 
   /// Keeps `value` alive, and lends it to compiled code.
   RawValue hold(Value value) {
@@ -103,8 +105,14 @@ private:
   std::vector<Value> constants, pool;
   std::vector<Site> sites;
   Error pending{};
+  bool isShort = false;
+  /// Where memory ran out in this call; negative if that is not known.
+  int32_t shortageSite = -1;
   jmp_buf *exit = nullptr;
 };
+
+/// Whether `error` is for lack of memory.
+bool isShortage(const Error &error);
 
 /// Fails with `recursion_limit`.
 [[noreturn]] void failOnDepth(int64_t maxDepth);

@@ -1,5 +1,6 @@
 #include "runtime/expr/Numbers.h"
 
+#include "runtime/expr/GmpMemory.h"
 #include "runtime/math/Math.h"
 #include "runtime/support/NumberText.h"
 
@@ -8,6 +9,8 @@
 #include <cmath>
 
 namespace toolc::calc {
+
+[[maybe_unused]] static const bool doesGmpThrow = makeGmpThrow();
 
 namespace {
 /// An exact number as GMP's operand, with nothing copied or allocated.

@@ -1,12 +1,14 @@
 #include "runtime/expr/Report.h"
 
 #include "runtime/expr/Print.h"
+#include "runtime/support/Memory.h"
 
 namespace toolc::calc {
 
 std::variant<std::string, Error> formatResult(const Value &value,
                                               const Display &display) {
   try {
+    OnShortage throws(nullptr);
     std::string text = textOf(value, display.decimals);
     if (value.isNone() || !display.json)
       return value.isNone() ? "" : text + '\n';
@@ -20,8 +22,7 @@ std::variant<std::string, Error> formatResult(const Value &value,
   } catch (const Error &error) {
     return error;
   } catch (const std::bad_alloc &) {
-    return Error{ErrorKind::LimitExceeded,
-                 "there is not enough memory to print the result"};
+    return Error{ErrorKind::LimitExceeded, std::string(notEnoughMemory)};
   }
 }
 

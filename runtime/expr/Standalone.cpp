@@ -1,6 +1,7 @@
 // The `main` of an executable built from mathexpr.
 
 #include "runtime/expr/Report.h"
+#include "runtime/support/Memory.h"
 #include "runtime/support/Process.h"
 
 #include <cstdio>
@@ -22,10 +23,8 @@ static std::string describeError(const Error &error, const Machine &machine,
   return text;
 }
 
-/// `decimals` is negative if the build did not set it.
-extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
-                               const char *imageText, int64_t maxDepth,
-                               int64_t decimals) {
+static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
+                      int64_t maxDepth, int64_t decimals) {
   Display display{.decimals =
                       decimals < 0 ? std::nullopt : std::optional(decimals)};
   for (std::string_view word : std::span(argv + 1, argv + argc)) {
@@ -57,4 +56,13 @@ extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
                       ExitStatus::Failed);
   std::fputs(describeError(error, machine, image.file, place).c_str(), stderr);
   return static_cast<int>(ExitStatus::Failed);
+}
+
+/// `decimals` is negative if the build did not set it.
+extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
+                               const char *imageText, int64_t maxDepth,
+                               int64_t decimals) {
+  return runAsMain(argv[0], [&] {
+    return runProgram(argc, argv, entry, imageText, maxDepth, decimals);
+  });
 }

@@ -2,6 +2,7 @@
 
 #include "runtime/plan/Invocation.h"
 #include "runtime/plan/Plan.h"
+#include "runtime/support/Memory.h"
 #include "runtime/support/Process.h"
 #include "runtime/support/Text.h"
 
@@ -60,15 +61,15 @@ std::optional<Malformed> loadInput(Invocation &invocation) {
     return std::nullopt;
   const std::string &path = *invocation.inputPath;
   std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
-  invocation.inputBytes.resize(maxInputBytes);
-  if (file)
-    file.read(invocation.inputBytes.data(), maxInputBytes);
+  for (char block[1 << 16];
+       file && invocation.inputBytes.size() < maxInputBytes;)
+    invocation.inputBytes.append(block,
+                                 file.read(block, sizeof block).gcount());
   if (file.good())
     return Malformed{quote(path) + " is larger than the limit of 16 MiB"};
   if (!file.eof())
     return Malformed{
         concat("cannot read ", quote(path), ": ", strerror(errno))};
-  invocation.inputBytes.resize(file.gcount());
   return std::nullopt;
 }
 
@@ -101,8 +102,8 @@ int respond(std::string_view program, const Response &response, bool asJson) {
 
 } // namespace
 
-extern "C" int toolc_plan_main(int argc, char **argv, const Entry *entries,
-                               int64_t count) {
+static int runProgram(int argc, char **argv, const Entry *entries,
+                      int64_t count) {
   std::vector<Description> plans;
   for (const Entry &entry : std::span(entries, count))
     plans.push_back(parseDescription(entry.describe()));
@@ -127,4 +128,10 @@ extern "C" int toolc_plan_main(int argc, char **argv, const Entry *entries,
   }
   std::cerr << argv[0] << ": error: " << problem->message << " [usage]\n";
   return static_cast<int>(ExitStatus::Usage);
+}
+
+extern "C" int toolc_plan_main(int argc, char **argv, const Entry *entries,
+                               int64_t count) {
+  return runAsMain(argv[0],
+                   [&] { return runProgram(argc, argv, entries, count); });
 }

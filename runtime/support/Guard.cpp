@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <memory>
 #include <mutex>
+#include <utility>
 
 using namespace toolc;
 
@@ -83,17 +84,22 @@ static void installHandlers() {
   sigaction(SIGBUS, &action, &previousBusAction);
 }
 
+GuardCheckpoint::GuardCheckpoint() : innermost(innermostGuard) {}
+
+GuardCheckpoint::~GuardCheckpoint() {
+  innermostGuard = static_cast<Guard *>(innermost);
+}
+
 std::optional<Fault> toolc::runGuarded(const std::function<void()> &work) {
   static std::once_flag installed;
   std::call_once(installed, installHandlers);
   static thread_local const SignalStack stack;
 
   Guard guard;
-  Guard *const outer = innermostGuard;
-  innermostGuard = &guard;
+  const GuardCheckpoint checkpoint;
+  Guard *const outer = std::exchange(innermostGuard, &guard);
   if (sigsetjmp(guard.resume, /*savemask=*/0) == 0) {
     work();
-    innermostGuard = outer;
     return std::nullopt;
   }
   innermostGuard = outer;

@@ -22,6 +22,18 @@ struct Fault {
 /// the handler that the process had before.
 std::optional<Fault> runGuarded(const std::function<void()> &work);
 
+/// On being destroyed, forgets any guarded call that began in its lifetime and
+/// was abandoned.
+class GuardCheckpoint {
+public:
+  GuardCheckpoint();
+  GuardCheckpoint(const GuardCheckpoint &) = delete;
+  ~GuardCheckpoint();
+
+private:
+  void *innermost;
+};
+
 /// Ends this thread's innermost `runGuarded` with `line`. On a thread that has
 /// none, prints the line and aborts.
 [[noreturn]] void raiseTrap(const char *line);

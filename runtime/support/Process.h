@@ -17,7 +17,7 @@ enum class ExitStatus : uint8_t {
   Failed,
 };
 
-/// Such as `1.2.3`.
+/// Such as `1.2.3`. A NUL follows it.
 std::string_view version();
 
 /// Writes the last of the standard output, and returns what `main` should:

@@ -1,8 +1,14 @@
 #include "runtime/support/Stack.h"
 
+#include "runtime/support/Guard.h"
+#include "runtime/support/Memory.h"
+
+#include <algorithm>
+#include <csignal>
 #include <exception>
 #include <sys/mman.h>
 #include <ucontext.h>
+#include <utility>
 
 #if __has_feature(address_sanitizer)
 #include <sanitizer/asan_interface.h>
@@ -19,23 +25,24 @@ namespace {
 struct Task {
   const std::function<void()> &work;
   std::exception_ptr thrown;
+  ucontext_t caller;
+  const void *callerStack = nullptr;
+  size_t callerSize = 0;
 };
 } // namespace
 
-/// `makecontext` cannot pass a pointer.
-static thread_local Task *startingTask;
+/// The task whose stack this thread is on.
+static thread_local Task *currentTask;
 
 static void runTask() {
-  Task &task = *startingTask;
-  const void *callerStack = nullptr;
-  size_t callerSize = 0;
-  __sanitizer_finish_switch_fiber(nullptr, &callerStack, &callerSize);
+  Task &task = *currentTask;
+  __sanitizer_finish_switch_fiber(nullptr, &task.callerStack, &task.callerSize);
   try {
     task.work();
   } catch (...) {
     task.thrown = std::current_exception();
   }
-  __sanitizer_start_switch_fiber(nullptr, callerStack, callerSize);
+  __sanitizer_start_switch_fiber(nullptr, task.callerStack, task.callerSize);
 }
 
 bool runOnStack(size_t bytes, const std::function<void()> &work) {
@@ -50,24 +57,24 @@ bool runOnStack(size_t bytes, const std::function<void()> &work) {
   // Clearing a huge page would take longer than most work does.
   madvise(stack, bytes, MADV_NOHUGEPAGE);
 
-  ucontext_t caller, callee;
+  Task task{work};
+  ucontext_t callee;
   getcontext(&callee);
   callee.uc_stack = {stack, 0, bytes};
-  callee.uc_link = &caller;
+  callee.uc_link = &task.caller;
   makecontext(&callee, runTask, 0);
-  Task task{work};
-  startingTask = &task;
+  Task *const outer = std::exchange(currentTask, &task);
   void *fakeStack = nullptr;
   __sanitizer_start_switch_fiber(&fakeStack, stack, bytes);
   // Not `swapcontext`, about which AddressSanitizer warns on stderr.
   volatile bool hasStarted = false;
-  getcontext(&caller);
+  getcontext(&task.caller);
   if (!hasStarted) {
     hasStarted = true;
     setcontext(&callee);
   }
   __sanitizer_finish_switch_fiber(fakeStack, nullptr, nullptr);
-  startingTask = nullptr;
+  currentTask = outer;
 
   munmap(stack, bytes);
   if (task.thrown)
@@ -75,17 +82,48 @@ bool runOnStack(size_t bytes, const std::function<void()> &work) {
   return true;
 }
 
+/// Ends the current task at once. No destructor runs, since the code that ran
+/// out may have left anything half changed.
+static void abandonTask() {
+  __sanitizer_start_switch_fiber(nullptr, currentTask->callerStack,
+                                 currentTask->callerSize);
+  setcontext(&currentTask->caller);
+}
+
 void runWithDeepStack(const std::function<void()> &work) {
+  constexpr size_t fullBytes = size_t{256} << 20, leastBytes = size_t{8} << 20;
   static thread_local bool isDeep = false;
-  auto marked = [&] {
-    isDeep = true;
+  if (isDeep)
+    return work();
+
+  // Under a cap, what the stack reserves is taken from the heap.
+  size_t bytes = std::clamp(memoryCap() / 8, leastBytes, fullBytes);
+  bool isFinished = false;
+  const std::function<void()> task = [&] {
+    OnShortage shortage(defaultShortageHandler ? defaultShortageHandler
+                                               : abandonTask);
+    std::optional<Fault> fault;
+    if (bytes == fullBytes)
+      work();
+    else
+      fault = runGuarded(work);
+    if (fault && !fault->isOverflow)
+      std::raise(SIGSEGV);
+    isFinished = !fault;
+  };
+  {
+    // These put back what an abandoned task could not.
+    OnShortage outside(defaultShortageHandler);
+    GuardCheckpoint guards;
     struct Reset {
       ~Reset() { isDeep = false; }
     } reset;
-    work();
-  };
-  if (isDeep || !runOnStack(size_t{256} << 20, marked))
-    work();
+    isDeep = true;
+    while (!runOnStack(bytes, task) && bytes / 2 >= leastBytes)
+      bytes /= 2;
+  }
+  if (!isFinished)
+    failForLackOfMemory();
 }
 
 } // namespace toolc

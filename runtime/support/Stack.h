@@ -12,6 +12,9 @@ namespace toolc {
 
 /// Runs `work` with room to recurse over a source that is at the nesting limit,
 /// whatever the size of this thread's own stack.
+///
+/// If memory runs out in a process with no `defaultShortageHandler`, `work` is
+/// abandoned, with whatever it had allocated, and this throws `std::bad_alloc`.
 void runWithDeepStack(const std::function<void()> &work);
 
 } // namespace toolc

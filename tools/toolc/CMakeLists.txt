@@ -15,5 +15,5 @@ toolc_library(toolc_tool
 toolc_embed(toolc_tool sheetStyle report/sheet.css)
 toolc_embed(toolc_tool formPage serve/form.html)
 
-toolc_program(toolc SOURCES Main.cpp DEPENDS toolc_tool)
+toolc_program(toolc SOURCES Main.cpp DEPENDS toolc_tool toolc_checked_allocation)
 install(TARGETS toolc)

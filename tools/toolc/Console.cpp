@@ -31,6 +31,8 @@ void Console::print(const Diagnostic &diagnostic) {
 }
 
 ExitStatus statusFor(const Diagnostics &diagnostics) {
+  if (diagnostics.has(Severity::Shortage))
+    return ExitStatus::Failed;
   if (diagnostics.has(Severity::Usage))
     return ExitStatus::Usage;
   return diagnostics.hasErrors() ? ExitStatus::Rejected : ExitStatus::Success;
@@ -41,6 +43,12 @@ ExitStatus Console::printDiagnostics() {
   for (const Diagnostic &diagnostic : diagnostics.take())
     print(diagnostic);
   return status;
+}
+
+ExitStatus Console::failForLackOf(std::string_view what) {
+  diagnostics.report(diag::noRoom,
+                     concat("there is no room for another ", what));
+  return printDiagnostics();
 }
 
 ExitStatus Console::failUsage(std::string message) {

@@ -35,6 +35,8 @@ public:
   /// Prints what has been reported, and returns the status that it calls for.
   ExitStatus printDiagnostics();
   ExitStatus failUsage(std::string message);
+  /// `what` is "thread" or "process".
+  ExitStatus failForLackOf(std::string_view what);
 
   Diagnostics diagnostics;
 

@@ -6,7 +6,7 @@
  *
  * A function that can fail returns NULL or false. If its `report` is not NULL,
  * it stores there a list of what went wrong, or NULL if there is nothing to
- * say.
+ * say. Any function that makes something fails if memory runs out.
  */
 
 #ifndef TOOLC_TOOLC_H
@@ -82,7 +82,8 @@ toolc_kind toolc_value_kind(const toolc_value *value);
 double toolc_value_double(const toolc_value *value);
 /* 0 unless it is an integer or a boolean. */
 int64_t toolc_value_integer(const toolc_value *value);
-/* A string's own text; for anything else, as mathexpr prints it. */
+/* A string's own text; for anything else, as mathexpr prints it, or why it
+ * cannot. */
 const char *toolc_value_text(const toolc_value *value);
 /* An element, or a plan's output. NULL past the last. */
 const toolc_value *toolc_value_at(const toolc_value *value, size_t index);

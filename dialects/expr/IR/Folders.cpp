@@ -1,5 +1,6 @@
 #include "dialects/expr/IR/Expr.h"
 #include "runtime/expr/Arithmetic.h"
+#include "runtime/support/Memory.h"
 
 #include "mlir/IR/PatternMatch.h"
 
@@ -19,9 +20,11 @@ ValueAttr ApplyOp::evaluate(ArrayRef<Attribute> arguments) {
     values.push_back(constant.getValue());
   }
   try {
-    return ValueAttr::get(
-        getContext(),
-        Held{callChecked(settingsOf(*this), getBuiltin(), values)});
+    calc::Value result = [&] {
+      OnShortage throws(nullptr);
+      return callChecked(settingsOf(*this), getBuiltin(), values);
+    }();
+    return ValueAttr::get(getContext(), Held{std::move(result)});
   } catch (const calc::Error &) {
     return {};
   } catch (const std::bad_alloc &) {

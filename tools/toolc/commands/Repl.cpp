@@ -55,10 +55,12 @@ class Repl : public Command {
       else if (!evaluator.load(path))
         return ExitStatus::Rejected;
     }
-    return Checkpoints::supervise([&](const Checkpoints &checkpoints) {
-      converse(evaluator, checkpoints, language->name(), console);
-      return ExitStatus::Success;
-    });
+    std::optional<ExitStatus> status =
+        Checkpoints::supervise([&](const Checkpoints &checkpoints) {
+          converse(evaluator, checkpoints, language->name(), console);
+          return ExitStatus::Success;
+        });
+    return status ? *status : console.failForLackOf("process");
   }
 
   static void converse(Evaluator &evaluator, const Checkpoints &checkpoints,
@@ -89,6 +91,8 @@ class Repl : public Command {
             [&] { return obey(evaluator, entry, console); });
         if (outcome == Checkpoints::Outcome::Interrupted)
           console.writeError("\ninterrupted\n");
+        else if (outcome == Checkpoints::Outcome::NotStarted)
+          console.failForLackOf("process");
         else if (outcome == Checkpoints::Outcome::Crashed)
           console.writeError("toolc: the entry was killed, perhaps for lack of "
                              "memory; nothing has changed\n");

@@ -36,9 +36,15 @@ class Serve : public Command {
     service = compile(paths, console.diagnostics);
     if (ExitStatus status = console.printDiagnostics(); !service)
       return status;
-    std::jthread watcher([&](const std::stop_token &stop) {
-      watch(paths, fingerprint, stop, console);
-    });
+    std::jthread watcher;
+    try {
+      if (!paths.empty())
+        watcher = std::jthread([&](const std::stop_token &stop) {
+          watch(paths, fingerprint, stop, console);
+        });
+    } catch (const std::system_error &) {
+      return console.failForLackOf("thread");
+    }
     serveHttp({*host, static_cast<uint16_t>(*port),
                [&](const Request &request) {
                  std::lock_guard lock(mutex);

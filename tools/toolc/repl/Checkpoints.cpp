@@ -17,7 +17,7 @@ static void dieWith(pid_t parent) {
     _exit(0);
 }
 
-ExitStatus Checkpoints::supervise(
+std::optional<ExitStatus> Checkpoints::supervise(
     const std::function<ExitStatus(const Checkpoints &)> &session) {
   Checkpoints checkpoints(getpid());
   prctl(PR_SET_CHILD_SUBREAPER, 1);
@@ -29,7 +29,9 @@ ExitStatus Checkpoints::supervise(
     dieWith(checkpoints.supervisor);
     return session(checkpoints);
   }
-  auto worst = first < 0 ? ExitStatus::Failed : ExitStatus::Success;
+  if (first < 0)
+    return std::nullopt;
+  auto worst = ExitStatus::Success;
   for (int status = 0; wait(&status) > 0;)
     worst = std::max(worst, WIFEXITED(status)
                                 ? static_cast<ExitStatus>(WEXITSTATUS(status))
@@ -67,7 +69,9 @@ Checkpoints::attempt(const std::function<bool()> &work) const {
     _exit(0);
   close(verdict[0]);
   int status = 0;
-  if (copy < 0 || TEMP_FAILURE_RETRY(waitpid(copy, &status, 0)) < 0)
+  if (copy < 0)
+    return Outcome::NotStarted;
+  if (TEMP_FAILURE_RETRY(waitpid(copy, &status, 0)) < 0)
     return Outcome::Crashed;
   if (WIFEXITED(status))
     return Outcome::Undone;

@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -37,8 +38,12 @@ void runInOrder(unsigned threads, const Create &create) {
     }
   };
   std::vector<std::jthread> others;
-  for (unsigned i = 1; i < threads; ++i)
-    others.emplace_back(loop);
+  try {
+    for (unsigned i = 1; i < threads; ++i)
+      others.emplace_back(loop);
+  } catch (const std::system_error &) { // NOLINT(bugprone-empty-catch)
+    // Fewer threads give the same result.
+  }
   loop();
 }
 
