@@ -59,6 +59,18 @@ std::optional<Malformed> checkCount(const Description &plan,
                           std::to_string(arguments.positional.size()))};
 }
 
+std::optional<Malformed> checkRequest(const Description &plan,
+                                      const Request &request) {
+  std::set<std::string_view> others(request.otherMembers.begin(),
+                                    request.otherMembers.end());
+  for (const auto &[name, value] : request.arguments.named)
+    others.erase(name);
+  for (size_t i = request.arguments.positional.size(); i < plan.parameters.size(); ++i)
+    if (const std::string &name = plan.parameters[i].name; others.contains(name))
+      return Malformed{quote(name) + " is an input, so it belongs in `params`"};
+  return checkCount(plan, request.arguments);
+}
+
 static std::variant<Request, Malformed> readInput(std::string_view bytes) {
   std::string text;
   TextDecoder decoder(detectEncoding(bytes));
@@ -104,9 +116,9 @@ resolve(std::span<const Description> plans, const Invocation &invocation) {
   if (auto *malformed = std::get_if<Malformed>(&selected))
     return *malformed;
 
-  Call call{std::get<size_t>(selected), std::move(request.arguments)};
-  if (auto malformed = checkCount(plans[call.plan], call.arguments))
+  if (auto malformed = checkRequest(plans[std::get<size_t>(selected)], request))
     return *malformed;
+  Call call{std::get<size_t>(selected), std::move(request.arguments)};
   if (auto malformed =
           addWords(plans[call.plan], invocation.words, call.arguments))
     return *malformed;

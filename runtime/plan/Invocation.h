@@ -41,6 +41,11 @@ selectPlan(std::span<const Description> plans,
 std::optional<Malformed> checkCount(const Description &plan,
                                     const Arguments &arguments);
 
+/// Refuses that too, and an input that stands beside `params` and not in it,
+/// where it would be passed over for its default.
+std::optional<Malformed> checkRequest(const Description &plan,
+                                      const Request &request);
+
 /// Works out which plan to call, and with what. `Malformed` is bad usage.
 std::variant<Call, Failure, Malformed>
 resolve(std::span<const Description> plans, const Invocation &invocation);

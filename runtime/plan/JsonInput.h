@@ -9,6 +9,8 @@ namespace toolc::plan {
 struct Request {
   std::optional<std::string> plan;
   Arguments arguments;
+  /// The keys beside `plan` and `params`, which mean nothing.
+  std::vector<std::string> otherMembers;
 };
 
 /// Why some JSON is no request.

@@ -162,4 +162,48 @@ def test_a_locale_with_decimal_commas():
         equal(toolc(*command, env=german).stdout, toolc(*command).stdout)
 
 
+def in_cpu_seconds(seconds, *arguments, status):
+    """Work that grew with the square of these inputs would need a hundred times as long."""
+    return run("prlimit", f"--cpu={seconds * (10 if SANITIZED else 1)}", "toolc", *arguments, status=status)
+
+
+def test_large_json():
+    crowd = ",".join(["{}"] * 10**6)
+    keys = "{" + ",".join(f'"k{i:05}":0' for i in range(20000)) + "}"
+    for text, piece, status in (
+        (f"[{crowd}]", "20,000 inputs", 2),
+        (f'{{"Q_gpm": [{crowd}]}}', "not array", 3),
+        (f'{{"Q_gpm": [{",".join([keys] * 60)}]}}', "not array", 3),
+        ('{"params": [1, 2], "eff": 0.5}', "belongs in `params`", 2),
+    ):
+        done = in_cpu_seconds(30, PUMP, "--text", "--input", write("in.json", text), status=status)
+        contains(done.stderr, piece)
+    toolc(PUMP, "--input", write("in.json", '{"id": 7, "params": [1, 2]}'))
+
+
+def within(megabytes, *arguments):
+    cap = [] if SANITIZED else ["prlimit", f"--as={megabytes << 20}"]
+    return run(*cap, "toolc", *arguments).stdout
+
+
+def test_large_jobs_fit_in_little_memory():
+    steps = "".join(f"let y{i} = x * {i}.5;" + outputs(f"y{i}") for i in range(1000))
+    source = write("wide.qomn", plan(steps))
+    table = write("in.csv", "x\n" + "2\n" * 3000)
+    rows = within(700, "batch", source, "--input", table, "--threads", 2).splitlines()
+    equal(set(rows[1:]), {",".join(["2", *(str(2 * i + 1) for i in range(1000)), "ok,"])})
+    within(700, "build", source, "-o", "wide.so")
+
+    steps = "".join(f"let y{i + 1} = y{i} + 1.0;" for i in range(5000))
+    source = write("long.qomn", plan("let y0 = x;" + steps + outputs("y5000")))
+    contains(within(700, "report", source, 1), "<b>5001</b>")
+
+    header = ",".join(["Q_gpm", "P_psi", "eff", *(f"c{i}" for i in range(16000))])
+    table = write("in.csv", header + "\n" + "1,2,1\n" * 50000)
+    within(700, "batch", PUMP, "--input", table, "-o", "/dev/null", "--threads", 2)
+
+    literal = write("v.math", "sum({" + ",".join(map(str, range(300000))) + "})")
+    equal(within(900, literal), f"{sum(range(300000))}\n")
+
+
 main()

@@ -52,18 +52,18 @@ Reply Service::execute(std::string_view body) {
   auto parsed = plan::parseRequest(body);
   if (auto *malformed = std::get_if<plan::Malformed>(&parsed))
     return refuse(*malformed);
-  const auto &[name, arguments] = std::get<plan::Request>(parsed);
-  if (!name)
+  const auto &request = std::get<plan::Request>(parsed);
+  if (!request.plan)
     return refuse({R"(the body must be {"plan": NAME, "params": {…}})"});
-  auto selected = selectPlan(descriptions, name);
+  auto selected = selectPlan(descriptions, request.plan);
   if (auto *failure = std::get_if<plan::Failure>(&selected))
     return replyWith(*failure);
 
   const plan::Plan &plan = plans[std::get<size_t>(selected)];
   if (std::optional<plan::Malformed> malformed =
-          checkCount(plan.description, arguments))
+          checkRequest(plan.description, request))
     return refuse(*malformed);
-  auto bound = bind(plan.description, arguments);
+  auto bound = bind(plan.description, request.arguments);
   if (auto *failure = std::get_if<plan::Failure>(&bound))
     return replyWith(*failure);
   const auto &inputs = std::get<std::vector<plan::Scalar>>(bound);
