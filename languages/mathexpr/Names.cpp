@@ -123,7 +123,19 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
   if (what.empty() && (isVariable(name.text) || isFunction(name.text)))
     return failure(ErrorKind::UndefinedName, name.range, message + " yet");
 
-  if (suggestionsLeft-- > 0 && name.text.size() > 1) {
+  // The closest spelling of each of these is another function than is meant.
+  static const std::map<std::string_view, std::string_view> habits = {
+      {"atan2", "a spreadsheet's ATAN2(x, y) is `atan2(y, x)` here, with the "
+                "arguments the other way round"},
+      {"power", "write `x^n`"},
+      {"int", "a spreadsheet's INT is `floor(x)`"},
+      {"roundup", "for a positive x, write `ceil(x * 10^n) / 10^n`"},
+      {"rounddown", "write `trunc(x * 10^n) / 10^n`"}};
+  if (auto habit = habits.find(toLowerAscii(name.text));
+      what.empty() && habit != habits.end() &&
+      tokens->peek().is(Token::Kind::Group)) {
+    message += concat("; ", habit->second);
+  } else if (suggestionsLeft-- > 0 && name.text.size() > 1) {
     SpellingSuggester suggester(name.text);
     if (what != "unit") {
       for (size_t local : scope)

@@ -220,15 +220,47 @@ void ExpressionChecker::checkComparison(SyntaxNode token, const Operand &left,
 }
 
 void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
+  // A spreadsheet's names, and those that only look like a built-in's.
   static const Table habits = {
+      {"log", "a spreadsheet's LOG is `log10(x)`, or with a base `log(x) / "
+              "log(base)`; `log(x)` here is its LN"},
+      {"atan2", "a spreadsheet's ATAN2(x, y) is `atan2(y, x)` here, with the "
+                "arguments the other way round"},
+      {"mod", "a spreadsheet's MOD is `x - y * floor(x / y)`; `x % y` agrees "
+              "unless their signs differ"},
       {"ln", "write `log(x)`, which is the natural logarithm"},
       {"exp", "write `pow(e(), x)`"},
       {"log2", "write `log(x) / log(2.0)`"},
+      {"log1p", "write `log(1.0 + x)`"},
       {"power", "write `pow(x, n)`"},
-      {"mod", "write `x % y`"},
       {"fmod", "write `x % y`"},
-      {"ceiling", "write `ceil(x)`"},
+      {"ceiling", "write `ceil(x)`, or for a multiple `step * ceil(x / step)`"},
+      {"floor", "write `floor(x)`, or for a multiple `step * floor(x / step)`"},
+      {"mround", "write `step * round(x / step, 0)`"},
+      {"int", "a spreadsheet's INT is `floor(x)`"},
+      {"trunc", "write `x - x % 1.0`"},
+      {"roundup", "for a positive x, write `ceil(x * 10.0 ^ n) / 10.0 ^ n`"},
+      {"rounddown", "for a positive x, write `floor(x * 10.0 ^ n) / 10.0 ^ n`"},
+      {"sign", "for an x that is not 0, write `x / abs(x)`"},
+      {"sqrtpi", "write `sqrt(x * pi())`"},
+      {"cbrt", "for a positive x, write `x ^ (1.0 / 3.0)`"},
+      {"radians", "write `x * pi() / 180.0`"},
+      {"degrees", "write `x * 180.0 / pi()`"},
+      {"sind", "write `sin(x * pi() / 180.0)`"},
+      {"cosd", "write `cos(x * pi() / 180.0)`"},
+      {"tand", "write `tan(x * pi() / 180.0)`"},
+      {"cot", "write `1.0 / tan(x)`"},
+      {"sec", "write `1.0 / cos(x)`"},
+      {"csc", "write `1.0 / sin(x)`"},
+      {"acot", "a spreadsheet's ACOT is `atan2(1.0, x)`"},
+      {"sinh", "write `(e() ^ x - e() ^ -x) / 2.0`"},
+      {"cosh", "write `(e() ^ x + e() ^ -x) / 2.0`"},
+      {"tanh", "write `1.0 - 2.0 / (e() ^ (2.0 * x) + 1.0)`"},
+      {"asinh", "write `log(x + sqrt(x * x + 1.0))`"},
+      {"acosh", "write `log(x + sqrt(x * x - 1.0))`"},
+      {"atanh", "write `log((1.0 + x) / (1.0 - x)) / 2.0`"},
       {"if", "QOMN has no conditional; use `min`, `max` or `clamp`"}};
+
   std::string message = "there is no function " + quote(name.text());
   if (auto habit = habits.find(toLowerAscii(name.text()));
       habit != habits.end())
@@ -263,6 +295,8 @@ void ExpressionChecker::finishCall(SyntaxNode node) {
                                               ", not ", std::to_string(count)));
     if (spelling == "round" && count == 1)
       error.fix("write `round(x, 0)` for a whole number");
+    if (spelling == "log" && count == 2)
+      error.fix("`log` is natural; for a base, write `log(x) / log(base)`");
   }
   if (arity == 0)
     return pushLiteral(node,

@@ -101,7 +101,9 @@ static std::string formatTable(const Success &success) {
                     concat(formatScalar(success.outputs[i]), ' ',
                            output.unit.value_or(""))});
   }
+  std::string_view note = plan.metaField("note");
   return concat(text, formatColumns(rows), '\n',
+                note.empty() ? "" : concat("Note: ", withoutControls(note), '\n'),
                 countOf(plan.assertionCount(), "assert"), " passed\n");
 }
 

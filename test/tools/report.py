@@ -26,7 +26,7 @@ def test_markdown():
         r"| $Q_{\mathrm{lps}} = Q_{\mathrm{gpm}} \times \mathrm{GPM\_TO\_LPS}$ | $500 \times 0.06309$ | 31.54 |",
         r"$\frac{31.54 \times 70.31}{0.7 \times 76.04}$ | 41.67 HP |",
         r"| passed | $\mathrm{eff} \le 1$ | $0.7 \le 1$ |",
-        "| Power at shutoff | HP_max | 58.33 HP |",
+        "| Power with a 40% margin | HP_max | 58.33 HP |",
         hashlib.sha256(PUMP.read_bytes()).hexdigest(),
     )
 

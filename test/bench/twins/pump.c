@@ -6,7 +6,7 @@
 
 static int64_t loop(int64_t rows, const double *restrict q,
                     const double *restrict p, const double *restrict eff,
-                    double *restrict required, double *restrict shutoff,
+                    double *restrict required, double *restrict margin,
                     int32_t *restrict status) {
   int64_t failed = 0;
   for (int64_t i = 0; i < rows; ++i) {
@@ -28,7 +28,7 @@ static int64_t loop(int64_t rows, const double *restrict q,
     code = isfinite(p[i]) ? code : 2;
     code = isfinite(q[i]) ? code : 1;
     required[i] = code ? NAN : power;
-    shutoff[i] = code ? NAN : most;
+    margin[i] = code ? NAN : most;
     status[i] = code;
     failed += code != 0;
   }

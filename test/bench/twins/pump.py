@@ -10,7 +10,7 @@ COLUMNS = types.CPointer(types.CPointer(types.float64))
 @cfunc(types.int64(types.int64, COLUMNS, COLUMNS, types.CPointer(types.int32)), error_model="numpy")
 def batch(rows, inputs, outputs, status):
     flows, pressures, efficiencies = inputs[0], inputs[1], inputs[2]
-    required, shutoff = outputs[0], outputs[1]
+    required, margin = outputs[0], outputs[1]
     failed = 0
     for i in range(rows):
         q, p, eff = flows[i], pressures[i], efficiencies[i]
@@ -31,7 +31,7 @@ def batch(rows, inputs, outputs, status):
         code = code if isfinite(p) else 2
         code = code if isfinite(q) else 1
         required[i] = nan if code else power
-        shutoff[i] = nan if code else most
+        margin[i] = nan if code else most
         status[i] = code
         failed += code != 0
     return failed

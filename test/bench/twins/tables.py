@@ -40,12 +40,12 @@ def in_numpy():
     passed, best = 0, [[np.inf], [-np.inf], [np.inf], [-np.inf]]
     for flow in (np.arange(1, 10001) / 2).tolist():
         required = (flow * 0.06309) * (pressures * 0.70307) / (efficiency * 76.04)
-        shutoff = required * 1.4
-        ok = np.isfinite(shutoff) & (pressures > 0) & (0 < flow <= 5000 and 0 < efficiency <= 1)
+        margin = required * 1.4
+        ok = np.isfinite(margin) & (pressures > 0) & (0 < flow <= 5000 and 0 < efficiency <= 1)
         count = np.count_nonzero(ok)
         passed += int(count)
         kept = slice(None) if count == len(ok) else ok
-        for i, values in (0, required[kept]), (2, shutoff[kept]):
+        for i, values in (0, required[kept]), (2, margin[kept]):
             low, high = values.argmin(), values.argmax()
             if values[low] < best[i][0]:
                 best[i] = [float(values[low]), flow, float(pressures[kept][low])]

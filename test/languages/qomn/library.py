@@ -111,4 +111,11 @@ def test_names():
     )
 
 
+def test_a_note_is_shown_with_the_results():
+    for command in ["plan_pump_sizing", 500, 100, "--text"], ["plans", "plan_pump_sizing"]:
+        text = toolc(*command).stdout
+        contains(text, "Power with a 40% margin", "Note: The margin is not from NFPA 20")
+        assert "shutoff" not in text.lower()
+
+
 main()

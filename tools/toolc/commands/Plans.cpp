@@ -18,8 +18,11 @@ std::string describe(const plan::Description &plan) {
   for (std::string_view key : {"domain", "standard", "source"})
     if (!plan.metaField(key).empty())
       standard += concat(standard.empty() ? "" : " · ", plan.metaField(key));
+  std::string_view note = plan.metaField("note");
   return concat(withoutControls(formatSignature(plan)), "\n  ",
-                withoutControls(standard), '\n', formatColumns(rows));
+                withoutControls(standard), '\n',
+                note.empty() ? "" : concat("  Note: ", withoutControls(note), '\n'),
+                formatColumns(rows));
 }
 
 class Plans : public Command {
