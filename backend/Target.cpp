@@ -115,10 +115,13 @@ static Error chooseCpu(Target &target, const std::string &cpu) {
   auto chosen = describe(cpu);
   if (!chosen->checkFeatures("+64bit"))
     return createStringError(concat(quote(cpu), " is not a 64-bit CPU"));
-  if (chosen->checkFeatures("+avx512f,+avx512bw,+avx512cd,+avx512dq,+avx512vl"))
-    target.flavor = math::Flavor::X86_64_Avx512;
-  else if (chosen->checkFeatures("+avx2,+fma,+bmi2"))
-    target.flavor = math::Flavor::X86_64_Avx2;
+  // Each flavour is compiled for a whole level of the psABI.
+  if (chosen->checkFeatures("+cx16,+sahf,+popcnt,+sse4.2,+avx2,+bmi,+bmi2,"
+                            "+f16c,+fma,+lzcnt,+movbe,+xsave"))
+    target.flavor = chosen->checkFeatures(
+                        "+avx512f,+avx512bw,+avx512cd,+avx512dq,+avx512vl")
+                        ? math::Flavor::X86_64_Avx512
+                        : math::Flavor::X86_64_Avx2;
   return Error::success();
 }
 

@@ -38,7 +38,7 @@ function narrow(whole) {
 
 function parseDescription(json) {
   // JSON.parse would round a large i64.
-  const plan = JSON.parse(json.replace(/("type":"i64","default":)(-?\d+)/g, '$1"$2"'));
+  const plan = JSON.parse(json.replace(/("type":\s*"i64",\s*"default":\s*)(-?\d+)/g, '$1"$2"'));
   for (const parameter of plan.parameters)
     if (parameter.type === "i64" && "default" in parameter)
       parameter.default = narrow(BigInt(parameter.default));

@@ -11,7 +11,7 @@
 namespace toolc::plan {
 
 static std::optional<int64_t> toWhole(double number) {
-  if (std::abs(number) < 0x1p63 && number == std::trunc(number))
+  if (number >= -0x1p63 && number < 0x1p63 && number == std::trunc(number))
     return static_cast<int64_t>(number);
   return std::nullopt;
 }

@@ -16,17 +16,27 @@ inline int detectCpuLevel() {
   auto hasAll = [](unsigned bits, unsigned wanted) {
     return (bits & wanted) == wanted;
   };
+  // The features of each level are those of the x86-64 psABI, and each level
+  // has all of the one below.
+  constexpr unsigned features = 1, moreFeatures = 7, extended = 0x8000'0001;
+  if (unsigned(__get_cpuid_max(0, nullptr)) < moreFeatures ||
+      unsigned(__get_cpuid_max(extended - 1, nullptr)) < extended)
+    return 1;
   unsigned a = 0, b = 0, c = 0, d = 0;
-  __cpuid(1, a, b, c, d);
-  if (!hasAll(c, bit_OSXSAVE | bit_AVX | bit_FMA | bit_F16C | bit_MOVBE |
-                     bit_POPCNT | bit_SSE4_2))
+  __cpuid(extended, a, b, c, d);
+  if (!hasAll(c, bit_LAHF_LM | bit_LZCNT))
+    return 1;
+  __cpuid(features, a, b, c, d);
+  if (!hasAll(c, bit_CMPXCHG16B | bit_POPCNT | bit_SSE3 | bit_SSSE3 |
+                     bit_SSE4_1 | bit_SSE4_2) ||
+      !hasAll(c, bit_AVX | bit_F16C | bit_FMA | bit_MOVBE | bit_OSXSAVE))
     return 1;
 
   // The operating system must also save the wide registers.
   constexpr unsigned avxState = 0x06, avx512State = 0xe6;
   unsigned saved = 0;
   asm("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));
-  __cpuid_count(7, 0, a, b, c, d);
+  __cpuid_count(moreFeatures, 0, a, b, c, d);
   if (!hasAll(saved, avxState) || !hasAll(b, bit_AVX2 | bit_BMI | bit_BMI2))
     return 1;
   bool hasAvx512 = hasAll(b, bit_AVX512F | bit_AVX512BW | bit_AVX512CD |

@@ -205,4 +205,29 @@ def test_builds_are_reproducible():
         assert file.read_bytes() == Path("deeper/b c", file.name).read_bytes(), file
 
 
+def test_a_cpu_that_lacks_one_feature_gets_the_oldest_code():
+    toolc("build", write("t.qomn", plan("let y = pow(x, 17.0);" + outputs("y"))), "-o", "t.so")
+    # Whole powers that lie halfway between two doubles take the slow path, which counts zeros.
+    host = """#include "t.h"
+    #include <stdio.h>
+    int main(void) {
+      double x[32], y[32]; int32_t status[32];
+      for (int i = 0; i < 32; ++i) x[i] = 9.0 * (1 << i % 16) / (i < 16 ? 1 : 3);
+      const void *in[] = {x}; void *out[] = {y};
+      plan_t_batch(32, in, out, status);
+      return fwrite(y, sizeof y, 1, stdout) != 1;
+    }"""
+    run("gcc", write("host.c", host), "./t.so", "-o", "host")
+    expected = [float((base << i) ** 17) for base in (9, 3) for i in range(16)]
+    features = "abm lahf-lm cx16 popcnt pni ssse3 sse4.1 sse4.2 avx avx2 bmi1 bmi2 f16c fma movbe xsave"
+    # The C library is not as careful, so it is kept to its own oldest code.
+    careful = "glibc.cpu.hwcaps=-AVX2,-AVX,-SSE4_2,-SSE4_1,-SSSE3,-BMI2,-FMA"
+    for feature in ["", *features.split()]:
+        cpu = "Haswell" + f",-{feature}" * bool(feature)
+        trace = ["-d", "in_asm", "-D", "trace"]
+        done = run("qemu-x86_64", "-cpu", cpu, *trace, "-E", f"GLIBC_TUNABLES={careful}", "./host", stdin=b"")
+        equal(numpy.frombuffer(done.stdout).tolist(), expected, cpu)
+        equal("vfm" in Path("trace").read_text() or "c4e2" in Path("trace").read_text(), not feature, cpu)
+
+
 main()
