@@ -49,6 +49,28 @@ std::string CNames::claim(std::string_view name) {
   return spelt;
 }
 
+bool mayBeMacro(std::string_view spelt) {
+  llvm::StringRef name = spelt;
+  return llvm::none_of(name, llvm::isLower) ||
+         llvm::any_of(llvm::split("AF_ PF_ PRI SCN SYS_ M_PI ifa_ ifc_ ifr_ s6_ sa_ si_ sigev_ st_", ' '),
+                      [&](llvm::StringRef start) { return name.starts_with(start); }) ||
+         llvm::is_contained(llvm::split("L_ctermid L_cuserid L_tmpnam P_tmpdir d_fileno far h_addr h_errno math_errhandling near small", ' '),
+                            name);
+}
+
+std::string CNames::claimField(
+    std::string_view name,
+    const std::function<std::string(const std::string &)> &declare) {
+  std::string spelt = claim(name), other = spelt + '_';
+  if (spelt != name || !mayBeMacro(name))
+    return declare(spelt);
+  while (taken.contains(other) || expected.contains(other))
+    other += '_';
+  taken.insert(other);
+  return concat("#ifndef ", spelt, '\n', declare(spelt), "#else\n",
+                declare(other), "#endif\n");
+}
+
 std::string cComment(std::string_view text) {
   std::string comment = "/* ";
   for (char c : withoutControls(text)) {

@@ -39,9 +39,9 @@ public:
     CNames scope;
     SmallVector<std::string> parameters;
     for (auto [index, type] : llvm::enumerate(function.getArgumentTypes()))
-      if (nod::sizeOf(type) > 0)
+      if (std::string own(function.getArgumentName(index)); nod::sizeOf(type) > 0)
         parameters.push_back(
-            declare(type, scope.claim(function.getArgumentName(index))));
+            declare(type, scope.claim(mayBeMacro(own) ? own + '_' : own)));
     std::string symbol = symbolForName(function.getSymName());
     header.declarations += concat(
         declare(function.getResultTypes().front(), name), '(',
@@ -58,8 +58,9 @@ private:
     for (auto [field, type] :
          llvm::zip_equal(record.getFieldNames(), record.getFieldTypes()))
       if (nod::sizeOf(type) > 0)
-        header.declarations +=
-            concat("  ", declare(type, scope.claim(field.getValue())), ";\n");
+        header.declarations += scope.claimField(field.getValue(), [&](const std::string &name) {
+              return concat("  ", declare(type, name), ";\n");
+            });
     header.declarations += "};\n";
   }
 

@@ -29,9 +29,10 @@ static std::string declareStruct(const std::string &name,
     bool isWhole =
         field.type == ValueType::I64 || field.type == ValueType::Bool;
     std::string_view type = isWhole ? "int64_t " : "double ";
-    text +=
-        concat("  ", field.type == ValueType::Str ? "const char *" : type,
-               names.claim(field.name), "; ", cComment(noteOn(field)), '\n');
+    text += names.claimField(field.name, [&](const std::string &spelt) {
+      return concat("  ", field.type == ValueType::Str ? "const char *" : type,
+                    spelt, "; ", cComment(noteOn(field)), '\n');
+    });
   }
   if (fields.empty())
     text += "  int64_t unused; /* C has no empty struct. */\n";
