@@ -1,6 +1,7 @@
 #include "languages/common/OutputFile.h"
 
 #include "languages/common/Diagnostics.h"
+#include "runtime/support/Terminal.h"
 #include "languages/common/Files.h"
 
 #include "llvm/ADT/ScopeExit.h"
@@ -145,6 +146,8 @@ static bool writeAll(int descriptor, std::string_view bytes) {
 }
 
 bool OutputFile::write(std::string_view bytes, Diagnostics &diagnostics) {
+  if (!scratch && isatty(stream))
+    return writeAll(stream, showControls(bytes)) || fail(diagnostics);
   return writeAll(scratch ? scratch->descriptor : stream, bytes) ||
          fail(diagnostics);
 }

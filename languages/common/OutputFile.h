@@ -19,7 +19,7 @@ class Diagnostics;
 /// replaces keeps its owner, mode, attributes and links; where a rename would
 /// lose one of those, or is not allowed, the bytes are copied over the old ones
 /// instead. Devices, pipes and open descriptors such as `/dev/stdout` are
-/// written directly.
+/// written directly, and a terminal is shown control characters.
 class OutputFile {
 public:
   enum class Mode : bool { Data, Executable };

@@ -54,7 +54,7 @@ static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
                       formatJsonError(errorName(error.kind), error.message,
                                       place.line, place.column),
                       ExitStatus::Failed);
-  std::fputs(describeError(error, machine, image.file, place).c_str(), stderr);
+  writeText(stderr, describeError(error, machine, image.file, place));
   return static_cast<int>(ExitStatus::Failed);
 }
 

@@ -8,7 +8,6 @@
 
 #include <cstring>
 #include <fstream>
-#include <iostream>
 #include <unistd.h>
 
 using namespace toolc;
@@ -92,7 +91,7 @@ int respond(std::string_view program, const Response &response, bool asJson) {
     writeResponse(json, response);
     text += '\n';
   } else if (failed) {
-    std::cerr << formatResponse(response);
+    writeText(stderr, formatResponse(response));
   } else {
     text = formatResponse(response);
   }
@@ -126,7 +125,7 @@ static int runProgram(int argc, char **argv, const Entry *entries,
     }
     problem = std::get<Malformed>(resolved);
   }
-  std::cerr << argv[0] << ": error: " << problem->message << " [usage]\n";
+  writeText(stderr, concat(argv[0], ": error: ", problem->message, " [usage]\n"));
   return static_cast<int>(ExitStatus::Usage);
 }
 

@@ -57,7 +57,7 @@ void JsonWriter::string(std::string_view text) {
       out += "\\n";
     else if (c == '\t')
       out += "\\t";
-    else if (c < 0x20)
+    else if (c < 0x20 || (c >= 0x7F && c < 0xA0))
       out += {'\\', 'u', '0', '0', hex[c >> 4], hex[c & 15]};
     else
       appendUtf8(out, c);

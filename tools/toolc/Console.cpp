@@ -1,18 +1,20 @@
 #include "tools/toolc/Console.h"
 
 #include "languages/common/DiagnosticPrinter.h"
+#include "runtime/support/Terminal.h"
 
 #include <cstdlib>
 #include <unistd.h>
 
 namespace toolc {
 
-void Console::write(std::string_view text) {
-  if (!text.empty())
-    std::fwrite(text.data(), 1, text.size(), out);
-}
+void Console::write(std::string_view text) { writeText(out, text); }
 
 void Console::writeError(std::string_view text) {
+  writeStyled(showControls(text));
+}
+
+void Console::writeStyled(std::string_view text) {
   flush();
   std::fwrite(text.data(), 1, text.size(), err);
 }
@@ -27,7 +29,7 @@ void Console::print(const Diagnostic &diagnostic) {
   };
   bool color = isErrorTerminal() && variable("NO_COLOR").empty() &&
                variable("TERM") != "dumb";
-  writeError(formatDiagnostic(diagnostic, color));
+  writeStyled(formatDiagnostic(diagnostic, color));
 }
 
 ExitStatus statusFor(const Diagnostics &diagnostics) {

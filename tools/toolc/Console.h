@@ -16,6 +16,8 @@ public:
   void write(std::string_view text);
   /// Writes to the error stream, after any results so far.
   void writeError(std::string_view text);
+  /// The same, for text whose control characters are all our own.
+  void writeStyled(std::string_view text);
   void flush() { std::fflush(out); }
 
   /// Writes a document that `body` fills in, and a line break.

@@ -112,14 +112,14 @@ void Progress::show(int64_t rows) {
     return;
   last = now;
   isShown = true;
-  console.writeError(concat('\r', std::to_string(rows),
+  console.writeStyled(concat('\r', std::to_string(rows),
                             total ? " of " + std::to_string(total) : "",
                             " rows"));
 }
 
 void Progress::clear() {
   if (std::exchange(isShown, false))
-    console.writeError("\r\x1b[K");
+    console.writeStyled("\r\x1b[K");
 }
 
 ResultFile::ResultFile(const std::string &path, Console &console, int64_t total)
