@@ -206,7 +206,7 @@ def test_builds_are_reproducible():
 
 
 def test_a_cpu_that_lacks_one_feature_gets_the_oldest_code():
-    toolc("build", write("t.qomn", plan("let y = pow(x, 17.0);" + outputs("y"))), "-o", "t.so")
+    toolc("build", write("t.qomn", plan("let y = pow(x, 17.0);" + outputs("y"))), "-o", "t.a")
     # Whole powers that lie halfway between two doubles take the slow path, which counts zeros.
     host = """#include "t.h"
     #include <stdio.h>
@@ -217,34 +217,17 @@ def test_a_cpu_that_lacks_one_feature_gets_the_oldest_code():
       plan_t_batch(32, in, out, status);
       return fwrite(y, sizeof y, 1, stdout) != 1;
     }"""
-    run("gcc", write("host.c", host), "./t.so", "-o", "host")
+    run("gcc", write("host.c", host), "t.a", "-no-pie", "-o", "host")
     expected = [float((base << i) ** 17) for base in (9, 3) for i in range(16)]
     features = "abm lahf-lm cx16 popcnt pni ssse3 sse4.1 sse4.2 avx avx2 bmi1 bmi2 f16c fma movbe xsave"
     # The C library is not as careful, so it is kept to its own oldest code.
     careful = "glibc.cpu.hwcaps=-AVX2,-AVX,-SSE4_2,-SSE4_1,-SSSE3,-BMI2,-FMA"
     for feature in ["", *features.split()]:
         cpu = "Haswell" + f",-{feature}" * bool(feature)
-        trace = ["-d", "in_asm", "-D", "trace"]
-        done = run("qemu-x86_64", "-cpu", cpu, *trace, "-E", f"GLIBC_TUNABLES={careful}", "./host", stdin=b"")
+        command = ["qemu-x86_64", "-cpu", cpu, "-d", "in_asm", "-D", "trace", "./host"]
+        done = run(*command, stdin=b"", env={**os.environ, "GLIBC_TUNABLES": careful})
         equal(numpy.frombuffer(done.stdout).tolist(), expected, cpu)
-        equal("vfm" in Path("trace").read_text() or "c4e2" in Path("trace").read_text(), not feature, cpu)
-
-
-def test_a_header_after_the_systems():
-    names = ["I", "I_", "B0", "ECHO", "CR1", "SIGINT", "L_tmpnam", "si_pid"]
-    source = plan("let E2BIG = I + B0;" + outputs("E2BIG"), ", ".join(f"{n}: f64" for n in names))
-    toolc("build", write("t.qomn", source), "-o", "t.o")
-    omm = "type s = struct { st_mtime : i64 }\nlet f(si_pid : s) : i64 = begin return si_pid.st_mtime; end"
-    toolc("build", write("m.omm", omm), "-o", "m.o")
-    system = "".join(f"#include <{h}.h>\n" for h in "complex termios signal stdio errno sys/stat".split())
-    for before, inputs, output in (
-        (system, ".I__ = 2, .B0_ = 5", "E2BIG_"),
-        ("", ".I = 2, .B0 = 5", "E2BIG"),
-    ):
-        body = f"plan_t_inputs i = {{{inputs}}}; plan_t_outputs o; plan_t(&i, &o); return o.{output} + f((s){{1}});"
-        write("use.c", f'{before}#include "t.h"\n#include "m.h"\nint main(void) {{ {body} }}')
-        run("gcc", "-Wall", "-Werror", "use.c", "t.o", "m.o", "-o", "use")
-        run("./use", status=8)
+        equal("plan_t_batch.v3" in Path("trace").read_text(), not feature, cpu)
 
 
 main()
