@@ -6,6 +6,7 @@
 #include "languages/common/Language.h"
 
 #include <deque>
+#include <set>
 
 namespace mlir {
 class MLIRContext;
@@ -34,11 +35,16 @@ enum class Stage : uint8_t {
 std::vector<std::string> stageNames();
 Stage stageCalled(std::string_view name);
 
+/// The passes that a compilation may run.
+std::set<std::string> passNames();
+
 /// MLIR's aids to debugging passes. They write to the standard error.
 struct Instrumentation {
   bool printBeforeAll = false, printAfterAll = false, printOnlyChanges = false;
   /// Names of passes.
   std::vector<std::string> printBefore, printAfter;
+  /// If set, gets those of them that have run.
+  std::set<std::string> *printed = nullptr;
   bool printLocations = false;
   bool time = false;
   bool verifyEach = false;

@@ -86,7 +86,9 @@ void writeResponse(JsonWriter &json, const Response &response) {
   });
 }
 
-static std::string formatTable(const Success &success) {
+static std::string
+formatTable(const Success &success,
+            const std::function<std::string(double)> &formatNumber) {
   const Description &plan = *success.plan;
   std::string text = plan.name + '\n';
   for (std::string_view key : {"standard", "source"})
@@ -97,19 +99,24 @@ static std::string formatTable(const Success &success) {
   std::vector<std::vector<std::string>> rows;
   for (size_t i = 0; i < plan.outputs.size(); ++i) {
     const Output &output = plan.outputs[i];
+    const auto *number = std::get_if<double>(&success.outputs[i]);
     rows.push_back({"", output.label, output.name,
-                    concat(formatScalar(success.outputs[i]), ' ',
-                           output.unit.value_or(""))});
+                    concat(number ? formatNumber(*number)
+                                  : formatScalar(success.outputs[i]),
+                           ' ', output.unit.value_or(""))});
   }
   std::string_view note = plan.metaField("note");
   return concat(text, formatColumns(rows), '\n',
-                note.empty() ? "" : concat("Note: ", withoutControls(note), '\n'),
+                note.empty() ? ""
+                             : concat("Note: ", withoutControls(note), '\n'),
                 countOf(plan.assertionCount(), "assert"), " passed\n");
 }
 
-std::string formatResponse(const Response &response) {
+std::string
+formatResponse(const Response &response,
+               const std::function<std::string(double)> &formatNumber) {
   if (const auto *success = std::get_if<Success>(&response))
-    return formatTable(*success);
+    return formatTable(*success, formatNumber);
   const auto &failure = std::get<Failure>(response);
   return withoutControls(concat(failure.plan, ": error: ", failure.summary,
                                 " [", failure.error, ']')) +

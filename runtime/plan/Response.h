@@ -3,6 +3,9 @@
 #pragma once
 
 #include "runtime/plan/Description.h"
+#include "runtime/support/NumberText.h"
+
+#include <functional>
 
 namespace toolc::plan {
 
@@ -34,6 +37,8 @@ using Response = std::variant<Success, Failure>;
 void writeResponse(JsonWriter &json, const Response &response);
 
 /// A table of the outputs under the standard, or the failure's summary.
-std::string formatResponse(const Response &response);
+std::string formatResponse(
+    const Response &response,
+    const std::function<std::string(double)> &formatNumber = formatShortest);
 
 } // namespace toolc::plan

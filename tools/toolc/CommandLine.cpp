@@ -28,8 +28,8 @@ namespace {
 /// One command's command line.
 class Parser {
 public:
-  Parser(const CommandEntry &entry, const Flags &flags)
-      : entry(entry),
+  Parser(const CommandEntry &entry, const Flags &flags, Console &console)
+      : entry(entry), console(console),
         app(std::string(entry.summary), concat("toolc ", entry.name)) {
     auto formatter = std::make_shared<Usage>(entry);
     formatter->column_width(34);
@@ -75,13 +75,21 @@ private:
   };
 
   void add(const Flag &flag) {
-    auto set = [&flag](const std::string &value) {
+    std::string name = flag.names.substr(flag.names.rfind(',') + 1);
+    auto set = [this, &flag, name](const std::string &value) {
       if (std::string problem = flag.set(value); !problem.empty())
-        throw CLI::ValidationError(concat(
-            quote(flag.names.substr(flag.names.rfind(',') + 1)), ' ', problem));
+        throw CLI::ValidationError(concat(quote(name), ' ', problem));
+      console.givenFlags.insert(name);
     };
-    CLI::callback_t setAll = [set](const CLI::results_t &values) {
+    CLI::callback_t setAll = [this, &flag, name,
+                              set](const CLI::results_t &values) {
       std::ranges::for_each(values, set);
+      for (const std::string &value : values)
+        if (!flag.isRepeatable && value != values.back())
+          console.warn(diag::ignoredFlag,
+                       concat(quote(concat(name, ' ', value)),
+                              " is ignored, since a later ", quote(name),
+                              " replaces it"));
       return true;
     };
     if (flag.valueName.empty())
@@ -123,6 +131,7 @@ private:
   }
 
   const CommandEntry &entry;
+  Console &console;
   CLI::App app;
 };
 } // namespace
@@ -132,7 +141,7 @@ static ExitStatus run(const CommandEntry &entry,
   std::unique_ptr<Command> command = entry.create();
   Flags flags;
   command->declare(flags);
-  Parser parser(entry, flags);
+  Parser parser(entry, flags, console);
   std::vector<std::string> operands;
   try {
     operands = parser.parse(words);
@@ -146,7 +155,11 @@ static ExitStatus run(const CommandEntry &entry,
     return console.failUsage(concat("`toolc ", entry.name, "` needs ",
                                     entry.operands, ", as in `", entry.example,
                                     '`'));
-  return command->run(operands, console);
+  ExitStatus status = command->run(operands, console);
+  if (status == ExitStatus::Success || status == ExitStatus::Failed)
+    for (const auto &step : flags.afterwards)
+      step(console);
+  return status;
 }
 
 ExitStatus runCommandLine(std::vector<std::string> words, Console &console) {

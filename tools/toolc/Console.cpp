@@ -32,6 +32,14 @@ void Console::print(const Diagnostic &diagnostic) {
   writeStyled(formatDiagnostic(diagnostic, color));
 }
 
+void Console::ignore(std::initializer_list<std::string_view> flags,
+                     std::string_view reason) {
+  for (std::string_view flag : flags)
+    if (givenFlags.erase(std::string(flag)))
+      warn(diag::ignoredFlag,
+           concat(quote(flag), " is ignored, since ", reason));
+}
+
 ExitStatus statusFor(const Diagnostics &diagnostics) {
   if (diagnostics.has(Severity::Shortage))
     return ExitStatus::Failed;

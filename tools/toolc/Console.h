@@ -5,6 +5,7 @@
 #include "runtime/support/Process.h"
 
 #include <cstdio>
+#include <set>
 
 namespace toolc {
 
@@ -40,7 +41,17 @@ public:
   /// `what` is "thread" or "process".
   ExitStatus failForLackOf(std::string_view what);
 
+  /// Prints a warning that bears on no source, and on no exit status.
+  void warn(DiagnosticKind kind, std::string message) {
+    print({kind, std::move(message)});
+  }
+  /// Warns, once, of each of `flags` that was given. `reason` follows "since".
+  void ignore(std::initializer_list<std::string_view> flags,
+              std::string_view reason);
+
   Diagnostics diagnostics;
+  /// By the last of their names, such as `--output`.
+  std::set<std::string, std::less<>> givenFlags;
 
 private:
   FILE *out, *err;

@@ -42,7 +42,8 @@ void Flags::add(std::string names, std::string valueName,
                  [&target](const std::string &value) {
                    target.push_back(value);
                    return std::string();
-                 }});
+                 },
+                 /*isRepeatable=*/true});
 }
 
 void Flags::add(std::string names, std::string valueName,

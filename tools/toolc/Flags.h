@@ -11,6 +11,8 @@
 
 namespace toolc {
 
+class Console;
+
 struct Flag {
   /// Such as `-o,--output`.
   std::string names;
@@ -21,6 +23,8 @@ struct Flag {
   std::vector<std::string> choices;
   /// Takes a value, and returns what is wrong with it, if anything.
   std::function<std::string(const std::string &)> set;
+  /// Whether each value adds to the earlier ones, and does not replace them.
+  bool isRepeatable = false;
 };
 
 struct Flags {
@@ -38,6 +42,8 @@ struct Flags {
            std::string help);
 
   std::vector<Flag> all;
+  /// These are called once the command has run its program.
+  std::vector<std::function<void(Console &)>> afterwards;
   std::string currentGroup = "Options";
 };
 

@@ -1,7 +1,11 @@
 #include "tools/toolc/PlanFlags.h"
 
 #include "languages/common/Files.h"
+#include "languages/mathexpr/Mathexpr.h"
+#include "languages/omm/Omm.h"
 #include "languages/qomn/Library.h"
+#include "runtime/support/NumberText.h"
+#include "tools/toolc/Rounding.h"
 
 namespace toolc {
 
@@ -19,6 +23,10 @@ void PlanFlags::declareOutput(Flags &flags) {
   flags.add("--json", json,
             "Print JSON, as a plan does when it is not on a terminal");
   flags.add("--text", text, "Print text for people");
+  flags.afterwards.emplace_back([this](Console &console) {
+    if (json)
+      console.ignore({"--text"}, "`--json` is given too");
+  });
 }
 
 static bool readInput(plan::Invocation &invocation, Diagnostics &diagnostics) {
@@ -97,6 +105,22 @@ PlanFlags::open(Compilation &compilation, const SourceFlags &source,
   return prepare(compilation, operands.subspan(1), use, console);
 }
 
+bool PlanFlags::warnOfIgnored(Compilation &compilation,
+                              const SourceFlags &source, Operands words,
+                              Console &console) const {
+  const Unit &program = compilation.units().front();
+  bool isOmm = program.is(omm::language());
+  if (isOmm || program.is(mathexpr::language())) {
+    if (invocation.inputPath && invocation.inputPath != "-" &&
+        !readFile(*invocation.inputPath, 1, console.diagnostics))
+      return false;
+    console.ignore({"--plan", "--input", "--rows"}, "this is not a plan");
+  }
+  if (!isOmm)
+    console.ignore({"--entry"}, "this is not an omm program");
+  return source.warnOfIgnored(compilation, isOmm ? words : Operands(), console);
+}
+
 ExitStatus PlanFlags::respond(const plan::Response &response,
                               Console &console) const {
   bool failed = std::holds_alternative<plan::Failure>(response);
@@ -106,7 +130,10 @@ ExitStatus PlanFlags::respond(const plan::Response &response,
   else if (failed)
     console.writeError(formatResponse(response));
   else
-    console.write(formatResponse(response));
+    console.write(formatResponse(response, [&](double value) {
+      return decimals ? formatToPlaces(value, *decimals)
+                      : formatShortest(value);
+    }));
   return failed ? ExitStatus::Failed : ExitStatus::Success;
 }
 

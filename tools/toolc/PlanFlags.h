@@ -57,10 +57,17 @@ struct PlanFlags {
                                         const std::string &path,
                                         Console &console) const;
 
+  /// For a command that takes any language, and has loaded its first file.
+  /// Warns of each flag that is for another. On failure, reports why.
+  bool warnOfIgnored(Compilation &compilation, const SourceFlags &source,
+                     Operands words, Console &console) const;
+
   ExitStatus respond(const plan::Response &response, Console &console) const;
 
   plan::Invocation invocation;
   bool json = false, text = false;
+  /// The places to which the text of a response is rounded.
+  std::optional<int64_t> decimals;
 };
 
 } // namespace toolc

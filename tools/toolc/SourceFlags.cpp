@@ -4,9 +4,13 @@
 #include "api/mathexpr/Program.h"
 #include "languages/common/Files.h"
 #include "languages/mathexpr/Mathexpr.h"
+#include "languages/omm/Omm.h"
+#include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
+#include "runtime/support/Spelling.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace toolc {
@@ -20,6 +24,24 @@ void SourceFlags::declareReading(Flags &flags) {
             "Accept the forms that published plans use beyond QOMN 2.2");
 }
 
+/// A flag that takes passes' names, with commas between, as `mlir-opt`'s does.
+static void declarePasses(Flags &flags, std::string name,
+                          std::vector<std::string> &passes, std::string help) {
+  flags.add(std::move(name), "PASS", passes, std::move(help));
+  flags.all.back().set = [&passes](const std::string &list) {
+    std::set<std::string> known = passNames();
+    for (llvm::StringRef pass : llvm::split(list, ',')) {
+      if (known.contains(passes.emplace_back(pass)))
+        continue;
+      std::optional<std::string> closest = closestSpelling(pass, known);
+      return concat("takes a pass, and there is no ", quote(pass), "; ",
+                    closest ? concat("did you mean ", quote(*closest), '?')
+                            : "they are " + llvm::join(known, ", "));
+    }
+    return std::string();
+  };
+}
+
 void SourceFlags::declareCompiling(Flags &flags) {
   flags.group("Compilation");
   flags.add("-O", "LEVEL", optLevel, 0, 3,
@@ -30,10 +52,10 @@ void SourceFlags::declareCompiling(Flags &flags) {
             "Print the IR before each pass");
   flags.add("--mlir-print-ir-after-all", debug.printAfterAll,
             "Print the IR after each pass");
-  flags.add("--mlir-print-ir-before", "PASS", debug.printBefore,
-            "Print the IR before this pass");
-  flags.add("--mlir-print-ir-after", "PASS", debug.printAfter,
-            "Print the IR after this pass");
+  declarePasses(flags, "--mlir-print-ir-before", debug.printBefore,
+                "Print the IR before this pass");
+  declarePasses(flags, "--mlir-print-ir-after", debug.printAfter,
+                "Print the IR after this pass");
   flags.add("--mlir-print-ir-after-change", debug.printOnlyChanges,
             "Print after a pass only if it changed the IR");
   flags.add("--mlir-print-debuginfo", debug.printLocations,
@@ -41,6 +63,20 @@ void SourceFlags::declareCompiling(Flags &flags) {
   flags.add("--mlir-timing", debug.time,
             "Report the time that each pass takes");
   flags.add("--verify-each", debug.verifyEach, "Verify the IR after each pass");
+
+  debug.printed = &printedPasses;
+  flags.afterwards.emplace_back([&debug](Console &console) {
+    for (const std::string &pass :
+         llvm::concat<std::string>(debug.printBefore, debug.printAfter))
+      if (debug.printed && debug.printed->insert(pass).second)
+        console.warn(
+            diag::ignoredFlag,
+            concat("no IR was printed for ", quote(pass),
+                   ", which does not run on this program at this level"));
+    if (!debug.printAfterAll && debug.printAfter.empty())
+      console.ignore({"--mlir-print-ir-after-change"},
+                     "no flag prints the IR after a pass");
+  });
 }
 
 void SourceFlags::declareMathexpr(Flags &flags) {
@@ -126,6 +162,41 @@ bool SourceFlags::prepareMathexpr(Compilation &compilation) {
              compilation.units(),
              [](const Unit &unit) { return unit.is(mathexpr::language()); }) ||
          (loadCallees(compilation) && exposeToMathexpr(compilation));
+}
+
+bool SourceFlags::warnOfIgnored(Compilation &compilation, Operands others,
+                                Console &console) const {
+  auto isLoaded = [&](const Language &language) {
+    return llvm::any_of(compilation.units(),
+                        [&](const Unit &unit) { return unit.is(language); });
+  };
+  bool hasMathexpr = isLoaded(mathexpr::language());
+  auto mayUse = [&](const Language &language) {
+    auto mayBeIt = [&](const std::string &path) {
+      std::string extension = extensionOf(path);
+      return findLanguage(extension) == &language || extension == "mlir";
+    };
+    return isLoaded(language) || llvm::any_of(others, mayBeIt) ||
+           (hasMathexpr && llvm::any_of(callees, mayBeIt));
+  };
+
+  if (!hasMathexpr) {
+    for (const std::string &path : callees)
+      if (!qomn::findLibraryPlan(path) &&
+          !readFile(path, 1, console.diagnostics))
+        return false;
+    console.ignore({"--angle", "--float", "--no-implicit", "--max-depth",
+                    "--decimals", "--with"},
+                   "this is not a mathexpr program");
+  }
+  if (!mayUse(qomn::language()))
+    console.ignore({"--compat"}, "no file holds a plan");
+  if (!mayUse(omm::language())) {
+    console.ignore({"-g"}, "only omm has debug information");
+    if (link.files.empty())
+      console.ignore({"-l", "-L"}, "only omm calls libraries");
+  }
+  return true;
 }
 
 std::vector<std::string> SourceFlags::inputsWith(Operands operands) const {

@@ -30,6 +30,12 @@ struct SourceFlags {
   /// The same, for a command that takes any language and has loaded its files.
   bool prepareMathexpr(Compilation &compilation);
 
+  /// Warns of each flag that is for a language which neither `compilation` nor
+  /// the files `others` hold. Returns false, having reported it, if such a flag
+  /// names a file that cannot be read.
+  bool warnOfIgnored(Compilation &compilation, Operands others,
+                     Console &console) const;
+
   /// `operands`, and the files that flags name.
   std::vector<std::string> inputsWith(Operands operands) const;
 
@@ -41,6 +47,7 @@ struct SourceFlags {
   bool compat = false;
   std::optional<int64_t> optLevel;
   Instrumentation instrumentation;
+  std::set<std::string> printedPasses;
   LinkInputs link;
 
   std::optional<std::string> angle;

@@ -190,7 +190,8 @@ class Batch : public Command {
         return console.failUsage(
             concat("expected NAME=VALUE, found ", quote(word)));
     if (wouldOverwrite(*table.output, std::array{operands[0], *input},
-                       diagnostics))
+                       diagnostics) ||
+        !table.checkExtension(diagnostics))
       return console.printDiagnostics();
     plans.text = true;
     Compilation compilation(source.options(), diagnostics);
@@ -222,8 +223,11 @@ class Batch : public Command {
     if (diagnostics.hasErrors())
       return console.printDiagnostics();
 
-    BatchSetup setup{
-        call.plan(), *layout, {}, {description, layout->dialect}, readings};
+    BatchSetup setup{call.plan(),
+                     *layout,
+                     {},
+                     {description, table.outputDialect(layout->dialect)},
+                     readings};
     std::vector<size_t> defaulted;
     if (std::optional<plan::Failure> failure =
             bindColumns(setup, call.arguments, defaulted, diagnostics))

@@ -65,7 +65,12 @@ class Bench : public Command {
     if (auto *status = std::get_if<ExitStatus>(&loaded))
       return *status;
     const Unit *unit = std::get<Unit *>(loaded);
+    console.ignore({"--decimals"}, "no result is printed");
+    if (!plans.warnOfIgnored(compilation, source, operands.subspan(1), console))
+      return console.printDiagnostics();
     if (unit->is(mathexpr::language())) {
+      if (operands.size() > 1)
+        return console.failUsage("a mathexpr program takes no arguments");
       MathexprRun program(compilation, source, plans.json, console);
       if (ExitStatus status = program.compile(); status != ExitStatus::Success)
         return status;

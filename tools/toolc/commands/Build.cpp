@@ -2,6 +2,8 @@
 #include "api/Languages.h"
 #include "api/Replaceable.h"
 #include "languages/common/OutputFile.h"
+#include "languages/omm/Omm.h"
+#include "tools/toolc/Formats.h"
 #include "tools/toolc/SourceFlags.h"
 
 #include <algorithm>
@@ -58,10 +60,11 @@ class Build : public Command {
       return console.failUsage(concat(quote(*output),
                                       " is named like a source file; "
                                       "give `-o` another name"));
+    if (!checkExtension(console))
+      return console.printDiagnostics();
     bool isWasm = artifact() == Artifact::Wasm;
     Compilation compilation(source.options(), console.diagnostics);
     compilation.options.frontend.debugInfo = debugInfo;
-    compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
     if (!source.selectTarget(compilation, isWasm ? "wasm32" : "") ||
         !source.loadAll(compilation, operands) ||
         !source.prepareMathexpr(compilation))
@@ -72,6 +75,14 @@ class Build : public Command {
           "the target wasm32 and a `.wasm` output (`--emit wasm`) go together");
     if (compilation.units().empty())
       return console.failUsage("`toolc build` needs a source file");
+    if (!source.warnOfIgnored(compilation, {}, console))
+      return console.printDiagnostics();
+    if (artifact() != Artifact::Executable && artifact() != Artifact::Shared)
+      console.ignore({"-l", "-L"}, "libraries belong to the final link");
+    debugInfo &= llvm::any_of(compilation.units(), [](const Unit &unit) {
+      return unit.is(omm::language());
+    });
+    compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
 
     std::vector<BuiltFile> files = build(
         compilation,
@@ -83,6 +94,28 @@ class Build : public Command {
 
   std::string_view description() const {
     return std::ranges::find(kinds, artifact(), &Kind::artifact)->description;
+  }
+
+  /// Refuses an extension that promises another kind of file, unless a flag
+  /// insists on it. `--force` insists on a name, but not on a system.
+  bool checkExtension(Console &console) const {
+    std::string_view format = formatNamedBy(*output),
+                     own = std::ranges::find(kinds, artifact(), &Kind::artifact)
+                               ->extension;
+    if (format.empty() || extensionOf(*output) == own)
+      return true;
+    if (emit || (isForced && format == "a source file")) {
+      console.warn(diag::misleadingName,
+                   concat(quote(*output), " is named as ", format,
+                          ", but will be ", description()));
+      return true;
+    }
+    return requireFormat(
+        *output, {},
+        concat("toolc builds only Linux executables (with no extension), `.o`, "
+               "`.a`, `.so` and `.wasm`; to keep the name, add `--emit`",
+               format == "a source file" ? " or `--force`" : ""),
+        console.diagnostics);
   }
 
   /// Reports it if what is at `path` is someone's own work.

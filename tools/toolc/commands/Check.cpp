@@ -18,11 +18,19 @@ class Check : public Command {
   ExitStatus run(Operands operands, Console &console) override {
     ExitStatus status = ExitStatus::Success;
     std::vector<Diagnostic> all;
+    console.ignore({"--max-depth", "--decimals"}, "nothing is run");
+    // A flag is of use if any of the files is in its language.
+    Compilation languages({}, console.diagnostics);
     for (const std::string &path : operands) {
       Compilation compilation(source.options(), console.diagnostics);
       compilation.options.frontend.advise = true;
-      if (source.load(compilation, path) && source.prepareMathexpr(compilation))
+      const Unit *unit = source.load(compilation, path);
+      if (unit && unit->language)
+        languages.add({path, ""}, *unit->language);
+      if (unit && source.prepareMathexpr(compilation))
         compilation.advanceTo(Stage::Checked);
+      if (&path == &operands.back() && !languages.units().empty())
+        source.warnOfIgnored(languages, {}, console);
       status = std::max(status, statusFor(console.diagnostics));
       std::ranges::move(console.diagnostics.take(), std::back_inserter(all));
     }

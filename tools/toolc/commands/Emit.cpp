@@ -1,4 +1,5 @@
 #include "languages/common/OutputFile.h"
+#include "tools/toolc/Formats.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {
@@ -19,6 +20,8 @@ class Emit : public Command {
   }
 
   ExitStatus run(Operands operands, Console &console) override {
+    if (output && !checkExtension(console.diagnostics))
+      return console.printDiagnostics();
     Compilation compilation(source.options(), console.diagnostics);
     if ((source.target || source.cpu) && !source.selectTarget(compilation))
       return console.printDiagnostics();
@@ -31,7 +34,13 @@ class Emit : public Command {
             concat(quote(path), " is IR already, and has no ", *stageName));
     }
 
-    if (!source.prepareMathexpr(compilation))
+    console.ignore({"--max-depth", "--decimals"}, "nothing is run");
+    if (stageCalled(*stageName) <= Stage::Dialect)
+      console.ignore(
+          {"--target", "--cpu", "-O"},
+          concat("the stage ", quote(*stageName), " comes before it"));
+    if (!source.warnOfIgnored(compilation, {}, console) ||
+        !source.prepareMathexpr(compilation))
       return console.printDiagnostics();
 
     std::optional<std::string> text = compilation.printStage(*stageName);
@@ -40,6 +49,18 @@ class Emit : public Command {
                         console.diagnostics))
       writeFile(output.value_or("-"), *text, console.diagnostics);
     return console.printDiagnostics();
+  }
+
+  bool checkExtension(Diagnostics &diagnostics) const {
+    std::string instead = concat("this prints the stage ", quote(*stageName),
+                                 "; `--stage` picks another");
+    if (stageName == "asm")
+      return requireFormat(*output, {"s", "asm", "wat"}, instead, diagnostics);
+    return requireFormat(*output,
+                         {stageName->starts_with("mlir") ? "mlir"
+                          : stageName == "llvm"          ? "ll"
+                                                         : ""},
+                         instead, diagnostics);
   }
 
   SourceFlags source;

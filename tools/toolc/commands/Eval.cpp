@@ -29,6 +29,7 @@ class Eval : public Command {
     if (console.diagnostics.hasErrors())
       return program.reject();
     compilation.add(std::move(*file), mathexpr::language());
+    source.warnOfIgnored(compilation, {}, console);
     ExitStatus status = program.compile();
     return status == ExitStatus::Success ? program.run(/*printsResult=*/true)
                                          : status;

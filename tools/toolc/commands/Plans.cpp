@@ -19,10 +19,10 @@ std::string describe(const plan::Description &plan) {
     if (!plan.metaField(key).empty())
       standard += concat(standard.empty() ? "" : " · ", plan.metaField(key));
   std::string_view note = plan.metaField("note");
-  return concat(withoutControls(formatSignature(plan)), "\n  ",
-                withoutControls(standard), '\n',
-                note.empty() ? "" : concat("  Note: ", withoutControls(note), '\n'),
-                formatColumns(rows));
+  return concat(
+      withoutControls(formatSignature(plan)), "\n  ", withoutControls(standard),
+      '\n', note.empty() ? "" : concat("  Note: ", withoutControls(note), '\n'),
+      formatColumns(rows));
 }
 
 class Plans : public Command {
@@ -44,6 +44,8 @@ class Plans : public Command {
     std::vector<plan::Description> plans = describePlans(compilation);
     if (plans.empty())
       return console.failUsage("there are no plans in " + quote(operands[0]));
+    if (printsSource)
+      console.ignore({"--json"}, "`--source` is given too");
     if (printsSource)
       for (const Unit &unit : compilation.units())
         console.write(unit.source.text());

@@ -47,6 +47,13 @@ class Repl : public Command {
         findLanguage(source.language.value_or("mathexpr"));
     if (!language)
       return console.failUsage("`-x` takes mathexpr, qomn or omm");
+    if (language->name() == "omm")
+      console.ignore(
+          {"--angle", "--float", "--no-implicit", "--max-depth", "--decimals"},
+          "the entries are omm");
+    // Entries are compiled in other processes, whose passes this one cannot
+    // see.
+    source.instrumentation.printed = nullptr;
     Evaluator evaluator(*language, source, console);
     for (const std::string &path :
          llvm::concat<const std::string>(source.callees, operands)) {

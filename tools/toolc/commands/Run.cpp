@@ -27,6 +27,17 @@ class Run : public Command {
     if (auto *status = std::get_if<ExitStatus>(&loaded))
       return *status;
     const Unit *unit = std::get<Unit *>(loaded);
+    if (unit->is(omm::language())) {
+      console.ignore({"--json"}, "an omm program prints for itself");
+    } else if (!unit->is(mathexpr::language())) {
+      if (plans.wantsJson(console))
+        console.ignore({"--decimals"}, "JSON is never rounded; add `--text`");
+      console.givenFlags.erase("--decimals");
+      plans.decimals = source.decimals;
+    }
+    if (!plans.warnOfIgnored(compilation, source, operands.subspan(1), console))
+      return console.printDiagnostics();
+
     if (unit->is(mathexpr::language())) {
       if (operands.size() > 1)
         return console.failUsage("a mathexpr program takes no arguments");

@@ -1,3 +1,5 @@
+#include "api/Languages.h"
+#include "tools/toolc/Formats.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/table/Results.h"
@@ -108,6 +110,19 @@ class Sweep : public Command {
     if (plans.json && !summarizes)
       return console.failUsage(
           "`--json` goes with `--summary`; the rows are CSV");
+    if (summarizes)
+      console.ignore({"--delimiter", "--decimal"}, "a summary is not a table");
+    else
+      console.ignore({"--text"}, "the rows are CSV");
+    plans.json |=
+        summarizes && !plans.text && extensionOf(*table.output) == "json";
+    if (!(summarizes ? requireFormat(*table.output, {plans.json ? "json" : ""},
+                                     plans.json   ? "this summary is JSON"
+                                     : plans.text ? "this summary is text"
+                                                  : "a summary is text or JSON",
+                                     console.diagnostics)
+                     : table.checkExtension(console.diagnostics)))
+      return console.printDiagnostics();
     plans.text |= !summarizes;
     if (wouldOverwrite(*table.output, operands.first(1), console.diagnostics))
       return console.printDiagnostics();
@@ -143,7 +158,11 @@ class Sweep : public Command {
     char mark = table.overrides().decimalMark.value_or('.');
     ResultFormat format(
         plan.description,
-        {table.overrides().separator.value_or(mark == ',' ? ';' : ','), mark});
+        table.outputDialect(
+            {table.overrides().separator.value_or(mark == ',' ? ';' : ','),
+             mark}));
+    if (format.dialect.separator != table.overrides().separator)
+      console.ignore({"--delimiter"}, "a `.tsv` file has tabs");
     std::vector<std::string> names;
     for (const Axis &axis : grid.named())
       names.push_back(plan.description.parameters[axis.parameter].name);

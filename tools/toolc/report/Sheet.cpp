@@ -1,13 +1,10 @@
 #include "tools/toolc/report/Sheet.h"
 
-#include "runtime/math/Math.h"
-#include "runtime/support/NumberText.h"
 #include "runtime/support/Process.h"
 #include "runtime/support/Text.h"
+#include "tools/toolc/Rounding.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 namespace toolc::report {
 
@@ -28,25 +25,8 @@ std::string Sheet::display(const plan::Scalar &value) const {
   if (!number)
     return plan::formatScalar(value);
   constexpr int significantDigits = 6;
-  double size = std::abs(*number);
-  int magnitude =
-      size > 0 ? static_cast<int>(toolc_floor(toolc_log10(size))) : 0;
-  int places =
-      static_cast<int>(decimals.value_or(significantDigits - 1 - magnitude));
-  // Whole digits are kept for as long as they are written out.
-  std::string text = formatShortest(
-      toolc_round(*number, size < 1e16 ? std::max(places, 0) : places) + 0.0);
-  if (!decimals || places == 0 || size >= 1e16)
-    return text;
-  if (text.find('e') != std::string::npos) {
-    char buffer[64];
-    text.assign(buffer,
-                std::to_chars(buffer, std::end(buffer), *parseDecimal(text),
-                              std::chars_format::fixed)
-                    .ptr);
-  }
-  text += text.find('.') == std::string::npos ? "." : "";
-  return text.append(places - (text.size() - text.find('.') - 1), '0');
+  return decimals ? formatToPlaces(*number, *decimals)
+                  : formatToDigits(*number, significantDigits);
 }
 
 bool Sheet::isWorkedOut(size_t variable) const {

@@ -1,5 +1,8 @@
 #include "tools/toolc/table/TableFlags.h"
 
+#include "api/Languages.h"
+#include "tools/toolc/Formats.h"
+
 #include "llvm/Support/Threading.h"
 
 namespace toolc::table {
@@ -28,6 +31,19 @@ static std::optional<char> characterOf(const std::optional<std::string> &name) {
 
 Overrides TableFlags::overrides() const {
   return {characterOf(delimiter), characterOf(decimal)};
+}
+
+bool TableFlags::checkExtension(Diagnostics &diagnostics) const {
+  return requireFormat(*output, {"csv", "tsv"},
+                       "the results are CSV, which a spreadsheet opens; end "
+                       "the name in `.csv`",
+                       diagnostics);
+}
+
+Dialect TableFlags::outputDialect(Dialect usual) const {
+  if (extensionOf(*output) == "tsv")
+    usual.separator = '\t';
+  return usual;
 }
 
 unsigned TableFlags::threadCount() const {

@@ -10,6 +10,10 @@ struct TableFlags {
   void declare(Flags &flags);
 
   Overrides overrides() const;
+  /// Refuses an output that is named as anything but CSV.
+  bool checkExtension(Diagnostics &diagnostics) const;
+  /// `usual`, but with tabs for a `.tsv` file.
+  Dialect outputDialect(Dialect usual) const;
   unsigned threadCount() const;
 
   std::optional<std::string> output = "-", delimiter, decimal;
