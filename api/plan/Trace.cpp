@@ -18,7 +18,12 @@ static std::pair<qomn::Plan, std::vector<size_t>> flatten(qomn::Plan plan) {
     for (size_t i = 0; kind == Kind::Returned && i < plan.assertions.size();
          ++i) {
       order.push_back(plan.variables.size());
-      const qomn::Expression &condition = plan.assertions[i].condition;
+      // As `!!condition` it is a `bool`. A let that is a number must be finite,
+      // and a condition need not be.
+      qomn::Expression condition = plan.assertions[i].condition;
+      condition.terms.insert(condition.terms.end(), 2,
+                             {qomn::Term::Kind::Operation, "!", 1,
+                              plan::ValueType::Bool, condition.range});
       plan.variables.push_back({Kind::Let,
                                 std::to_string(i),
                                 condition.range,
@@ -35,10 +40,19 @@ static std::pair<qomn::Plan, std::vector<size_t>> flatten(qomn::Plan plan) {
   return {std::move(plan), std::move(order)};
 }
 
+namespace {
+struct Run {
+  /// The value of each step, unless one failed.
+  std::optional<std::vector<plan::Scalar>> values;
+  /// Otherwise, the step that failed is one of these.
+  size_t first = 0, last = 0;
+};
+} // namespace
+
 /// Compiles and runs the first `count` steps, with each as an output.
-static std::optional<std::vector<plan::Scalar>>
-runSteps(qomn::Plan plan, std::span<const size_t> order, size_t count,
-         const SourceFile &source, std::span<const plan::Scalar> inputs) {
+static Run runSteps(qomn::Plan plan, std::span<const size_t> order,
+                    size_t count, const SourceFile &source,
+                    std::span<const plan::Scalar> inputs) {
   for (auto [position, index] : llvm::enumerate(order)) {
     qomn::Variable &variable = plan.variables[index];
     variable.name = std::to_string(position);
@@ -55,9 +69,28 @@ runSteps(qomn::Plan plan, std::span<const size_t> order, size_t count,
   unit.stage = Stage::Checked;
   std::unique_ptr<LoadedPlans> loaded =
       LoadedPlans::load(compilation, LoadedPlans::Use::Single);
-  plan::Response response = loaded->plans.front().execute(inputs);
-  auto *success = std::get_if<plan::Success>(&response);
-  return success ? std::optional(std::move(success->outputs)) : std::nullopt;
+  const plan::Plan &code = loaded->plans.front();
+  plan::Response response = code.execute(inputs);
+  if (auto *success = std::get_if<plan::Success>(&response))
+    return {std::move(success->outputs)};
+
+  // The last check of a step that is a number is that it is finite, and that
+  // check's message starts with the step's name, which is its position.
+  std::vector<plan::Slot> in, out(count);
+  llvm::transform(inputs, std::back_inserter(in), plan::toSlot);
+  plan::Slot witness{};
+  int64_t status = code.explain(in.data(), out.data(), &witness);
+  Run run{.last = count - 1};
+  for (auto [index, check] : llvm::enumerate(code.description.checks)) {
+    size_t position = 0;
+    if (llvm::StringRef(check.message).consumeInteger(10, position))
+      continue;
+    if (std::cmp_less(index + 1, status))
+      run.first = position + 1;
+    else
+      run.last = std::min(run.last, position);
+  }
+  return run;
 }
 
 Trace tracePlan(const qomn::Plan &plan, const SourceFile &source,
@@ -66,12 +99,12 @@ Trace tracePlan(const qomn::Plan &plan, const SourceFile &source,
   auto run = [&](size_t count) {
     return runSteps(flat, order, count, source, inputs);
   };
-  std::optional<std::vector<plan::Scalar>> results = run(order.size());
+  auto [results, first, last] = run(order.size());
   if (!results) {
-    auto counts = std::views::iota(size_t{1}, order.size() + 1);
-    results = run(*std::ranges::partition_point(counts, [&](size_t count) {
-      return run(count).has_value();
-    }) - 1);
+    auto steps = std::views::iota(first, last + 1);
+    results = run(*std::ranges::partition_point(steps, [&](size_t step) {
+                return step < last && run(step + 1).values;
+              })).values;
   }
 
   Trace trace;
@@ -82,9 +115,7 @@ Trace tracePlan(const qomn::Plan &plan, const SourceFile &source,
     if (index < plan.variables.size())
       trace.values[index] = value;
     else
-      trace.assertions[index - plan.variables.size()] =
-          value != plan::Scalar(false) && value != plan::Scalar(0.0) &&
-          value != plan::Scalar(int64_t{0});
+      trace.assertions[index - plan.variables.size()] = std::get<bool>(value);
   }
   return trace;
 }

@@ -98,4 +98,72 @@ def test_page_in_chromium():
         equal([round(share, 1) for share in browser.evaluate(shares)], [1.5, 1.5])
 
 
+def test_mod_keeps_its_brackets():
+    for source, typeset in {
+        "(x % 3) * 2": r"\left(x \bmod 3\right) \times 2",
+        "1 + x % 3": r"1 + \left(x \bmod 3\right)",
+        "-(x % 3)": r"-\left(x \bmod 3\right)",
+        "2 * x % 3": r"\left(2 \times x\right) \bmod 3",
+        "x % 5 % 3": r"\left(x \bmod 5\right) \bmod 3",
+    }.items():
+        contains(
+            markdown(write("t.qomn", plan(f"let y = {source};" + outputs("y"))), 7), f"= {typeset}$"
+        )
+
+
+def test_a_list_that_could_be_one_number():
+    for values, worked, number in (
+        ("12,5", 5, "12.5"),
+        ("1,200", 200, "1200"),
+        ("1,200.5", 200.5, "1200.5"),
+    ):
+        for name in "sheet.html", "sheet.md":
+            done = toolc("report", PUMP, values, 100, "-o", name)
+            contains(done.stderr, f"`Q_gpm={number}`", "[unclear-list]")
+            top = Path(name).read_text().split("NFPA")[0]
+            contains(
+                top, "a sweep of Q_gpm over 2 values", "not as one number", f"= {worked} alone"
+            )
+    done = toolc("report", PUMP, "100,200,50", 100)
+    contains(done.stdout, "a sweep of Q_gpm over 3 values.", "all passed at every point")
+    equal(done.stderr, "")
+    assert "sweep" not in markdown(PUMP, 12.5, 100)
+    contains(toolc("sweep", PUMP, "1,000", 1, status=3).stderr, "`Q_gpm=1000`")
+    equal(toolc("sweep", PUMP, "80,100", 1).stderr, "")
+
+
+def test_the_banner_agrees_with_the_sheet():
+    text = markdown(PUMP, "100:6000:100", 100)
+    contains(text, "fails at 10 of the 60 points")
+    assert "all passed" not in text
+    contains(toolc("report", PUMP, "100:6000:100", 100).stdout, 'class="verdict failed"')
+    contains(markdown(PUMP, "6000,7000,8000", 100, status=3), "fails at 3 of the 3 points")
+
+    source = write("t.qomn", plan('assert x * x msg "a"; assert x > 0 msg "b";' + outputs("x")))
+    equal(
+        re.findall(r"^\| (passed|failed|not reached) ", markdown(source, 1e200), re.M),
+        ["passed"] * 2,
+    )
+
+
+def test_steps_are_shown_up_to_a_math_error():
+    lets = "".join(f"let y{i} = 1.0 / (x - {i}.0);" for i in range(6))
+    checks = "".join(f'assert 1.0 / (x - {i}.0) != 0.0 msg "m";' for i in range(6, 12))
+    source = write("t.qomn", plan(lets + checks + outputs("y0")))
+    for x in range(12):
+        text = markdown(source, x, status=3)
+        equal(
+            (text.count("not computed"), text.count("not reached")), (max(6 - x, 0), min(12 - x, 6))
+        )
+
+
+def test_markdown_has_only_commands_that_every_renderer_knows():
+    body = r'let y = sin(x) + atan2(x, 1) + log(x); assert s != "5% {a_b} | \\ $ <#> ^~&" msg "m";'
+    text = markdown(write("t.qomn", plan(body + outputs("y"), "x: f64, s: str")), 1, "z")
+    formulas = "".join(re.findall(r"\$([^$]*)\$", text))
+    known = "mathrm left right ne text lbrace rbrace vert backslash lt gt sim".split()
+    equal(set(re.findall(r"\\([a-z]+|.)", formulas)), set(known))
+    assert not re.search("[%#&|<>]", formulas), formulas
+
+
 main()

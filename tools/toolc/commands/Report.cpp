@@ -38,9 +38,10 @@ std::string hashOf(const SourceFile &source, const std::string &path) {
 /// Plots each output along `axis`, and gives the middle of the points that
 /// pass.
 plan::Scalar sweep(const plan::Plan &plan, const table::Grid &grid,
-                   const table::Axis &axis, std::vector<Plot> &plots) {
+                   const table::Axis &axis, Sheet &sheet) {
   table::GridRunner runner(plan, grid, grid.size);
-  runner.run(0, grid.size);
+  sheet.sweep->points = grid.size;
+  sheet.sweep->failed = runner.run(0, grid.size);
   std::vector<std::pair<double, int64_t>> points;
   std::vector<int64_t> passing;
   for (int64_t i = 0; i < grid.size; ++i) {
@@ -53,9 +54,9 @@ plan::Scalar sweep(const plan::Plan &plan, const table::Grid &grid,
   for (auto [column, output] : llvm::enumerate(plan.description.outputs)) {
     if (output.type == plan::ValueType::Str)
       continue;
-    Plot &plot =
-        plots.emplace_back(plan.description.parameters[axis.parameter].name,
-                           output.label, output.unit.value_or(""));
+    Plot &plot = sheet.plots.emplace_back(
+        plan.description.parameters[axis.parameter].name, output.label,
+        output.unit.value_or(""));
     plot.shown = toDouble(shown, axis.type);
     for (auto [x, row] : points) {
       plot.xs.push_back(x);
@@ -95,8 +96,15 @@ class Report : public Command {
       return console.printDiagnostics();
     plans.text = true;
     Compilation compilation(source.options(), console.diagnostics);
-    auto prepared = plans.open(compilation, source, operands,
-                               LoadedPlans::Use::Both, console);
+    // A sheet's few calls are over long before optimising them would be.
+    compilation.options.optLevel = source.optLevel.value_or(0);
+    bool maySweep =
+        llvm::any_of(operands.subspan(1), [](const std::string &word) {
+          return word.find_first_of(",:") != std::string::npos;
+        });
+    auto prepared = plans.open(
+        compilation, source, operands,
+        maySweep ? LoadedPlans::Use::Both : LoadedPlans::Use::Single, console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
     auto &call = std::get<PlanCall>(prepared);
@@ -107,6 +115,9 @@ class Report : public Command {
     Sheet sheet{*std::ranges::find(qomn::plansOf(*unit.checked),
                                    description.name, &qomn::Plan::name),
                 unit.source, hashOf(unit.source, operands[0]), decimals};
+    sheet.units.resize(sheet.plan.variables.size());
+    for (const qomn::Output &output : sheet.plan.outputs)
+      sheet.units[output.variable] = output.unit.value_or("");
     if (std::optional<ExitStatus> status = addPlots(call, sheet, console))
       return *status;
 
@@ -145,9 +156,14 @@ class Report : public Command {
           parameter->type > plan::ValueType::I64 ||
           !table::isSwept(*parameter, word->text))
         continue;
-      if (std::exchange(swept, &argument))
+      if (Argument *first = std::exchange(swept, &argument)) {
+        for (Argument *each : {first, swept})
+          if (auto warning = table::explainUnclearList(
+                  each->first, std::get<plan::Word>(each->second).text))
+            console.warn(diag::unclearList, *warning);
         return console.failUsage(
             "a sheet plots one swept input; `toolc sweep` takes several");
+      }
     }
     if (!swept)
       return std::nullopt;
@@ -170,7 +186,12 @@ class Report : public Command {
     if (grid.size > mostPoints)
       return console.failUsage(
           "a plot has a limit of 100,000 points; take a longer step");
-    swept->second = sweep(call.plan(), grid, grid.axes.front(), sheet.plots);
+    const std::string &values = std::get<plan::Word>(range).text;
+    auto warning = table::explainUnclearList(swept->first, values);
+    if (warning)
+      console.warn(diag::unclearList, *warning);
+    sheet.sweep = {grid.axes.front().parameter, values, warning.has_value()};
+    swept->second = sweep(call.plan(), grid, grid.axes.front(), sheet);
     return std::nullopt;
   }
 

@@ -7,6 +7,8 @@
 #include "tools/toolc/table/TableFlags.h"
 #include "tools/toolc/table/Workers.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace toolc::table {
 namespace {
 
@@ -139,6 +141,16 @@ class Sweep : public Command {
       return plans.respond(*failure, console);
     if (auto *malformed = std::get_if<plan::Malformed>(&grid))
       return console.failUsage(malformed->message);
+    // Lists are what a sweep is for, but nobody lists `000` or `05`.
+    for (auto [axis, argument] :
+         llvm::zip_equal(std::get<Grid>(grid).named(), arguments.named)) {
+      llvm::StringRef text = std::get<plan::Word>(argument.second).text;
+      llvm::StringRef rest = text.split(",0").second;
+      if (auto warning = explainUnclearList(argument.first, text);
+          warning && axis.type <= plan::ValueType::I64 && !rest.empty() &&
+          llvm::isDigit(rest[0]))
+        console.warn(diag::unclearList, *warning);
+    }
     return sweep(compilation, std::get<Grid>(grid), console);
   }
 

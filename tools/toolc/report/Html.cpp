@@ -32,17 +32,20 @@ static std::string result(const Sheet &sheet, size_t variable) {
   if (!sheet.trace.values[variable])
     return "<span class=failed>not computed</span>";
   return concat("<b>", escapeHtml(sheet.display(variable)), "</b> ",
-                escapeHtml(sheet.unitOf(variable)));
+                escapeHtml(sheet.units[variable]));
 }
 
 std::string writeHtml(const Sheet &sheet) {
   const qomn::Plan &plan = sheet.plan;
   Typesetter maths(sheet, Notation::MathML);
   std::string inputs, steps, checks, outputs, plots;
-  for (auto [i, isDefault] : llvm::enumerate(sheet.isDefault))
-    inputs += row(escapeHtml(plan.variables[i].name), result(sheet, i),
-                  concat(escapeHtml(plan.variables[i].comment),
-                         isDefault ? " <span class=tag>default</span>" : ""));
+  for (size_t i = 0; i < sheet.isDefault.size(); ++i)
+    inputs +=
+        row(escapeHtml(plan.variables[i].name), result(sheet, i),
+            concat(escapeHtml(plan.variables[i].comment),
+                   sheet.tagOf(i).empty() ? ""
+                                          : concat(" <span class=tag>",
+                                                   sheet.tagOf(i), "</span>")));
   for (size_t i : sheet.steps()) {
     const qomn::Expression &value = plan.variables[i].value;
     std::string lines;
@@ -72,10 +75,14 @@ std::string writeHtml(const Sheet &sheet) {
       "initial-scale=1\">\n<title>",
       escapeHtml(sheet.title()), "</title>\n<style>\n", embedded::sheetStyle(),
       "</style>\n<h1>", escapeHtml(sheet.title()),
-      " <small>Calculation sheet</small></h1>\n<table class=pairs>\n",
-      pairs(plan.meta), "</table>\n<p class=\"verdict ",
-      sheet.failure ? "failed" : "passed", "\">", escapeHtml(sheet.verdict()),
-      "</p>\n", section("inputs", "Inputs", inputs),
+      " <small>Calculation sheet</small></h1>\n",
+      sheet.sweep ? concat("<p class=notice>", escapeHtml(sheet.sweepNotice()),
+                           "</p>\n")
+                  : "",
+      "<table class=pairs>\n", pairs(plan.meta),
+      "</table>\n<p class=\"verdict ", sheet.allPassed() ? "passed" : "failed",
+      "\">", escapeHtml(sheet.verdict()), "</p>\n",
+      section("inputs", "Inputs", inputs),
       section("pairs", "Formulas", pairs(plan.formulas)),
       section("steps", "Steps", steps), section("checks", "Checks", checks),
       section("results", "Results", outputs),

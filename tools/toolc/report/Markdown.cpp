@@ -52,17 +52,19 @@ static std::string result(const Sheet &sheet, size_t variable) {
   if (!sheet.trace.values[variable])
     return "not computed";
   return escapeMarkdown(
-      trim(concat(sheet.display(variable), ' ', sheet.unitOf(variable))));
+      trim(concat(sheet.display(variable), ' ', sheet.units[variable])));
 }
 
 std::string writeMarkdown(const Sheet &sheet) {
   const qomn::Plan &plan = sheet.plan;
   Typesetter maths(sheet, Notation::LaTeX);
   std::string inputs, steps, checks, outputs, plots;
-  for (auto [i, isDefault] : llvm::enumerate(sheet.isDefault))
-    inputs += row(escapeMarkdown(plan.variables[i].name),
-                  concat(result(sheet, i), isDefault ? " (default)" : ""),
-                  escapeMarkdown(plan.variables[i].comment));
+  for (size_t i = 0; i < sheet.isDefault.size(); ++i)
+    inputs += row(
+        escapeMarkdown(plan.variables[i].name),
+        concat(result(sheet, i),
+               sheet.tagOf(i).empty() ? "" : concat(" (", sheet.tagOf(i), ')')),
+        escapeMarkdown(plan.variables[i].comment));
   for (size_t i : sheet.steps())
     steps += row(inlineMaths(concat(maths.name(i), " = ",
                                     maths.formula(plan.variables[i].value))),
@@ -82,8 +84,11 @@ std::string writeMarkdown(const Sheet &sheet) {
     plots += concat("\n<div>", writeSvg(plot), "</div>\n");
 
   return concat(
-      "# ", escapeMarkdown(sheet.title()), "\n\n", list(plan.meta), "\n**",
-      escapeMarkdown(sheet.verdict()), "**\n",
+      "# ", escapeMarkdown(sheet.title()), "\n\n",
+      sheet.sweep
+          ? concat("> **", escapeMarkdown(sheet.sweepNotice()), "**\n\n")
+          : "",
+      list(plan.meta), "\n**", escapeMarkdown(sheet.verdict()), "**\n",
       table("Inputs", inputs, "Name", "Value", "Note"),
       plan.formulas.empty() ? "" : "\n## Formulas\n\n", list(plan.formulas),
       table("Steps", steps, "Formula", "With numbers", "Result"),

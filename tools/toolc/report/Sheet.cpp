@@ -50,12 +50,6 @@ std::string Sheet::provenance() const {
                 ". SHA-256 of the source: ", sourceHash);
 }
 
-std::string Sheet::unitOf(size_t variable) const {
-  auto output =
-      std::ranges::find(plan.outputs, variable, &qomn::Output::variable);
-  return output == plan.outputs.end() ? "" : output->unit.value_or("");
-}
-
 std::vector<size_t> Sheet::steps() const {
   std::vector<size_t> all;
   for (Kind kind : {Kind::Const, Kind::Let, Kind::Returned})
@@ -71,9 +65,40 @@ std::string_view Sheet::outcomeOf(size_t assertion) const {
 }
 
 std::string Sheet::verdict() const {
+  std::string checks = countOf(plan.assertions.size(), "check");
+  std::string swept =
+      sweep && sweep->failed > 0
+          ? concat("The plan fails at ", std::to_string(sweep->failed),
+                   " of the ", countOf(sweep->points, "point"), " swept. ")
+          : "";
   if (failure)
-    return "The calculation failed, and has no results: " + failure->summary;
-  return countOf(plan.assertions.size(), "check") + " made, and all passed";
+    return concat(swept, "The calculation failed, and has no results: ",
+                  failure->summary);
+  if (!swept.empty())
+    return concat(swept, "The case that is worked here meets its ", checks,
+                  '.');
+  return concat(checks, " made, and all passed",
+                sweep ? " at every point swept" : "");
+}
+
+std::string Sheet::sweepNotice() const {
+  if (!sweep)
+    return "";
+  const std::string &name = plan.variables[sweep->parameter].name;
+  return concat("This sheet is a sweep of ", name, " over ",
+                countOf(sweep->points, "value"),
+                sweep->couldBeOneNumber
+                    ? concat(": “", sweep->values,
+                             "” was read as a list, not as one number")
+                    : "",
+                ". Its steps and results are for ", name, " = ",
+                display(sweep->parameter), " alone.");
+}
+
+std::string_view Sheet::tagOf(size_t parameter) const {
+  if (sweep && sweep->parameter == parameter)
+    return "swept";
+  return isDefault[parameter] ? "default" : "";
 }
 
 std::string escapeHtml(std::string_view text) {

@@ -16,6 +16,15 @@ struct Plot {
   double shown;
 };
 
+/// The input that a sheet sweeps.
+struct Sweep {
+  size_t parameter;
+  /// As it was typed, and whether that could be one number.
+  std::string values;
+  bool couldBeOneNumber;
+  int64_t points = 0, failed = 0;
+};
+
 struct Sheet {
   /// The plan's name as a heading: "Pump Sizing".
   std::string title() const;
@@ -23,8 +32,6 @@ struct Sheet {
   std::string display(const plan::Scalar &value) const;
   /// A variable's value. Inputs and literals are never rounded.
   std::string display(size_t variable) const;
-  /// The unit that an output gives a variable, if any.
-  std::string unitOf(size_t variable) const;
   /// The consts and lets, in the order that they are evaluated.
   std::vector<size_t> steps() const;
   /// "passed", "failed" or "not reached".
@@ -35,6 +42,12 @@ struct Sheet {
   std::string provenance() const;
   /// The line that sums the sheet up.
   std::string verdict() const;
+  /// Whether the worked case passes, and so does every point of a sweep.
+  bool allPassed() const { return !failure && (!sweep || sweep->failed == 0); }
+  /// What the top of a sweep's sheet says; empty for one case.
+  std::string sweepNotice() const;
+  /// "default", "swept" or nothing.
+  std::string_view tagOf(size_t parameter) const;
 
   static constexpr std::string_view plotKey =
       "Shading marks where the plan fails a check. The dashed line is the case "
@@ -48,7 +61,10 @@ struct Sheet {
   std::vector<bool> isDefault;
   Trace trace;
   std::optional<plan::Failure> failure;
+  std::optional<Sweep> sweep;
   std::vector<Plot> plots;
+  /// For each variable, the unit that an output gives it, if any.
+  std::vector<std::string> units;
 };
 
 /// Makes `text` safe between tags and within quotes, on one line.

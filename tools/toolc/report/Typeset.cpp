@@ -17,6 +17,8 @@ enum Precedence : uint8_t {
   And,
   Not,
   Comparison,
+  /// Readers disagree on how tightly `mod` binds, so it is never left to them.
+  Modulo,
   Sum,
   Sign,
   Product,
@@ -74,13 +76,21 @@ std::string Typesetter::symbol(std::string_view name) const {
 std::string Typesetter::text(std::string_view plain) const {
   if (notation == Notation::MathML)
     return concat("<mtext>", escapeHtml(plain), "</mtext>");
+  // Markdown reads some of TeX's escapes before TeX does, and each renderer
+  // takes others within `\text`. A symbol's name, or its full-width form, suits
+  // all.
+  static const std::map<char, std::string_view> named = {
+      {'\\', "backslash"}, {'{', "lbrace"}, {'}', "rbrace"}, {'[', "lbrack"},
+      {']', "rbrack"},     {'|', "vert"},   {'<', "lt"},     {'>', "gt"},
+      {'*', "ast"},        {'~', "sim"}};
   std::string safe;
   for (char c : withoutControls(plain)) {
-    if (static_cast<unsigned char>(c) > 0x7F || llvm::isAlnum(c) ||
-        llvm::StringRef(" .,:;-+=/()").contains(c))
-      safe += c;
+    if (auto symbol = named.find(c); symbol != named.end())
+      safe += concat("}{\\", symbol->second, "}\\text{");
+    else if (llvm::StringRef("#$%&^_`\"").contains(c))
+      appendUtf8(safe, c + U'！' - U'!');
     else
-      safe += concat("\\char", std::to_string(c), "{}");
+      safe += c;
   }
   return concat("\\text{", safe, '}');
 }
@@ -135,7 +145,7 @@ Typesetter::Piece Typesetter::call(std::string_view function,
   return {
       concat(function == "log10"
                  ? fill("<msub><mi>log</mi><mn>10</mn></msub>", "\\log_{10}")
-                 : fill("<mi>#</mi>", "\\operatorname{#}",
+                 : fill("<mi>#</mi>", "\\mathrm{#}",
                         {std::string(function == "log" ? "ln" : function)}),
              enclose({arguments, Or}, Atom)),
       Power};
@@ -155,7 +165,7 @@ Typesetter::Piece Typesetter::operation(std::string_view spelling,
       {"+", {"+", "+", Sum}},
       {"-", {"−", "-", Sum}},
       {"*", {"×", "\\times", Product}},
-      {"%", {"mod", "\\bmod", Product}}};
+      {"%", {"mod", "\\bmod", Modulo}}};
   if (spelling == "!")
     return {fill("<mo>¬</mo>", "\\lnot ") + enclose(x[0], Power), Not};
   if (spelling == "-" && x.size() == 1)
@@ -175,6 +185,13 @@ Typesetter::Piece Typesetter::operation(std::string_view spelling,
   std::string mark = notation == Notation::MathML
                          ? concat(lineBreak, "<mo form=infix>", mathml, "</mo>")
                          : concat(' ', latex, ' ');
+  if (precedence == Modulo)
+    return {concat(enclose(x[0], Fraction), mark, enclose(x[1], Fraction)),
+            Modulo};
+  if (precedence == Or)
+    return {concat(enclose(x[0], x[0].precedence == Or ? Or : Not), mark,
+                   enclose(x[1], Not)),
+            Or};
   // A sign after a sign, as in `a - -1`, reads better in brackets.
   return {concat(enclose(x[0], precedence + (precedence == Comparison)), mark,
                  enclose(x[1], precedence == Sum ? Product : precedence + 1)),

@@ -2,6 +2,7 @@
 
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
+#include "tools/toolc/table/Numerals.h"
 
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/StringExtras.h"
@@ -127,6 +128,20 @@ static bool isRange(const plan::Parameter &parameter, std::string_view text) {
 
 bool isSwept(const plan::Parameter &parameter, std::string_view text) {
   return isRange(parameter, text) || text.find(',') != std::string_view::npos;
+}
+
+std::optional<std::string> explainUnclearList(std::string_view name,
+                                              std::string_view text) {
+  std::vector<std::string> numbers;
+  for (char mark : {'.', ','})
+    if (std::optional<std::string> plain = plainNumeral(text, mark))
+      numbers.push_back(
+          quote(concat(name, '=', formatShortest(*parseDecimal(*plain)))));
+  if (numbers.empty() || !StringRef(text).contains(','))
+    return std::nullopt;
+  return concat(quote(concat(name, '=', text)), " is read as a sweep of ",
+                llvm::join(llvm::split(text, ','), " and "),
+                "; for one number, write ", llvm::join(numbers, " or "));
 }
 
 std::variant<Grid, plan::Failure, plan::Malformed>

@@ -30,6 +30,11 @@ struct Axis {
 /// Whether `text`, as the value of this parameter, is a range or a list.
 bool isSwept(const plan::Parameter &parameter, std::string_view text);
 
+/// If the list `text` could be one number, as `12,5` and `1,200` could, a
+/// warning that says how to write that number.
+std::optional<std::string> explainUnclearList(std::string_view name,
+                                              std::string_view text);
+
 class Grid {
 public:
   /// Each argument is `FROM:TO:STEP`, `A,B,C` or one value; a `Scalar` must
