@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 namespace toolc::repl {
@@ -17,6 +18,37 @@ static void dieWith(pid_t parent) {
     _exit(0);
 }
 
+static termios shellModes;
+
+/// The line editor keeps the terminal raw. The shell takes it back as soon as
+/// this process stops or ends, so it is this one that must put it right first.
+static void yieldTerminal(int signal) {
+  int error = errno;
+  termios ours{};
+  bool hasTerminal = tcgetpgrp(STDIN_FILENO) == getpgrp() &&
+                     tcgetattr(STDIN_FILENO, &ours) == 0;
+  if (hasTerminal)
+    tcsetattr(STDIN_FILENO, TCSANOW, &shellModes);
+  std::signal(signal, SIG_DFL);
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  sigprocmask(SIG_UNBLOCK, &only, nullptr);
+  std::raise(signal);
+
+  // Only a stop comes back.
+  std::signal(signal, yieldTerminal);
+  if (hasTerminal)
+    tcsetattr(STDIN_FILENO, TCSANOW, &ours);
+  errno = error;
+}
+
+static void guardTerminal() {
+  for (int signal : {SIGTSTP, SIGTERM, SIGHUP, SIGQUIT})
+    if (std::signal(signal, yieldTerminal) == SIG_IGN)
+      std::signal(signal, SIG_IGN);
+}
+
 std::optional<ExitStatus> Checkpoints::supervise(
     const std::function<ExitStatus(const Checkpoints &)> &session) {
   Checkpoints checkpoints(getpid());
@@ -24,6 +56,7 @@ std::optional<ExitStatus> Checkpoints::supervise(
   std::signal(SIGINT, SIG_IGN);
   std::signal(SIGCHLD, SIG_DFL);
   std::fflush(nullptr);
+  bool isTerminal = tcgetattr(STDIN_FILENO, &shellModes) == 0;
   pid_t first = fork();
   if (first == 0) {
     dieWith(checkpoints.supervisor);
@@ -31,11 +64,15 @@ std::optional<ExitStatus> Checkpoints::supervise(
   }
   if (first < 0)
     return std::nullopt;
+  if (isTerminal)
+    guardTerminal();
   auto worst = ExitStatus::Success;
   for (int status = 0; wait(&status) > 0;)
     worst = std::max(worst, WIFEXITED(status)
                                 ? static_cast<ExitStatus>(WEXITSTATUS(status))
                                 : ExitStatus::Failed);
+  if (isTerminal && tcgetpgrp(STDIN_FILENO) == getpgrp())
+    tcsetattr(STDIN_FILENO, TCSANOW, &shellModes);
   return worst;
 }
 

@@ -8,8 +8,12 @@
 
 #include <clocale>
 #include <csignal>
+#include <cwchar>
+#include <fcntl.h>
+#include <filesystem>
 #include <histedit.h>
 #include <set>
+#include <sys/file.h>
 #include <unistd.h>
 
 namespace toolc::repl {
@@ -32,23 +36,51 @@ static LineEditor &ownerOf(EditLine *editor) {
   return *static_cast<LineEditor *>(owner);
 }
 
-static volatile std::sig_atomic_t isInterrupted;
+static History *loadHistory(const std::string &path) {
+  HistEvent event;
+  History *past = history_init();
+  ::history(past, &event, H_SETSIZE, 1000);
+  ::history(past, &event, H_SETUNIQUE, 1);
+  ::history(past, &event, H_LOAD, path.c_str());
+  return past;
+}
+
+static volatile std::sig_atomic_t isInterrupted, isResumed;
+
+/// Reads as the library would, but shows the line again after Ctrl-Z and `fg`.
+static int readCharacter(EditLine *editor, wchar_t *character) {
+  for (std::mbstate_t state{};;) {
+    char byte = 0;
+    ssize_t size = read(STDIN_FILENO, &byte, 1);
+    if (size < 0 && errno == EINTR && !isInterrupted) {
+      if (isResumed) {
+        isResumed = 0;
+        el_set(editor, EL_REFRESH);
+      }
+      continue;
+    }
+    if (size <= 0)
+      return static_cast<int>(size);
+    size_t used = std::mbrtowc(character, &byte, 1, &state);
+    if (used <= 1)
+      return 1;
+    if (used == static_cast<size_t>(-1))
+      state = {};
+  }
+}
 
 LineEditor::LineEditor(Names names) : names(std::move(names)) {
   if (!isatty(STDIN_FILENO))
     return;
   // Sources are UTF-8, whatever the locale.
   std::setlocale(LC_CTYPE, "C.UTF-8");
-  HistEvent event;
-  past = history_init();
-  ::history(past, &event, H_SETSIZE, 1000);
-  ::history(past, &event, H_SETUNIQUE, 1);
   historyPath = findHistory();
-  ::history(past, &event, H_LOAD, historyPath.c_str());
+  past = loadHistory(historyPath);
 
   editor =
       el_init("toolc", stdin, isatty(STDOUT_FILENO) ? stdout : stderr, stderr);
   el_set(editor, EL_CLIENTDATA, this);
+  el_set(editor, EL_GETCFN, readCharacter);
   el_set(editor, EL_EDITOR, "emacs");
   el_set(editor, EL_HIST, ::history, past);
   el_set(
@@ -98,14 +130,33 @@ unsigned char LineEditor::complete() {
   return CC_REDISPLAY;
 }
 
-void LineEditor::remember(const char *line) {
+/// Adds a line to the file as it now is, since other REPLs may have added
+/// theirs.
+static void appendToHistory(const std::string &path, const std::string &line) {
+  std::error_code unknown;
+  std::filesystem::path real = std::filesystem::weakly_canonical(path, unknown);
+  // The file itself is replaced, so the lock is on its folder.
+  int folder = open(real.parent_path().c_str(), O_RDONLY | O_CLOEXEC);
+  if (folder < 0)
+    return;
+  flock(folder, LOCK_EX);
+  History *all = loadHistory(real);
   HistEvent event;
-  ::history(past, &event, H_ENTER, llvm::StringRef(line).rtrim().str().c_str());
-  std::string temporary = concat(historyPath, '.', std::to_string(getpid()));
-  if (!historyPath.empty() &&
-      (::history(past, &event, H_SAVE, temporary.c_str()) < 0 ||
-       std::rename(temporary.c_str(), historyPath.c_str()) != 0))
+  ::history(all, &event, H_ENTER, line.c_str());
+  std::string temporary = concat(real.string(), ".new");
+  if (::history(all, &event, H_SAVE, temporary.c_str()) < 0 ||
+      std::rename(temporary.c_str(), real.c_str()) != 0)
     std::remove(temporary.c_str());
+  history_end(all);
+  close(folder);
+}
+
+void LineEditor::remember(const char *typed) {
+  std::string line = llvm::StringRef(typed).rtrim().str();
+  HistEvent event;
+  ::history(past, &event, H_ENTER, line.c_str());
+  if (!historyPath.empty())
+    appendToHistory(historyPath, line);
 }
 
 /// The C library's buffer would be rewound by whichever process exits next.
@@ -138,10 +189,14 @@ LineEditor::Input LineEditor::read(std::string prompt, std::string &text) {
   struct sigaction action{};
   action.sa_handler = [](int) { isInterrupted = 1; };
   sigaction(SIGINT, &action, nullptr);
+  action.sa_handler = [](int) { isResumed = 1; };
+  sigaction(SIGCONT, &action, nullptr);
   isInterrupted = 0;
+  isResumed = 0;
   el_resize(editor);
   int count = 0;
   const char *line = el_gets(editor, &count);
+  std::signal(SIGCONT, SIG_DFL);
   if (!line) {
     std::fputc('\n', stderr);
     return isInterrupted ? Input::Interrupt : Input::End;
