@@ -13,7 +13,7 @@ void Session::prepare(Compilation &compilation) const {
 
 std::optional<calc::Value> Session::run(Compilation &compilation,
                                         const LinkInputs &inputs,
-                                        bool isHurried) {
+                                        bool isHurried, Answer answer) {
   if (!exposeToMathexpr(compilation) || !compilation.advanceTo(Stage::Dialect))
     return std::nullopt;
   const Unit &unit = compilation.units().front();
@@ -33,7 +33,8 @@ std::optional<calc::Value> Session::run(Compilation &compilation,
 
   calc::Outcome outcome = machine.run(program->entry);
   auto *value = std::get_if<calc::Value>(&outcome);
-  if (value && !value->isNone() && !value->is(calc::Tag::Function))
+  if (answer == Answer::Kept && value && !value->isNone() &&
+      !value->is(calc::Tag::Function))
     machine.cells.front().value = *value;
   known = mathexpr::environmentAfter(*unit.checked);
   for (auto [global, cell] : llvm::zip_equal(known.globals, machine.cells))

@@ -15,10 +15,14 @@ public:
   /// Makes `compilation`, whose first unit is an entry, aware of earlier ones.
   void prepare(Compilation &compilation) const;
 
-  /// Runs a prepared entry, and keeps its value as `ans`. On failure, reports
+  /// Whether an entry's value becomes `ans`.
+  enum class Answer : bool { Dropped, Kept };
+
+  /// Runs a prepared entry. On failure, reports
   /// why; what it had assigned by then stays assigned.
   std::optional<calc::Value> run(Compilation &compilation,
-                                 const LinkInputs &inputs, bool isHurried);
+                                 const LinkInputs &inputs, bool isHurried,
+                                 Answer answer);
 
   const mathexpr::Environment &environment() const { return known; }
 

@@ -1,6 +1,11 @@
 # RUN: %python %s
 """`toolc repl`, through a pipe and through a pseudo-terminal."""
 
+import os
+import signal
+import termios
+from pathlib import Path
+
 from harness import EXAMPLES, contains, equal, main, toolc, write
 from plans import PUMP, outputs, plan
 from terminal import Terminal
@@ -123,6 +128,94 @@ def test_terminal():
     terminal = Terminal()
     terminal.type("\x1b[A4\r", "334", "> ")
     terminal.close()
+
+
+def test_a_plans_arguments_are_parsed():
+    def reply(entry, before=""):
+        done = toolc("repl", "-x", "qomn", stdin=f"{before}\n{entry}\n")
+        return done.stdout + done.stderr
+
+    table = reply("plan_curve_radius(127)")
+    contains(table, "635 m")
+    for entry in (
+        "plan_curve_radius(100+27)",
+        "plan_curve_radius (V_kmh = 254 / 2, f=7/50) // note: {",
+        "plan_curve_radius(max(1, 127),\n 6%,)",
+        "plan_curve_radius(plan_curve_radius(127)[0] / 5)",
+        "plan_curve_radius 127, e=0.06",
+    ):
+        equal(reply(entry), table, entry)
+    equal(reply("plan_curve_radius(v)\nans", "v := 127; 5"), f"5\n{table}5\n")
+    equal(reply("plan_curve_radius(127)[0] + 1"), "636.0\n")
+    equal(reply("plan_a := 2\nplan_a + 1"), "2\n3\n")
+    contains(reply("plan_loan_payment(250000, 6.5%, 360)"), "1580.17")
+
+    for entry, message in {
+        "plan_sprinkler_flow(25 5.6)": "1:24: error: two numbers cannot stand side by side",
+        "plan_sprinkler_flow(25,,5.6)": "error",
+        "plan_sprinkler_flow(25 psi)": "[type_error]",
+        "plan_sprinkler_flow(1, 2, 3, 4)": "takes 3 values, not 4",
+        "plan_sprinkler_flow(nothing)": "`nothing` is not defined",
+        "plan_sprinkler_flo(25)": "did you mean `plan_sprinkler_flow`",
+        "plan_t(x: f64) { let y = ; }": "expected a value",
+    }.items():
+        contains(reply(entry), message)
+        assert "Discharge" not in reply(entry), entry
+
+    echo = "// Its brace is on a line of its own.\n" + plan(outputs("s"), "s: str").replace(
+        " {\n", "\n{\n", 1
+    )
+    for written, text in {
+        '"a=b, (c): {"': "a=b, (c): {",
+        "S355-J2": "S355-J2",
+        'upper("a b")': "A B",
+    }.items():
+        contains(reply(f"plan_t({written})", echo), f"s  {text}\n")
+
+
+def test_omm_entries_are_parsed():
+    converse(
+        [
+            ("(* a comment *) 1 + 1", "2"),
+            ("let(* tight *)k : i64 = 3 // (* is no opening here", ""),
+            ("k; // and a comment", "3"),
+            ("k (* open\nstill *) + 1", "4"),
+            ("1; return 2", "!expected"),
+        ],
+        "-x",
+        "omm",
+    )
+
+
+def test_two_terminals_share_a_history():
+    first, second = Terminal(), Terminal()
+    for number, terminal in enumerate([first, second, first, second]):
+        terminal.type(f"{number}00\r", f"\n{number * 100}\r", "> ")
+    first.close()
+    second.close()
+    equal(Path("toolc/history").read_text().split()[1:], ["000", "100", "200", "300"])
+
+
+def test_the_shell_gets_its_terminal_back():
+    def is_raw():
+        return not termios.tcgetattr(shell.fd)[3] & termios.ICANON
+
+    # This shell does not set the terminal's modes itself.
+    shell = Terminal("env", "PS1=shell: ", "dash", "-i", prompt="shell: ")
+    shell.type("toolc repl\r", "mathexpr> ")
+    shell.type("x := 40\r", "\n40\r", "> ")
+    for _ in range(2):
+        shell.type("x + 1")
+        assert is_raw()
+        shell.type("\x1a", "shell: ")
+        assert not is_raw()
+        shell.type("fg\r", "mathexpr> x + 1")
+        shell.type("\x7f2\r", "\n42\r", "> ")
+    os.kill(os.tcgetpgrp(shell.fd), signal.SIGTERM)
+    shell.type("", "shell: ")
+    assert not is_raw()
+    shell.type("true\r", "shell: ")
+    shell.close()
 
 
 main()

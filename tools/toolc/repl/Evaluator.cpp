@@ -1,19 +1,20 @@
 #include "tools/toolc/repl/Evaluator.h"
 
 #include "api/omm/Functions.h"
-#include "languages/common/SyntaxProbe.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Numbers.h"
+#include "runtime/expr/Print.h"
 #include "runtime/expr/Report.h"
 #include "runtime/expr/Units.h"
+#include "runtime/plan/Percent.h"
 #include "runtime/support/Spelling.h"
 #include "tools/toolc/OmmCall.h"
 #include "tools/toolc/PlanFlags.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Regex.h"
 
 namespace toolc::repl {
 
@@ -21,28 +22,27 @@ using llvm::StringRef;
 
 static const std::string entryName = "<repl>", ommFunction = "repl_entry";
 
-Evaluator::Form Evaluator::formOf(std::string_view text) const {
-  auto matches = [&](StringRef pattern) {
-    return llvm::Regex(pattern).match(StringRef(trim(text)));
-  };
-  if (&language == &omm::language())
-    return matches(R"(^((let|type|external)[[:space:]]|//|\(\*))")
-               ? Form::Definition
-               : Form::OmmExpression;
-  if (&language != &qomn::language() || !matches("^(plan_|//)"))
-    return Form::Mathexpr;
-  if (matches(R"(^//|^[^"]*(:|\{|\([[:space:]]*$))"))
-    return Form::Definition;
-  // Anything more than plain arguments is mathexpr's to work out.
-  return matches(
-             R"(^[[:alnum:]_]+( [^(]*|\((("[^"]*"|[-[:alnum:]_.= ]+),?)*\))?$)")
-             ? Form::PlanCall
-             : Form::Mathexpr;
+bool Evaluator::isGlobal(std::string_view name) const {
+  return llvm::any_of(session.environment().globals, [&](const auto &global) {
+    return global.isSet &&
+           (global.name == name || global.name == concat(name, "()"));
+  });
+}
+
+bool Evaluator::isDefined(std::string_view name) const {
+  return llvm::any_of(definitions.files, [&](const Definitions::File &file) {
+    return std::ranges::count(file.items, name, &Definitions::Item::name) > 0;
+  });
+}
+
+Entry Evaluator::read(const std::string &text) const {
+  return {text, language,
+          [&](std::string_view name) { return isGlobal(name); }};
 }
 
 static std::string wrapOmm(std::string_view expression, std::string_view type) {
   return concat("let ", ommFunction, "() : ", type, " = begin return\n",
-                StringRef(expression).rtrim("; \n"), "\nend\n");
+                expression, "\nend\n");
 }
 
 static bool leavesNoCode(StringRef rest) {
@@ -53,34 +53,28 @@ static bool leavesNoCode(StringRef rest) {
 }
 
 bool Evaluator::isUnfinished(const std::string &text) const {
-  Form form = formOf(text);
-  if (form == Form::PlanCall || text.size() > SourceFile::maxBytes)
+  if (text.size() > SourceFile::maxBytes)
     return false;
-  const Language &reader =
-      form == Form::Mathexpr ? mathexpr::language() : language;
-  auto stopsAtEnd = [&](const std::string &source) {
-    Probe probe = probeSyntax(reader.syntax().grammar, source);
-    return probe.error &&
-           trim(std::string_view(source).substr(probe.error->begin)).empty();
-  };
-  if (form == Form::OmmExpression)
-    return stopsAtEnd(concat("let x() = ", text));
-  if (&reader == &omm::language() &&
-      StringRef(text).count("(*") > StringRef(text).count("*)"))
-    return true;
-  if (stopsAtEnd(text))
-    return &reader != &omm::language() ||
-           !parseIfValid(reader.syntax().grammar, text + ';');
-  if (form != Form::Mathexpr)
-    return false;
+  Entry entry = read(text);
+  bool isOmm = &language == &omm::language();
+  if (entry.stopsShort || (!isOmm && entry.form != Entry::Form::Mathexpr))
+    return entry.stopsShort;
 
-  // Only the resolver knows that a line ends in an operator.
+  // Only a checker knows that a comment is open, or a line ends in an operator.
   Diagnostics found;
   Compilation compilation(flags.options(), found);
-  const SourceFile &source = compilation.add({entryName, text}, reader).source;
+  const SourceFile &source =
+      compilation
+          .add({entryName, entry.form == Entry::Form::OmmExpression
+                               ? "let f() : i64 = " + text
+                               : text},
+               isOmm ? language : mathexpr::language())
+          .source;
   session.prepare(compilation);
   compilation.advanceTo(Stage::Checked);
   return llvm::any_of(found.take(), [&](const Diagnostic &each) {
+    if (isOmm)
+      return each.kind.name == diag::unclosedComment.name;
     return each.kind.name == diag::missingToken.name &&
            leavesNoCode(source.text().substr(source.offsetOf(each.span->end)));
   });
@@ -92,20 +86,28 @@ bool Evaluator::evaluate(const std::string &bytes) {
   if (!source)
     return finish();
   std::string text(source->text());
-  switch (formOf(text)) {
-  case Form::Mathexpr:
+  Entry entry = read(text);
+  switch (entry.form) {
+  case Entry::Form::Mathexpr:
     return runMathexpr(*source);
-  case Form::OmmExpression:
-    return runOmm(text);
-  case Form::PlanCall:
-    return runPlan(trim(text));
-  case Form::Definition:
+  case Entry::Form::PlanCall:
+    return runPlan(entry.call, *source);
+  case Entry::Form::Definition:
+    return define({entryName, entry.code}, language);
+  case Entry::Form::OmmExpression:
     break;
   }
-  const TSLanguage *grammar = language.syntax().grammar;
-  bool lacksEnd =
-      !parseIfValid(grammar, text) && parseIfValid(grammar, text + ';');
-  return define({entryName, lacksEnd ? text + ';' : text}, language);
+  if (!entry.code.empty())
+    return runOmm(entry.code);
+  // In brackets, the parser takes one expression and explains anything else.
+  language.parse({entryName, concat("let ", ommFunction, "() = (\n",
+                                    StringRef(text).rtrim("; \n"), "\n)")},
+                 console.diagnostics);
+  console.diagnostics.unmute();
+  if (!console.diagnostics.hasErrors())
+    console.diagnostics.report(diag::unexpectedToken,
+                               "an entry is one expression, or definitions");
+  return finish();
 }
 
 std::optional<std::string> Evaluator::ommEntry(std::string text) const {
@@ -113,19 +115,32 @@ std::optional<std::string> Evaluator::ommEntry(std::string text) const {
                                        : std::nullopt;
 }
 
-bool Evaluator::runMathexpr(const SourceFile &source) {
+std::optional<calc::Value> Evaluator::compute(const SourceFile &source,
+                                              Session::Answer answer) {
   Compilation compilation(flags.options(), console.diagnostics);
   session.prepare(compilation);
-  repeatLast = [this, source,
+  std::vector<const qomn::LibraryPlan *> borrowed;
+  for (const std::string &name : planNamesIn(source))
+    if (const qomn::LibraryPlan *plan = qomn::findLibraryPlan(name);
+        plan && !isDefined(name) && !isGlobal(name))
+      borrowed.push_back(plan);
+  repeatLast = [this, source, borrowed,
                 options = compilation.options](Compilation &target) {
     target.options = options;
     target.add(source, mathexpr::language());
     definitions.addTo(target, ommEntry(""));
+    for (const qomn::LibraryPlan *plan : borrowed)
+      target.add(plan->source(), qomn::language());
   };
   repeatLast(compilation);
-  std::optional<calc::Value> value =
-      session.run(compilation, flags.link, /*isHurried=*/!flags.optLevel);
-  if (!finish() || !value)
+  std::optional<calc::Value> value = session.run(
+      compilation, flags.link, /*isHurried=*/!flags.optLevel, answer);
+  return finish() ? value : std::nullopt;
+}
+
+bool Evaluator::runMathexpr(const SourceFile &source) {
+  std::optional<calc::Value> value = compute(source, Session::Answer::Kept);
+  if (!value)
     return false;
   auto shown = formatResult(*value, {.decimals = flags.decimals});
   if (const auto *error = std::get_if<calc::Error>(&shown))
@@ -205,38 +220,96 @@ bool Evaluator::runOmm(std::string_view expression) {
   return true;
 }
 
-bool Evaluator::runPlan(std::string_view call) {
-  PlanFlags plans{.text = true};
-  StringRef rest = StringRef(call).substr(call.find_first_of("( "));
-  plans.invocation.plan = call.substr(0, call.size() - rest.size());
-  const char *separators =
-      rest.consume_front("(") && rest.consume_back(")") ? "," : ", ";
-  std::vector<std::string> words(1);
-  for (bool isQuoted = false; char c : rest) {
-    if (c == '"')
-      isQuoted = !isQuoted;
-    else if (!isQuoted && StringRef(separators).contains(c))
-      words.emplace_back();
-    else if (isQuoted || c != ' ')
-      words.back() += c;
-  }
-  std::erase(words, "");
+/// An argument as a command line would give it. `parameter` may be null.
+std::optional<std::string>
+Evaluator::wordFor(const PlanEntry::Argument &argument,
+                   const plan::Parameter *parameter, const SourceFile &source) {
+  using Kind = PlanEntry::Argument::Kind;
+  if (argument.kind == Kind::Literal || !parameter ||
+      (argument.kind == Kind::Word && !isGlobal(argument.text) &&
+       (parameter->type == plan::ValueType::Str ||
+        llvm::is_contained({"true", "false"}, toLowerAscii(argument.text)))))
+    return argument.text;
 
-  repeatLast = [this, name = *plans.invocation.plan](Compilation &target) {
+  // It keeps its place in the entry, for errors to point to. In brackets, it
+  // may go over lines.
+  std::string alone(source.text().substr(0, argument.range.begin));
+  std::ranges::replace_if(alone, [](char c) { return c != '\n'; }, ' ');
+  alone[0] = '(';
+  std::optional<calc::Value> value = compute(
+      {entryName, concat(alone, argument.text, ')')}, Session::Answer::Dropped);
+  if (!value)
+    return std::nullopt;
+
+  plan::PercentReading reading = value->is(calc::Tag::Percent)
+                                     ? percentReadingOf(*parameter)
+                                     : plan::PercentReading::Fraction;
+  if (reading == plan::PercentReading::AsWritten)
+    return formatShortest(writtenNumberOf(*value));
+  if (reading == plan::PercentReading::Unclear) {
+    console.diagnostics.report(
+        diag::typeMismatch, source, argument.range,
+        plan::explainUnclearPercent(quote(parameter->name)));
+    finish();
+    return std::nullopt;
+  }
+  if (value->is(calc::Tag::String))
+    return value->as<calc::String>().text;
+  if (value->is(calc::Tag::Boolean) || value->is(calc::Tag::Integer) ||
+      !toPlain(*value).isNumber())
+    return briefText(*value);
+  return formatShortest(toDouble(toPlain(*value)));
+}
+
+bool Evaluator::runPlan(const PlanEntry &call, const SourceFile &source) {
+  auto addPlans = [this, name = call.plan](Compilation &target) {
     definitions.addTo(target, std::nullopt);
-    bool isDefined =
-        llvm::any_of(definitions.files, [&](const Definitions::File &file) {
-          return std::ranges::count(file.items, name,
-                                    &Definitions::Item::name) > 0;
-        });
     if (const qomn::LibraryPlan *plan = qomn::findLibraryPlan(name);
-        plan && !isDefined)
+        plan && !isDefined(name))
       target.add(plan->source(), qomn::language());
-    else if (!isDefined && definitions.files.empty())
+    else if (!isDefined(name) && definitions.files.empty())
       addLibraryPlans(target);
   };
   Compilation compilation(flags.options(), console.diagnostics);
-  repeatLast(compilation);
+  addPlans(compilation);
+  if (!compilation.advanceTo(Stage::Dialect))
+    return finish();
+  finish();
+  std::vector<plan::Description> all = describePlans(compilation);
+  auto callee = std::ranges::find(all, call.plan, &plan::Description::name);
+  std::span<const plan::Parameter> parameters;
+  if (callee != all.end())
+    parameters = callee->parameters;
+
+  PlanFlags plans{.invocation = {.plan = call.plan},
+                  .text = true,
+                  .decimals = flags.decimals};
+  size_t byPosition =
+      std::ranges::count(call.arguments, "", &PlanEntry::Argument::name);
+  if (auto tooMany =
+          callee == all.end()
+              ? std::nullopt
+              : checkCount(*callee, {std::vector<plan::Given>(byPosition)})) {
+    console.failUsage(tooMany->message);
+    return false;
+  }
+  std::vector<std::string> words;
+  for (size_t position = 0;
+       const PlanEntry::Argument &argument : call.arguments) {
+    std::string name = argument.name;
+    if (name.empty() && position < parameters.size())
+      name = parameters[position++].name;
+    auto parameter =
+        std::ranges::find(parameters, name, &plan::Parameter::name);
+    std::optional<std::string> word =
+        wordFor(argument, parameter == parameters.end() ? nullptr : &*parameter,
+                source);
+    if (!word)
+      return false;
+    words.push_back(concat(name, '=', *word));
+  }
+
+  repeatLast = addPlans;
   auto prepared =
       plans.prepare(compilation, words, LoadedPlans::Use::Single, console);
   auto *loaded = std::get_if<PlanCall>(&prepared);

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "api/mathexpr/Session.h"
+#include "runtime/plan/Description.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/repl/Definitions.h"
+#include "tools/toolc/repl/Entries.h"
 
 namespace toolc::repl {
 
@@ -26,14 +28,21 @@ public:
   std::vector<std::string> names() const;
 
 private:
-  enum class Form : uint8_t { Mathexpr, Definition, OmmExpression, PlanCall };
-
-  Form formOf(std::string_view text) const;
+  Entry read(const std::string &text) const;
+  /// Whether a mathexpr entry has given `name` a value or a function.
+  bool isGlobal(std::string_view name) const;
+  bool isDefined(std::string_view name) const;
   std::optional<std::string> ommEntry(std::string text) const;
   bool runMathexpr(const SourceFile &source);
   bool define(const SourceFile &source, const Language &of);
   bool runOmm(std::string_view expression);
-  bool runPlan(std::string_view call);
+  bool runPlan(const PlanEntry &call, const SourceFile &source);
+  /// On failure, each of these has printed why.
+  std::optional<calc::Value> compute(const SourceFile &source,
+                                     Session::Answer answer);
+  std::optional<std::string> wordFor(const PlanEntry::Argument &argument,
+                                     const plan::Parameter *parameter,
+                                     const SourceFile &source);
   /// Prints what has been reported, and returns whether none was an error.
   bool finish() { return console.printDiagnostics() == ExitStatus::Success; }
 
