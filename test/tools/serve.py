@@ -1,13 +1,17 @@
 # RUN: %python %s
 """`toolc serve`, on a loopback port of its own."""
 
+import email.utils
 import http.client
 import json
+import re
 import signal
 import socket
 import subprocess
+import time
 from contextlib import contextmanager
 
+import jsonschema
 from browser import Browser
 from harness import contains, equal, main, toolc, write
 from plans import PUMP, plan, power
@@ -110,7 +114,7 @@ def test_reload():
 def test_slow_clients_and_stopping():
     body = b'{"plan": "plan_pump_sizing", "params": [500, 100]}'
     head = (
-        b"POST /api/plan/execute HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
+        b"POST /api/plan/execute HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
         % len(body)
     )
     with serving(PUMP) as (server, client):
@@ -145,6 +149,117 @@ def test_form_in_chromium():
             browser.evaluate("document.querySelector('button').click()")
             equal(browser.wait_for("document.querySelector('output').innerText.trim()"), shown)
         equal(browser.evaluate("document.images.length"), 0)
+
+
+def statuses(client, *pieces):
+    """The status of each reply to some raw bytes."""
+    with client.raw() as connection:
+        for piece in pieces:
+            connection.sendall(piece)
+            time.sleep(0.01)
+        connection.shutdown(socket.SHUT_WR)
+        text = connection.makefile("rb").read()
+    return [int(status) for status in re.findall(rb"HTTP/1\.\d (\d+) ", text)]
+
+
+def test_rfc_9112():
+    body = b'{"plan": "plan_pump_sizing", "params": [500, 100]}'
+    get, post = b"GET /health HTTP/1.1\r\n", b"POST /api/plan/execute HTTP/1.1\r\nHost: a\r\n"
+    health = get + b"Host: a\r\n\r\n"
+    chunks = b"\r\n%x;a=b\r\n%s\r\n0\r\n\r\n" % (len(body), body)
+    coding, length = b"Transfer-Encoding: %s\r\n", b"Content-Length: %d\r\n" % len(body)
+    with serving(PUMP) as (_, client):
+        for pieces, expected in [
+            ([b"\r\n" + health + b"\r\n", b"\r", b"\n" + health], [200, 200]),
+            ([b"GET HTTP://a:1/health?x HTTP/1.1\r\nHost: b\r\n\r\n"], [200]),
+            ([b"GET http://a?x=/none HTTP/1.1\r\nHost: a\r\n\r\n"], [200]),
+            ([b"GET /health HTTP/1.0\r\n\r\n"], [200]),
+            ([get + b"\r\n" + health], [400]),
+            ([get + b"Host: a\r\nHost: a\r\n\r\n"], [400]),
+            ([get + b"Host: a b\r\n\r\n"], [400]),
+            ([post + coding % b"Chunked" + chunks + health], [200, 200]),
+            # What follows a refused head is never taken for a request.
+            ([post + coding % b"gzip" + b"\r\n" + health], [400]),
+            ([post + coding % b"chunked, gzip" + b"\r\n" + health], [400]),
+            ([post + coding % b"gzip, chunked" + chunks], [501]),
+            ([post + coding % b"gzip" + length + b"\r\n" + body + health], [400]),
+            ([post + length + coding % b"chunked" + chunks + health], [400]),
+            ([post.replace(b"1.1", b"1.0") + coding % b"chunked" + chunks], [400]),
+            ([get + b"Host: a\r\nCookie: " + b"c" * 16384 + b"\r\n\r\n"], [200]),
+            ([get + b"Host: a\r\nCookie: " + b"c" * 30000 + b"\r\n\r\n"], [431]),
+            ([get, *[b"A: " + b"a" * 999 + b"\r\n"] * 40, b"Host: a\r\n\r\n"], [431]),
+        ]:
+            equal(statuses(client, *pieces), expected, pieces[0][:120])
+
+        # The refusal comes while the line is still open.
+        for start in b"1;", b"0\r\nTrailer: ":
+            endless = client.raw(post + coding % b"chunked" + b"\r\n" + start + b"a" * 100000)
+            contains(endless.recv(999).decode(), " 400 ", "32 KiB")
+            endless.close()
+        client.request("GET", "/health")
+        sent = email.utils.parsedate_to_datetime(client.getresponse().headers["Date"])
+        assert abs(sent.timestamp() - time.time()) < 600
+
+
+def test_the_reader_of_the_log_may_leave():
+    def save(factor):
+        write("t.qomn", plan(f'let y = x * {factor}; output y label "y";'))
+
+    save(2)
+    with serving("t.qomn") as (server, client):
+        server.stderr.close()
+        for factor in 3, 4:
+            save(factor)
+            while client.execute("plan_t", x=1)[1]["outputs"]["y"]["value"] != factor:
+                time.sleep(0.05)
+
+
+def test_pages_of_other_origins():
+    script = """fetch("http://127.0.0.1:%d/api/plan/execute", {method: "POST",
+        headers: {"Content-Type": "application/json"}, body: '{"plan": "pump_sizing", "params": [9000, 1]}'})
+      .then((reply) => reply.json()).then(({error}) => (window.got = error), () => (window.got = "blocked"))"""
+    with serving(PUMP) as (_, page), Browser() as browser:
+        origin = f"http://127.0.0.1:{page.port}"
+        browser.open(origin + "/")
+        for allowed, expected in (
+            ([], "blocked"),
+            (["https://example.com"], "blocked"),
+            (["https://example.com", origin + "/"], "assertion_failed"),
+            (["*"], "assertion_failed"),
+        ):
+            with serving(PUMP, *(f"--allow-origin={each}" for each in allowed)) as (_, api):
+                browser.evaluate("window.got = null;" + script % api.port)
+                equal(browser.wait_for("window.got"), expected, allowed)
+        contains(browser.wait_for("document.querySelector('.note')?.innerText"), "not from NFPA 20")
+    contains(toolc("serve", "--allow-origin", "example.com", status=2).stderr, "a scheme")
+
+
+def test_replies_match_their_schemas():
+    with serving() as (_, client):
+        document = client.ask("/openapi.json")[1]
+        operations = {path: next(iter(each.values())) for path, each in document["paths"].items()}
+        equal(len({each["operationId"] for each in operations.values()}), 5)
+
+        def is_valid(path, status, reply):
+            schema = operations[path]["responses"][str(status)]["content"]["application/json"][
+                "schema"
+            ]
+            return jsonschema.Draft202012Validator({**document, **schema}).is_valid(reply)
+
+        pump = {"plan": "plan_pump_sizing"}
+        inputs = [500, 100], [6000, 1], [1, 1, 0], [1], ["a", 1], {"Q": 1}
+        bodies = [
+            *({**pump, "params": each} for each in inputs),
+            {"plan": "none"},
+            "{",
+            " " * 2**21,
+        ]
+        requests = [("/health", None), ("/api/plans", None), ("/openapi.json", None)]
+        for path, body in requests + [("/api/plan/execute", body) for body in bodies]:
+            status, reply = client.ask(path, body)
+            assert is_valid(path, status, reply), reply
+            for member in reply.keys() - {"components", "value"}:
+                assert not is_valid(path, status, {**reply, member: None}), (member, reply)
 
 
 main()

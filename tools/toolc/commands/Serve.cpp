@@ -3,6 +3,7 @@
 #include "tools/toolc/serve/Service.h"
 
 #include <condition_variable>
+#include <csignal>
 #include <sys/stat.h>
 #include <thread>
 
@@ -21,17 +22,43 @@ std::vector<int64_t> fingerprintOf(Operands paths) {
   return all;
 }
 
+/// Spells an origin as a browser does. Returns false if it is none.
+bool normalizeOrigin(std::string &origin) {
+  std::string lower = toLowerAscii(origin);
+  llvm::StringRef text = lower;
+  text.consume_back("/");
+  auto [scheme, host] = text.split("://");
+  if (text != "*" && text != "null" &&
+      (scheme.empty() || host.empty() ||
+       host.find_first_of("/?#*, ") != llvm::StringRef::npos))
+    return false;
+  if (scheme == "http" || scheme == "https")
+    text.consume_back(scheme == "http" ? ":80" : ":443");
+  origin = text;
+  return true;
+}
+
 class Serve : public Command {
   void declare(Flags &flags) override {
     flags.add("--host", "HOST", host,
               "The address to listen on; 127.0.0.1 by default");
     flags.add("--port", "N", port, 0, 65535,
               "The port; 8080 by default, and 0 for any free one");
+    flags.add("--allow-origin", "ORIGIN", origins,
+              "Let pages of this origin, or of any with `*`, call the server");
     source.declareReading(flags);
     source.declareCompiling(flags);
   }
 
   ExitStatus run(Operands paths, Console &console) override {
+    // Whoever reads the log may go away, and the server must not go with them.
+    std::signal(SIGPIPE, SIG_IGN);
+    for (std::string &origin : origins)
+      if (!normalizeOrigin(origin))
+        return console.failUsage(
+            concat("`--allow-origin` takes `*`, or a scheme and a host as in "
+                   "`https://example.com:8443`, not ",
+                   quote(origin)));
     std::vector<int64_t> fingerprint = fingerprintOf(paths);
     service = compile(paths, console.diagnostics);
     if (ExitStatus status = console.printDiagnostics(); !service)
@@ -45,7 +72,7 @@ class Serve : public Command {
     } catch (const std::system_error &) {
       return console.failForLackOf("thread");
     }
-    serveHttp({*host, static_cast<uint16_t>(*port),
+    serveHttp({*host, static_cast<uint16_t>(*port), origins,
                [&](const Request &request) {
                  std::lock_guard lock(mutex);
                  return service->handle(request);
@@ -104,6 +131,7 @@ class Serve : public Command {
   SourceFlags source;
   std::optional<std::string> host = "127.0.0.1";
   std::optional<int64_t> port = 8080;
+  std::vector<std::string> origins;
   std::mutex mutex;
   std::unique_ptr<Service> service;
 };

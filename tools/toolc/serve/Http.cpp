@@ -2,6 +2,8 @@
 
 #include "runtime/support/JsonWriter.h"
 
+#include <algorithm>
+#include <ctime>
 #include <list>
 #include <sys/resource.h>
 // Boost 1.74 uses this without including it.
@@ -35,10 +37,90 @@ Reply errorReply(unsigned status, std::string_view error,
 }
 
 namespace {
-constexpr size_t bodyLimit = 1 << 20;
+constexpr size_t bodyLimit = 1 << 20, headerLimit = 20 << 10;
+/// What is held unparsed, which bounds a chunk's size line and the trailers.
+constexpr size_t bufferLimit = 32 << 10;
 /// How long a client may stay silent, take over one request, and delay a stop.
 constexpr auto idleTime = 60s, requestTime = 30s, stopTime = 10s;
 using Clock = std::chrono::steady_clock;
+
+using Header = http::request_header<>;
+
+/// Why RFC 9112 has a server refuse a request that the parser took, if it does.
+std::optional<Reply> refuse(const Header &request) {
+  auto bad = [](std::string_view why) {
+    return errorReply(400, "bad_request", why);
+  };
+  size_t hosts = request.count(http::field::host);
+  std::string_view host = request[http::field::host];
+  if (hosts > 1 || (hosts == 0 && request.version() >= 11) ||
+      host.find_first_of(" \t/\\@?#\"<>^`{|}") != std::string_view::npos)
+    return bad("a request needs one valid `Host` header");
+
+  auto [first, last] = request.equal_range(http::field::transfer_encoding);
+  if (first == last)
+    return std::nullopt;
+  std::string all;
+  for (; first != last; ++first)
+    all += concat(first->value(), ',');
+  std::vector<std::string> codings;
+  for (std::string_view rest = all; !rest.empty();
+       rest.remove_prefix(rest.find(',') + 1))
+    if (auto coding = trim(rest.substr(0, rest.find(','))); !coding.empty())
+      codings.push_back(toLowerAscii(coding));
+  if (request.version() < 11 || request.count(http::field::content_length) > 0)
+    return bad("`Transfer-Encoding` needs HTTP/1.1, and no `Content-Length`");
+  if (std::ranges::count(codings, "chunked") != 1 ||
+      codings.back() != "chunked")
+    return bad("`Transfer-Encoding` must end in `chunked`, once");
+  if (codings.size() > 1)
+    return errorReply(501, "not_implemented",
+                      "the only transfer coding is `chunked`");
+  return std::nullopt;
+}
+
+/// The reply to a request that could not be read, unless its sender has gone.
+std::optional<Reply> explain(error_code error) {
+  if (error == http::error::body_limit)
+    return errorReply(413, "payload_too_large",
+                      "the body passes the limit of 1 MiB");
+  if (error == http::error::header_limit)
+    return errorReply(431, "headers_too_large",
+                      "the headers pass the limit of 20 KiB");
+  if (error == http::error::buffer_overflow)
+    return errorReply(400, "bad_request",
+                      "a chunk's size line, or the trailers, pass the limit of "
+                      "32 KiB");
+  if (error.category() != make_error_code(http::error::bad_method).category())
+    return std::nullopt;
+  return errorReply(400, "bad_request",
+                    "this is not valid HTTP: " + error.message());
+}
+
+/// A proxy's client sends the whole URL.
+std::string_view pathOf(std::string_view target) {
+  target = target.substr(0, target.find('?'));
+  for (std::string_view scheme : {"http://", "https://"}) {
+    if (!boost::beast::iequals(target.substr(0, scheme.size()), scheme))
+      continue;
+    size_t start = target.find('/', scheme.size());
+    return start == std::string_view::npos ? "/" : target.substr(start);
+  }
+  return target;
+}
+
+/// Now, as a `Date` header has it.
+std::string_view currentDate() {
+  static std::time_t written = 0;
+  static char text[32];
+  if (std::time_t now = std::time(nullptr);
+      std::exchange(written, now) != now) {
+    std::tm parts{};
+    std::strftime(text, sizeof text, "%a, %d %b %Y %H:%M:%S GMT",
+                  gmtime_r(&now, &parts));
+  }
+  return text;
+}
 
 class Connection;
 
@@ -59,13 +141,10 @@ public:
 
   void start() {
     parser.emplace().body_limit(bodyLimit);
+    parser->header_limit(headerLimit);
     deadline = Clock::now() + idleTime;
-    isIdle = buffer.size() == 0;
-    if (isIdle)
-      socket.async_read_some(buffer.prepare(2048),
-                             then(&Connection::onFirstBytes));
-    else
-      onFirstBytes({}, 0);
+    isIdle = true;
+    onFirstBytes({}, 0);
   }
 
   /// Whatever is pending then fails, which ends the connection.
@@ -100,6 +179,13 @@ private:
     if (error)
       return;
     buffer.commit(bytes);
+    // Some clients end a body with a line break that they do not count.
+    std::string_view text(static_cast<const char *>(buffer.data().data()),
+                          buffer.size());
+    buffer.consume(text.find_first_not_of("\r\n"));
+    if (buffer.size() == 0)
+      return socket.async_read_some(buffer.prepare(2048),
+                                    then(&Connection::onFirstBytes));
     isIdle = false;
     deadline = Clock::now() + requestTime;
     shared.connections.splice(shared.connections.end(), shared.connections,
@@ -110,9 +196,12 @@ private:
 
   void onHeader(error_code error, size_t) {
     static constexpr std::string_view goOn = "HTTP/1.1 100 Continue\r\n\r\n";
-    if (error || parser->is_done())
+    if (auto refusal = error ? std::nullopt : refuse(parser->get()))
+      send(std::move(*refusal), /*isSound=*/false);
+    else if (error || parser->is_done())
       onRequest(error, 0);
-    else if (boost::beast::iequals(parser->get()[http::field::expect],
+    else if (parser->get().version() >= 11 &&
+             boost::beast::iequals(parser->get()[http::field::expect],
                                    "100-continue"))
       asio::async_write(socket, asio::buffer(goOn),
                         then(&Connection::readBody));
@@ -127,33 +216,69 @@ private:
 
   void onRequest(error_code error, size_t) {
     const auto &request = parser->get();
-    std::string_view target = request.target();
-    bool isHead = !error && request.method() == http::verb::head;
-    Reply reply;
-    if (!error)
-      reply = shared.options.handle({isHead ? "GET" : request.method_string(),
-                                     target.substr(0, target.find('?')),
-                                     request.body()});
-    else if (error == http::error::body_limit)
-      reply = errorReply(413, "payload_too_large",
-                         "the body passes the limit of 1 MiB");
-    else if (error.category() ==
-             make_error_code(http::error::bad_method).category())
-      reply = errorReply(400, "bad_request",
-                         "this is not valid HTTP: " + error.message());
-    else
-      return;
+    if (error) {
+      if (std::optional<Reply> reply = explain(error))
+        send(std::move(*reply), /*isSound=*/false);
+    } else if (isPreflight()) {
+      send({.status = 204}, /*isSound=*/true);
+    } else {
+      send(shared.options.handle({request.method() == http::verb::head
+                                      ? "GET"
+                                      : request.method_string(),
+                                  pathOf(request.target()), request.body()}),
+           /*isSound=*/true);
+    }
+  }
 
+  /// What a browser must be told if the page that asks may read the reply.
+  std::optional<std::string_view> allowedOrigin() const {
+    const std::vector<std::string> &allowed = shared.options.origins;
+    std::string_view origin = parser->get()[http::field::origin];
+    if (std::ranges::count(allowed, "*") > 0)
+      return "*";
+    if (std::ranges::count(allowed, toLowerAscii(origin)) > 0)
+      return origin;
+    return std::nullopt;
+  }
+
+  bool isPreflight() const {
+    return parser->get().method() == http::verb::options && allowedOrigin() &&
+           parser->get().count(http::field::access_control_request_method) > 0;
+  }
+
+  void addOriginHeaders() {
+    if (shared.options.origins.empty())
+      return;
+    response.set(http::field::vary, "Origin");
+    if (std::optional<std::string_view> origin = allowedOrigin())
+      response.set(http::field::access_control_allow_origin, *origin);
+    if (!isPreflight())
+      return;
+    std::string_view wanted =
+        parser->get()[http::field::access_control_request_headers];
+    response.set(http::field::access_control_allow_methods, "GET, HEAD, POST");
+    response.set(http::field::access_control_allow_headers,
+                 wanted.empty() ? "Content-Type" : wanted);
+    response.set(http::field::access_control_max_age, "600");
+  }
+
+  /// After a request that is not sound, where the next starts is not known.
+  void send(Reply reply, bool isSound) {
+    const auto &request = parser->get();
     response = {};
     response.result(reply.status);
-    response.version(error ? 11 : request.version());
-    response.keep_alive(!error && request.keep_alive() && !shared.isStopping);
-    response.set(http::field::content_type, reply.type);
+    response.version(isSound ? request.version() : 11);
+    response.keep_alive(isSound && request.keep_alive() && !shared.isStopping);
+    response.set(http::field::date, currentDate());
     response.set("X-Content-Type-Options", "nosniff");
     if (!reply.allow.empty())
       response.set(http::field::allow, reply.allow);
-    response.content_length(reply.body.size());
-    if (!isHead)
+    addOriginHeaders();
+    if (response.result() != http::status::no_content) {
+      response.set(http::field::content_type, reply.type);
+      response.content_length(reply.body.size());
+    }
+    if (request.method() != http::verb::head)
       response.body() = std::move(reply.body);
     http::async_write(socket, response, then(&Connection::onSent));
   }
@@ -171,13 +296,14 @@ private:
   void drain(error_code error, size_t) {
     buffer.clear();
     if (!error)
-      socket.async_read_some(buffer.prepare(1 << 16), then(&Connection::drain));
+      socket.async_read_some(buffer.prepare(bufferLimit),
+                             then(&Connection::drain));
   }
 
   tcp::socket socket;
   Shared &shared;
   std::list<Connection *>::iterator place;
-  boost::beast::flat_buffer buffer;
+  boost::beast::flat_buffer buffer{bufferLimit};
   std::optional<http::request_parser<http::string_body>> parser;
   http::response<http::string_body> response;
   bool isIdle = true;

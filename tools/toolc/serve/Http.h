@@ -16,7 +16,7 @@ struct Reply {
   unsigned status = 200;
   std::string body;
   std::string_view type = "application/json";
-  /// For status 405, the method that the path does take.
+  /// For status 405, the methods that the path does take.
   std::string_view allow;
 };
 
@@ -27,6 +27,8 @@ Reply errorReply(unsigned status, std::string_view error,
 struct HttpOptions {
   std::string host;
   uint16_t port;
+  /// The origins whose pages may read replies, in lowercase; `*` is any.
+  std::vector<std::string> origins;
   std::function<Reply(const Request &)> handle;
   /// Gets the server's URL, once it takes connections.
   std::function<void(const std::string &)> onListening;

@@ -12,9 +12,9 @@ Service::Service(std::vector<plan::Plan> all, std::shared_ptr<const void> code)
     : code(std::move(code)), plans(std::move(all)) {
   for (const plan::Plan &plan : plans)
     descriptions.push_back(plan.description);
-  JsonWriter list(listing), api(openApi);
+  JsonWriter list(listing);
   writeDescriptions(list, descriptions);
-  writeOpenApi(api, descriptions);
+  openApi = describeRoutes(descriptions);
 }
 
 static Reply replyWith(const plan::Response &response) {
@@ -93,7 +93,7 @@ Reply Service::handle(const Request &request) {
       return respond();
     Reply reply = errorReply(405, "method_not_allowed",
                              concat(request.path, " takes ", method));
-    reply.allow = method;
+    reply.allow = method == "GET" ? "GET, HEAD" : method;
     return reply;
   };
   if (request.path == "/api/plan/execute")

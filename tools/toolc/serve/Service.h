@@ -27,6 +27,6 @@ private:
 };
 
 /// An OpenAPI 3.1 description of the routes.
-void writeOpenApi(JsonWriter &json, std::span<const plan::Description> plans);
+std::string describeRoutes(std::span<const plan::Description> plans);
 
 } // namespace toolc::serve
