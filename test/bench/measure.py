@@ -69,6 +69,15 @@ def row(work, peer, ours, theirs, *, faster=None, within=None):
     print(f"| {work} | {show(ours)} | {peer} | {show(theirs)} | {ratio} | {target} |", flush=True)
 
 
+def tenfold_row(work, commands):
+    """Compares the last of three commands with the second, less the first, which does no work."""
+    start, small, large = (each.seconds for each in race(*commands, rounds=3))
+    least, some, most = map(peak_megabytes, commands)
+    growth = max(most - least, 1) / max(some - least, 1)
+    peer = f"a tenth; memory grows {growth:.1f}×{': **missed**' * (growth > 12)}"
+    row(work, peer, large - start, small - start, within=12)
+
+
 def memory_row(work, command, limit):
     used = peak_megabytes(command)
     print(f"| {work} | {used:.0f} MB | | | | under {limit} MB{': **missed**' * (used >= limit)} |")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from measure import TOOLC, peak_megabytes, race, row
+from measure import TOOLC, tenfold_row
 
 META = 'meta { standard: "S", source: "1", domain: "civil", version: "2.2" }'
 
@@ -50,8 +50,4 @@ def run():
             for n in 1, size, 10 * size:
                 Path(f"{n}{name}").write_text(source(n))
                 commands.append([TOOLC, command, f"{n}{name}"])
-            start, small, large = (each.seconds for each in race(*commands, rounds=3))
-            least, some, most = map(peak_megabytes, commands)
-            growth = (most - least) / max(some - least, 1)
-            peer = f"a tenth; memory grows {growth:.1f}×{': **missed**' * (growth > 12)}"
-            row(f"`{command}` {name}, {10 * size:,}", peer, large - start, small - start, within=12)
+            tenfold_row(f"`{command}` {name}, {10 * size:,}", commands)

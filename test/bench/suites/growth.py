@@ -1,0 +1,71 @@
+"""Ten times the job, less the start-up. The peer is the smaller job."""
+
+from pathlib import Path
+
+from measure import EXAMPLES, TOOLC, memory_row, once, show, tenfold_row
+from suites.scaling import lines, plan
+
+PUMP = EXAMPLES / "pump.qomn"
+
+
+def saved(name, text):
+    Path(name).write_text(text)
+    return name
+
+
+def wide(n, step="v0 * {i}.5 + 1.0"):
+    body = lines(f'let y{{i}} = {step}; output y{{i}} label "y";', n)
+    return saved(f"wide{n}.qomn", plan(body, "v0"))
+
+
+def batch(source, table):
+    return [TOOLC, "batch", source, "--input", table, "-o", "/dev/null", "--threads", 1]
+
+
+def outputs(n):
+    return batch(wide(n), saved("rows.csv", "v0\n" + lines("{next}", 100)))
+
+
+def built_outputs(n):
+    return [TOOLC, "build", wide(n), "-o", "wide.so"]
+
+
+def steps(n):
+    source = saved(f"long{n}.qomn", plan(lines("let v{next} = v{i} * 0.5 + v0;", n), f"v{n}"))
+    return [TOOLC, "report", source, "-o", "/dev/null"]
+
+
+def columns(n):
+    header = ",".join(["Q_gpm", "P_psi", "eff", *(f"c{i}" for i in range(n))])
+    return batch(PUMP, saved(f"short{n}.csv", header + "\n" + "1,2,1\n" * 200000))
+
+
+def objects(n):
+    request = saved(f"{n}.json", f'{{"notes": [{",".join(["{}"] * n)}], "params": [500, 100]}}')
+    return [TOOLC, "run", PUMP, "--input", request]
+
+
+def elements(n):
+    return [TOOLC, "run", saved(f"{n}.math", f"sum({{{', '.join(map(str, range(n)))}}})")]
+
+
+def run():
+    for work, job, size in [
+        ("`batch`, outputs", outputs, 100),
+        ("`build`, outputs", built_outputs, 100),
+        ("`report`, steps", steps, 500),
+        ("`batch`, columns over short rows", columns, 1600),
+        ("`run`, JSON objects", objects, 500000),
+        ("`run`, a vector literal's elements", elements, 30000),
+    ]:
+        tenfold_row(f"{work}, {10 * size:,}", [job(n) for n in (1, size, 10 * size)])
+
+    # The second has three checks, a root and a division for each output.
+    for kind, step in ("plain", "v0 * {i}.5 + 1.0"), ("checked", "sqrt(v0 + {i}.5) / (v0 + {i}.0)"):
+        source = wide(1000, step)
+        for command in batch(source, "rows.csv"), [TOOLC, "build", source, "-o", "wide.so"]:
+            work, seconds = f"`{command[1]}`, 1,000 {kind} outputs", once(command).seconds
+            print(
+                f"| {work} | {show(seconds)} | | | | under 20 s{': **missed**' * (seconds >= 20)} |"
+            )
+            memory_row(work, command, 500)
