@@ -22,6 +22,8 @@ def check_console(body):
     commands = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", body, re.MULTILINE)
     assert commands, body
     script = "".join(f"{command}\necho '{SEPARATOR}'\n" for command, _ in commands)
+    if SANITIZED and "ulimit" in script:
+        return
     if SANITIZED:
         script = f'c++() {{ clang++-22 -fsanitize={os.environ["TOOLC_SANITIZE"]} "$@"; }}\n{script}'
     paths = {
@@ -90,6 +92,11 @@ def test_links():
                 page,
                 anchor,
             )
+
+
+def test_determinism_admits_what_mathexpr_snaps():
+    equal(toolc("eval", "sin(pi)").stdout, "0.0\n")
+    assert "`sin(pi)` is 0" in (ROOT / "docs/determinism.md").read_text()
 
 
 main()

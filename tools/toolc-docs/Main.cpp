@@ -1,6 +1,6 @@
 // usage: toolc-docs FOLDER
 
-#include "languages/common/Files.h"
+#include "languages/common/OutputFile.h"
 #include "tools/toolc-docs/Pages.h"
 
 using namespace toolc;

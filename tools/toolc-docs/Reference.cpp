@@ -68,7 +68,7 @@ std::string commandsPage() {
 std::string diagnosticsPage() {
   std::string page =
       start("Diagnostics", "These names never change. An error gives exit "
-                           "status 1, and bad usage 2.");
+                           "status 1, bad usage 2, and a shortage 3.");
 #undef TOOLC_DIAGNOSTIC
 #define TOOLC_DIAGNOSTIC(identifier, name, severity, summary)                  \
   page += row({code(name), #severity, summary});
