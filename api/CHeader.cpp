@@ -52,10 +52,16 @@ std::string CNames::claim(std::string_view name) {
 bool mayBeMacro(std::string_view spelt) {
   llvm::StringRef name = spelt;
   return llvm::none_of(name, llvm::isLower) ||
-         llvm::any_of(llvm::split("AF_ PF_ PRI SCN SYS_ M_PI ifa_ ifc_ ifr_ s6_ sa_ si_ sigev_ st_", ' '),
-                      [&](llvm::StringRef start) { return name.starts_with(start); }) ||
-         llvm::is_contained(llvm::split("L_ctermid L_cuserid L_tmpnam P_tmpdir d_fileno far h_addr h_errno math_errhandling near small", ' '),
-                            name);
+         llvm::any_of(
+             llvm::split("AF_ PF_ PRI SCN SYS_ M_PI ifa_ ifc_ ifr_ s6_ sa_ si_ "
+                         "sigev_ st_",
+                         ' '),
+             [&](llvm::StringRef start) { return name.starts_with(start); }) ||
+         llvm::is_contained(
+             llvm::split("L_ctermid L_cuserid L_tmpnam P_tmpdir d_fileno far "
+                         "h_addr h_errno math_errhandling near small",
+                         ' '),
+             name);
 }
 
 std::string CNames::claimField(

@@ -20,8 +20,9 @@ public:
   void expect(std::string_view name) { expected.emplace(name); }
 
   /// Declares a field of a struct, through `declare`, which is given its name.
-  /// A host may have made a name such as `I` or `B0` a macro, as <complex.h> and
-  /// <termios.h> do. The field then has a `_` added, and otherwise it does not.
+  /// A host may have made a name such as `I` or `B0` a macro, as <complex.h>
+  /// and <termios.h> do. The field then has a `_` added, and otherwise it does
+  /// not.
   std::string
   claimField(std::string_view name,
              const std::function<std::string(const std::string &)> &declare);

@@ -39,7 +39,8 @@ public:
     CNames scope;
     SmallVector<std::string> parameters;
     for (auto [index, type] : llvm::enumerate(function.getArgumentTypes()))
-      if (std::string own(function.getArgumentName(index)); nod::sizeOf(type) > 0)
+      if (std::string own(function.getArgumentName(index));
+          nod::sizeOf(type) > 0)
         parameters.push_back(
             declare(type, scope.claim(mayBeMacro(own) ? own + '_' : own)));
     std::string symbol = symbolForName(function.getSymName());
@@ -58,7 +59,8 @@ private:
     for (auto [field, type] :
          llvm::zip_equal(record.getFieldNames(), record.getFieldTypes()))
       if (nod::sizeOf(type) > 0)
-        header.declarations += scope.claimField(field.getValue(), [&](const std::string &name) {
+        header.declarations +=
+            scope.claimField(field.getValue(), [&](const std::string &name) {
               return concat("  ", declare(type, name), ";\n");
             });
     header.declarations += "};\n";

@@ -1,8 +1,8 @@
 #include "languages/common/OutputFile.h"
 
 #include "languages/common/Diagnostics.h"
-#include "runtime/support/Terminal.h"
 #include "languages/common/Files.h"
+#include "runtime/support/Terminal.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"

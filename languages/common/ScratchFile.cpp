@@ -47,7 +47,8 @@ std::optional<ScratchFile> ScratchFile::create(const std::string &folder,
   llvm::sys::fs::createUniquePath(".toolc-%%%%%%%%%%%%.tmp", name,
                                   /*MakeAbsolute=*/false);
   std::string path = folder + '/' + name.c_str();
-  Slot *slot = std::ranges::find_if(slots, [](Slot &each) { return !each.isTaken; });
+  Slot *slot =
+      std::ranges::find_if(slots, [](Slot &each) { return !each.isTaken; });
   if (slot == std::end(slots) || path.size() >= PATH_MAX) {
     errno = slot == std::end(slots) ? EMFILE : ENAMETOOLONG;
     return std::nullopt;

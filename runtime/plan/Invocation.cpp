@@ -65,8 +65,10 @@ std::optional<Malformed> checkRequest(const Description &plan,
                                     request.otherMembers.end());
   for (const auto &[name, value] : request.arguments.named)
     others.erase(name);
-  for (size_t i = request.arguments.positional.size(); i < plan.parameters.size(); ++i)
-    if (const std::string &name = plan.parameters[i].name; others.contains(name))
+  for (size_t i = request.arguments.positional.size();
+       i < plan.parameters.size(); ++i)
+    if (const std::string &name = plan.parameters[i].name;
+        others.contains(name))
       return Malformed{quote(name) + " is an input, so it belongs in `params`"};
   return checkCount(plan, request.arguments);
 }

@@ -78,10 +78,11 @@ bool RequestReader::add(Given value) {
   if (levels.empty()) {
     const auto *scalar = std::get_if<Scalar>(&value);
     throw Malformed{concat("expected an object of inputs, found a JSON ",
-                           !scalar                                        ? "null"
-                           : std::holds_alternative<std::string>(*scalar) ? "string"
-                           : std::holds_alternative<bool>(*scalar)        ? "boolean"
-                                                                          : "number")};
+                           !scalar ? "null"
+                           : std::holds_alternative<std::string>(*scalar)
+                               ? "string"
+                           : std::holds_alternative<bool>(*scalar) ? "boolean"
+                                                                   : "number")};
   }
   const Level &level = levels.back();
   if (!level.arguments)

@@ -125,7 +125,8 @@ static int runProgram(int argc, char **argv, const Entry *entries,
     }
     problem = std::get<Malformed>(resolved);
   }
-  writeText(stderr, concat(argv[0], ": error: ", problem->message, " [usage]\n"));
+  writeText(stderr,
+            concat(argv[0], ": error: ", problem->message, " [usage]\n"));
   return static_cast<int>(ExitStatus::Usage);
 }
 

@@ -1,12 +1,12 @@
 #include "runtime/support/Process.h"
 
-#include "runtime/support/Text.h"
 #include "runtime/support/Terminal.h"
+#include "runtime/support/Text.h"
 
 #include <cerrno>
-#include <unistd.h>
 #include <cstdio>
 #include <cstring>
+#include <unistd.h>
 
 std::string_view toolc::version() { return TOOLC_VERSION; }
 

@@ -21,8 +21,8 @@ enum class ExitStatus : uint8_t {
 /// Such as `1.2.3`. A NUL follows it.
 std::string_view version();
 
-/// Writes text that may be a user's. A terminal is shown its control characters,
-/// and anything else gets them as they are.
+/// Writes text that may be a user's. A terminal is shown its control
+/// characters, and anything else gets them as they are.
 void writeText(FILE *stream, std::string_view text);
 
 /// Writes the last of the standard output, and returns what `main` should:

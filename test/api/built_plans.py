@@ -219,7 +219,9 @@ def test_a_cpu_that_lacks_one_feature_gets_the_oldest_code():
     }"""
     run("gcc", write("host.c", host), "t.a", "-no-pie", "-o", "host")
     expected = [float((base << i) ** 17) for base in (9, 3) for i in range(16)]
-    features = "abm lahf-lm cx16 popcnt pni ssse3 sse4.1 sse4.2 avx avx2 bmi1 bmi2 f16c fma movbe xsave"
+    features = (
+        "abm lahf-lm cx16 popcnt pni ssse3 sse4.1 sse4.2 avx avx2 bmi1 bmi2 f16c fma movbe xsave"
+    )
     # The C library is not as careful, so it is kept to its own oldest code.
     careful = "glibc.cpu.hwcaps=-AVX2,-AVX,-SSE4_2,-SSE4_1,-SSSE3,-BMI2,-FMA"
     for feature in ["", *features.split()]:

@@ -10,7 +10,9 @@ MOST, LEAST = 2**63 - 1, -(2**63)
 PARAMETERS = f"""x: f64, n: i64 = 9007199254740993, low: i64 = {LEAST}, high: i64 = {MOST},
     single: f32 = 0.1, zero: f64 = -0.0, on: bool = true, s: str = "\\"type\\": \\"i64\\", \\"default\\": 7"
 """
-BODY = 'let y = 1.0 / x; assert x != 0.0 msg "zero"; assert n != 5.0 msg "five"; assert on msg "off";'
+BODY = (
+    'let y = 1.0 / x; assert x != 0.0 msg "zero"; assert n != 5.0 msg "five"; assert on msg "off";'
+)
 DEFAULTS = {"n": 2**53 + 1, "low": LEAST, "high": MOST, "single": 0.10000000149011612, "on": True}
 
 # The inputs; and what the response must hold, for a success by the names of its outputs.

@@ -61,7 +61,7 @@ void fuzz(const std::string &input) {
                        0, wholeRecords(text.substr(0, text.size() / 2),
                                        separator));
   RowRunner(setup, defaults).run(first, 1, halves);
-  RowRunner(setup, defaults).run(text.substr(first.size()), 1 + countLineBreaks(first),
-                       halves);
+  RowRunner(setup, defaults)
+      .run(text.substr(first.size()), 1 + countLineBreaks(first), halves);
   require(halves.text == whole.text, "cutting it into blocks changed it");
 }

@@ -16,7 +16,9 @@ def on_a_terminal(*command, stdin=""):
     ours, theirs = pty.openpty()
     environment = {**os.environ, "NO_COLOR": "1"}
     words = [str(word) for word in command]
-    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=theirs, stderr=theirs, env=environment) as process:
+    with subprocess.Popen(
+        words, stdin=subprocess.PIPE, stdout=theirs, stderr=theirs, env=environment
+    ) as process:
         os.close(theirs)
         process.stdin.write(stdin.encode())
         process.stdin.close()
@@ -59,7 +61,10 @@ def test_nothing_reaches_a_terminal_raw():
         ["./p", "--input", write("in.json", f'"{ORDERS}')],
     ):
         shown = on_a_terminal(*command, stdin=f'"{ORDERS}"\n' * (command[-1] in ("-", "repl")))
-        assert shown and not re.search("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]", shown), (command, shown)
+        assert shown and not re.search("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]", shown), (
+            command,
+            shown,
+        )
     contains(on_a_terminal("toolc", "t.math"), "a␛]0;title␇")
 
 

@@ -30,7 +30,8 @@ def test_a_build_keeps_what_it_did_not_write():
     ]:
         write(other, "mine")
         before = set(os.listdir())
-        contains(toolc("build", PUMP, "-o", output, status=2).stderr, other, "--force")
+        kind = "[unsupported-format]" if output == "mine.c" else "[foreign-file]"
+        contains(toolc("build", PUMP, "-o", output, status=2).stderr, other, "--force", kind)
         equal((Path(other).read_text(), set(os.listdir())), ("mine", before))
         toolc("build", PUMP, "-o", output, "--force")
         assert Path(other).read_bytes() != b"mine"

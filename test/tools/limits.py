@@ -164,7 +164,9 @@ def test_a_locale_with_decimal_commas():
 
 def in_cpu_seconds(seconds, *arguments, status):
     """Work that grew with the square of these inputs would need a hundred times as long."""
-    return run("prlimit", f"--cpu={seconds * (10 if SANITIZED else 1)}", "toolc", *arguments, status=status)
+    return run(
+        "prlimit", f"--cpu={seconds * (10 if SANITIZED else 1)}", "toolc", *arguments, status=status
+    )
 
 
 def test_large_json():

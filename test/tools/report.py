@@ -161,7 +161,20 @@ def test_markdown_has_only_commands_that_every_renderer_knows():
     body = r'let y = sin(x) + atan2(x, 1) + log(x); assert s != "5% {a_b} | \\ $ <#> ^~&" msg "m";'
     text = markdown(write("t.qomn", plan(body + outputs("y"), "x: f64, s: str")), 1, "z")
     formulas = "".join(re.findall(r"\$([^$]*)\$", text))
-    known = "mathrm left right ne text lbrace rbrace vert backslash lt gt sim".split()
+    known = [
+        "mathrm",
+        "left",
+        "right",
+        "ne",
+        "text",
+        "lbrace",
+        "rbrace",
+        "vert",
+        "backslash",
+        "lt",
+        "gt",
+        "sim",
+    ]
     equal(set(re.findall(r"\\([a-z]+|.)", formulas)), set(known))
     assert not re.search("[%#&|<>]", formulas), formulas
 

@@ -189,6 +189,12 @@ bool SourceFlags::warnOfIgnored(Compilation &compilation, Operands others,
                     "--decimals", "--with"},
                    "this is not a mathexpr program");
   }
+  if (llvm::all_of(
+          compilation.units(),
+          [](const Unit &unit) { return unit.stage == Stage::Dialect; }) &&
+      others.empty() && callees.empty())
+    console.ignore({"--angle", "--float", "--no-implicit", "--compat", "-g"},
+                   "it bears on source, and this is printed IR");
   if (!mayUse(qomn::language()))
     console.ignore({"--compat"}, "no file holds a plan");
   if (!mayUse(omm::language())) {

@@ -50,6 +50,23 @@ TEST(Library, BindsVariablesOfAnyKind) {
             "[[1, 2], [3, 4]]");
 }
 
+TEST(Library, GivesAPlanAPercentageAsItsParameterWants) {
+  Context context;
+  Value percent = context.compile("mathexpr", "6.5%").evaluate();
+  auto through = [&](const std::string &name, const std::string &note) {
+    std::string source = "plan_t(" + name + ": f64 // " + note + R"(
+      ) { meta { standard: "S", source: "1", domain: "civil", version: "2.2" }
+      output )" + name + R"( label "x"; })";
+    return context.compile("qomn", source.c_str())
+        .call("plan_t", {percent})
+        .elements()[0]
+        .toDouble();
+  };
+  EXPECT_EQ(through("rate_pct", "yearly"), 6.5);
+  EXPECT_EQ(through("rate", "yearly"), 0.065);
+  EXPECT_EQ(failureOf([&] { through("rate", "in %"); }).name, "type_error");
+}
+
 TEST(Library, TheQuickWayAgreesWithTheGeneralOne) {
   for (const char *source :
        {"a * b + sqrt(a) / b", "if(a < b, 1, a)", "a < b",

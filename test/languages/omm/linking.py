@@ -219,7 +219,18 @@ def test_a_variadic_callee_gets_its_doubles():
 
 
 def test_a_function_never_replaces_one_of_the_c_library():
-    names = "memset memcpy malloc free fwrite snprintf sigaction stdout _start timezone".split()
+    names = [
+        "memset",
+        "memcpy",
+        "malloc",
+        "free",
+        "fwrite",
+        "snprintf",
+        "sigaction",
+        "stdout",
+        "_start",
+        "timezone",
+    ]
     fields = [f"f{i}" for i in range(40)]
     source = PRINT + f"type big = struct {{ {' '.join(f'{f} : i64;' for f in fields)} }}\n"
     source += "".join(f"let {name}(n : i64) : i64 = begin return n + 1; end\n" for name in names)

@@ -113,7 +113,10 @@ def test_hints_for_a_spreadsheets_functions_give_its_values():
     }.items():
         found = diagnose("t.qomn", plan(f"let z = {name}(x);" + outputs("z")))
         message = next(each["message"] for each in found if each["severity"] == "error")
-        source = plan(f"let z = {message.split('`')[3]};" + outputs("z"), "x: f64, y: f64, n: f64, step: f64, base: f64")
+        source = plan(
+            f"let z = {message.split('`')[3]};" + outputs("z"),
+            "x: f64, y: f64, n: f64, step: f64, base: f64",
+        )
         assert math.isclose(values(source, x, y, n, step, base)["z"], expected), message
     contains(toolc("eval", "ATAN2(1, 2)", status=3).stderr, "`atan2(y, x)`")
 

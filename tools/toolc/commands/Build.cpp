@@ -79,9 +79,15 @@ class Build : public Command {
       return console.printDiagnostics();
     if (artifact() != Artifact::Executable && artifact() != Artifact::Shared)
       console.ignore({"-l", "-L"}, "libraries belong to the final link");
-    debugInfo &= llvm::any_of(compilation.units(), [](const Unit &unit) {
+    bool hasOmm = llvm::any_of(compilation.units(), [](const Unit &unit) {
       return unit.is(omm::language());
     });
+    if (llvm::StringRef(source.target.value_or("")).contains("musl") &&
+        (artifact() == Artifact::Executable ||
+         (artifact() == Artifact::Shared && hasOmm)))
+      return console.failUsage("toolc links only with the GNU C library; for "
+                               "musl, build an `.o` and link it yourself");
+    debugInfo &= hasOmm;
     compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
 
     std::vector<BuiltFile> files = build(

@@ -113,8 +113,8 @@ void Progress::show(int64_t rows) {
   last = now;
   isShown = true;
   console.writeStyled(concat('\r', std::to_string(rows),
-                            total ? " of " + std::to_string(total) : "",
-                            " rows"));
+                             total ? " of " + std::to_string(total) : "",
+                             " rows"));
 }
 
 void Progress::clear() {
