@@ -104,6 +104,9 @@ def test_an_unclear_mark_stops_the_run():
     contains(batch("Q_gpm;P_psi\n1.234;5\n", status=2).stderr, "--decimal")
     contains(batch("Q_gpm\n1,234\n", "P_psi=5", status=2).stderr, "--decimal")
     contains(batch("Q_gpm\n1,5\n", "P_psi=5").stdout, repr(power(1.5, 5)).replace(".", ","))
+    # The other columns outvote this one, in which `2.000` would be two thousand.
+    mixed = "Q_gpm;P_psi;eff\n1.200,5;1.5;0.5\n2.000;2.5;0.5\n"
+    contains(batch(mixed, status=2).stderr, "in.csv:3", "`2.000`", "--decimal")
     # What settles it may come much later; so may what shows a guess to be wrong.
     filler = "1\t1\n" * 400000
     contains(batch(f"Q_gpm\tP_psi\n1,234\t5\n{filler}0.5\t1\n").stdout[:200], repr(power(1234, 5)))

@@ -67,6 +67,8 @@ static void sampleRows(TextStream &stream, Layout &layout,
                    enoughVotes = 100;
   using enum Evidence;
   std::map<Evidence, size_t> votes;
+  // For each column, its clear points less its clear commas.
+  std::map<size_t, int64_t> leanings;
   for (size_t done = 0, isLast = false; !isLast;) {
     bool isDoubtful = votes[UnclearPoint] + votes[UnclearComma] > 0 &&
                       votes[Point] == votes[Comma];
@@ -87,8 +89,11 @@ static void sampleRows(TextStream &stream, Layout &layout,
            llvm::zip_equal(plan.parameters, layout.columns))
         if (column && *column < reader.cells.size() &&
             parameter.type != plan::ValueType::Str &&
-            votes[Point] + votes[Comma] < enoughVotes)
-          ++votes[evidenceOf(reader.cells[*column])];
+            votes[Point] + votes[Comma] < enoughVotes) {
+          Evidence evidence = evidenceOf(reader.cells[*column]);
+          ++votes[evidence];
+          leanings[*column] += (evidence == Point) - (evidence == Comma);
+        }
     }
   }
   if (layout.isMarkSettled)
@@ -96,12 +101,20 @@ static void sampleRows(TextStream &stream, Layout &layout,
   layout.isMarkSettled = votes[Point] != votes[Comma];
   if (layout.isMarkSettled ? votes[Comma] > votes[Point] : semicolonsCount)
     layout.dialect.decimalMark = ',';
+  for (auto [column, leaning] : leanings)
+    if (layout.dialect.decimalMark == ',' ? leaning > 0 : leaning < 0)
+      layout.disputed.insert(column);
 }
 
-bool Layout::isInDoubt(std::string_view cell) const {
-  if (isMarkSettled)
+bool Layout::isInDoubt(std::string_view cell, size_t column) const {
+  if (isMarkSettled && !disputed.contains(column))
     return false;
   Evidence evidence = evidenceOf(cell);
+  if (disputed.contains(column) && (evidence == Evidence::UnclearPoint ||
+                                    evidence == Evidence::UnclearComma))
+    return true;
+  if (isMarkSettled)
+    return false;
   if (dialect.decimalMark == ',')
     return evidence == Evidence::Point || evidence == Evidence::UnclearPoint;
   return evidence == Evidence::Comma || evidence == Evidence::UnclearComma;

@@ -8,6 +8,8 @@
 #include "tools/toolc/table/Records.h"
 #include "tools/toolc/table/TextStream.h"
 
+#include <set>
+
 namespace toolc::table {
 
 /// What the command line settles.
@@ -18,11 +20,13 @@ struct Overrides {
 
 struct Layout {
   /// Whether the table cannot go on past `cell`: its meaning turns on a decimal
-  /// mark that nothing has settled.
-  bool isInDoubt(std::string_view cell) const;
+  /// mark that nothing has settled, or that its own column disputes.
+  bool isInDoubt(std::string_view cell, size_t column) const;
 
   Dialect dialect;
   bool isMarkSettled = false;
+  /// The columns in which most clear cells have the mark that the file has not.
+  std::set<size_t> disputed;
   /// Whether the file starts with a line such as `sep=;`.
   bool declaresSeparator = false;
   std::vector<std::string> header;

@@ -54,7 +54,7 @@ plan::Slot RowRunner::readCell(const RecordReader &record, size_t index) {
     return plan::toSlot(*setup.fallbacks[index]);
   if (isText)
     return {.text = keep(std::string(cell)).c_str()};
-  if (!stop && setup.layout.isInDoubt(cell))
+  if (!stop && setup.layout.isInDoubt(cell, *column))
     stop = {record.line,
             concat("the file does not settle whether the mark in ",
                    quote(trim(cell)), ", in ", nameColumn(*column),
