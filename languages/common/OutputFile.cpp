@@ -64,12 +64,13 @@ static bool copyAttributes(const std::string &from, int to) {
   std::string names(XATTR_LIST_MAX, '\0'), value(XATTR_SIZE_MAX, '\0');
   names.resize(std::max<ssize_t>(
       listxattr(from.c_str(), names.data(), names.size()), 0));
-  return llvm::all_of(llvm::split(names, '\0'), [&](llvm::StringRef name) {
+  return llvm::all_of(llvm::split(names, '\0'), [&](llvm::StringRef each) {
+    std::string name = each.str();
     if (name.empty())
       return true;
     ssize_t size =
-        getxattr(from.c_str(), name.data(), value.data(), value.size());
-    return size >= 0 && fsetxattr(to, name.data(), value.data(), size, 0) == 0;
+        getxattr(from.c_str(), name.c_str(), value.data(), value.size());
+    return size >= 0 && fsetxattr(to, name.c_str(), value.data(), size, 0) == 0;
   });
 }
 

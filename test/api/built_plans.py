@@ -232,4 +232,24 @@ def test_a_cpu_that_lacks_one_feature_gets_the_oldest_code():
         equal("plan_t_batch.v3" in Path("trace").read_text(), not feature, cpu)
 
 
+def test_a_header_after_the_systems():
+    names = ["I", "I_", "B0", "ECHO", "CR1", "SIGINT", "L_tmpnam", "si_pid"]
+    source = plan("let E2BIG = I + B0;" + outputs("E2BIG"), ", ".join(f"{n}: f64" for n in names))
+    toolc("build", write("t.qomn", source), "-o", "t.o")
+    omm = "type s = struct { st_mtime : i64 }\nlet f(si_pid : s) : i64 = begin return si_pid.st_mtime; end"
+    toolc("build", write("m.omm", omm), "-o", "m.o")
+    system = "".join(
+        f"#include <{h}.h>\n"
+        for h in ["complex", "termios", "signal", "stdio", "errno", "sys/stat"]
+    )
+    for before, inputs, output in (
+        (system, ".I__ = 2, .B0_ = 5", "E2BIG_"),
+        ("", ".I = 2, .B0 = 5", "E2BIG"),
+    ):
+        body = f"plan_t_inputs i = {{{inputs}}}; plan_t_outputs o; plan_t(&i, &o); return o.{output} + f((s){{1}});"
+        write("use.c", f'{before}#include "t.h"\n#include "m.h"\nint main(void) {{ {body} }}')
+        run("gcc", "-Wall", "-Werror", "use.c", "t.o", "m.o", "-o", "use")
+        run("./use", status=8)
+
+
 main()
