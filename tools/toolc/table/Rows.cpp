@@ -45,7 +45,7 @@ plan::Slot RowRunner::readCell(const RecordReader &record, size_t index) {
   std::string_view cell =
       column && *column < record.cells.size() ? record.cells[*column] : "";
   char mark = setup.layout.dialect.decimalMark;
-  if (parameter.type == ValueType::F64)
+  if (parameter.type == ValueType::F64 && setup.layout.disputed.empty())
     if (std::optional<double> number = parseShortDecimal(cell, mark))
       return {*number};
 
