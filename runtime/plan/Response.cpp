@@ -86,6 +86,11 @@ void writeResponse(JsonWriter &json, const Response &response) {
   });
 }
 
+std::string formatNote(const Description &plan) {
+  std::string_view note = plan.metaField("note");
+  return note.empty() ? "" : concat("Note: ", withoutControls(note), '\n');
+}
+
 static std::string
 formatTable(const Success &success,
             const std::function<std::string(double)> &formatNumber) {
@@ -105,10 +110,7 @@ formatTable(const Success &success,
                                   : formatScalar(success.outputs[i]),
                            ' ', output.unit.value_or(""))});
   }
-  std::string_view note = plan.metaField("note");
-  return concat(text, formatColumns(rows), '\n',
-                note.empty() ? ""
-                             : concat("Note: ", withoutControls(note), '\n'),
+  return concat(text, formatColumns(rows), '\n', formatNote(plan),
                 countOf(plan.assertionCount(), "assert"), " passed\n");
 }
 

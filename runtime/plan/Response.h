@@ -36,6 +36,9 @@ using Response = std::variant<Success, Failure>;
 
 void writeResponse(JsonWriter &json, const Response &response);
 
+/// A line for the `note` of a plan's meta, if it has one.
+std::string formatNote(const Description &plan);
+
 /// A table of the outputs under the standard, or the failure's summary.
 std::string formatResponse(
     const Response &response,

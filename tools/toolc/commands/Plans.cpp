@@ -18,11 +18,10 @@ std::string describe(const plan::Description &plan) {
   for (std::string_view key : {"domain", "standard", "source"})
     if (!plan.metaField(key).empty())
       standard += concat(standard.empty() ? "" : " · ", plan.metaField(key));
-  std::string_view note = plan.metaField("note");
-  return concat(
-      withoutControls(formatSignature(plan)), "\n  ", withoutControls(standard),
-      '\n', note.empty() ? "" : concat("  Note: ", withoutControls(note), '\n'),
-      formatColumns(rows));
+  std::string note = formatNote(plan);
+  return concat(withoutControls(formatSignature(plan)), "\n  ",
+                withoutControls(standard), '\n', note.empty() ? "" : "  ", note,
+                formatColumns(rows));
 }
 
 class Plans : public Command {

@@ -197,7 +197,8 @@ std::string Summary::format() const {
     }
   }
   return concat(plan.name, ": ", countOf(grid.size, "point"), "\n\n",
-                formatColumns(statuses), '\n', formatColumns(extremes));
+                formatColumns(statuses), '\n', formatColumns(extremes),
+                formatNote(plan));
 }
 
 } // namespace toolc::table
