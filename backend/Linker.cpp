@@ -21,6 +21,14 @@ void UndefinedSymbols::log(raw_ostream &stream) const {
   stream << "nothing defines " << join(map_range(names, quote), ", ");
 }
 
+bool isPartOfLibc(std::string_view name) {
+  return is_contained({"c", "m", "dl", "pthread", "rt"}, name);
+}
+
+bool LinkInputs::mayCallBack() const {
+  return !files.empty() || !all_of(libraries, isPartOfLibc);
+}
+
 static Expected<std::string> findTool(StringRef name, StringRef package) {
   if (auto path = sys::findProgramByName(name, {TOOLC_LLVM_TOOLS}))
     return *path;
@@ -137,7 +145,7 @@ bool tellsOfShortage(std::string_view message) {
   std::string lower = toLowerAscii(message);
   return any_of(
       split("out of memory,cannot allocate,failed to map segment,"
-            "cannot map zero-fill,bad_alloc",
+            "cannot map zero-fill,std::bad_alloc",
             ','),
       [&](StringRef words) { return StringRef(lower).contains(words); });
 }

@@ -10,12 +10,18 @@ namespace toolc {
 
 enum class Artifact : uint8_t { Executable, Object, Static, Shared, Wasm };
 
+/// Whether `-l` with `name` asks for a part of the C library, as `-lm` does.
+bool isPartOfLibc(std::string_view name);
+
 /// What to link with, beside our own object code.
 struct LinkInputs {
   /// Paths of objects, archives and shared libraries.
   std::vector<std::string> files;
   /// As after `-l` and `-L`.
   std::vector<std::string> libraries, searchPaths;
+
+  /// Whether any of it might call the program back. The C library never does.
+  bool mayCallBack() const;
 };
 
 struct LinkJob {

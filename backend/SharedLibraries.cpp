@@ -38,8 +38,7 @@ static std::string findLibrary(const std::string &name,
 std::optional<SharedLibraries> SharedLibraries::open(const LinkInputs &inputs) {
   std::vector<std::string> paths = inputs.files;
   for (const std::string &name : inputs.libraries)
-    // These are parts of the C library, which this process has already.
-    if (!is_contained<StringRef>({"c", "m", "dl", "pthread", "rt"}, name))
+    if (!isPartOfLibc(name))
       paths.push_back(findLibrary(name, inputs.searchPaths));
   for (const std::string &path : paths)
     if (file_magic magic;

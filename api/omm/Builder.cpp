@@ -34,8 +34,7 @@ public:
     if (options.artifact == Artifact::Wasm)
       return build.refuse(
           "omm needs 64-bit pointers, so it cannot be built as WebAssembly");
-    bool hasInputs =
-        !options.inputs.files.empty() || !options.inputs.libraries.empty();
+    bool hasInputs = options.inputs.mayCallBack();
     if (isProgram && !programName && !hasInputs) {
       build.compilation.diagnostics.report(
           diag::undefinedSymbol,

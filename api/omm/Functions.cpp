@@ -102,7 +102,7 @@ loadLinked(Compilation &compilation, const Externals &externals,
   if (!compilation.advanceTo(Stage::Shared))
     return std::nullopt;
   // An object may call any function back.
-  if (inputs.files.empty() && inputs.libraries.empty())
+  if (!inputs.mayCallBack())
     compilation.keepOnly(symbols);
   std::optional<std::string> object =
       compilation.emit(CodeGenerator::Output::Object);

@@ -97,7 +97,7 @@ void runWithDeepStack(const std::function<void()> &work) {
     return work();
 
   // Under a cap, what the stack reserves is taken from the heap.
-  size_t bytes = std::clamp(memoryCap() / 8, leastBytes, fullBytes);
+  size_t bytes = std::clamp(memoryCap() / 6, leastBytes, fullBytes);
   bool isFinished = false;
   const std::function<void()> task = [&] {
     OnShortage shortage(defaultShortageHandler ? defaultShortageHandler

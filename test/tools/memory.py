@@ -64,7 +64,8 @@ def least_for(*command):
         done = capped(middle * MB, *command)
         is_loaded = done.returncode not in (126, 127, -11)
         low, high = (low, middle) if is_loaded else (middle, high)
-    return high
+    # Where the loader puts things varies from run to run.
+    return high + 0.25
 
 
 def wide(size):

@@ -189,6 +189,14 @@ def test_run_links_what_build_does():
         equal(toolc("repl", *callees, stdin="fetch(1)\nfetch(3)\n").stdout, "42\n126\n", name)
 
 
+def test_cxx_without_its_library():
+    source = '#include <vector>\nextern "C" long get() { return std::vector<int>(9).size(); }'
+    run("gcc", "-c", write("c.cpp", source))
+    write("main.omm", GET + "let main() : i64 = begin return get(); end")
+    contains(toolc("main.omm", "c.o", status=1).stderr, "[undefined-symbol]")
+    toolc("main.omm", "c.o", "-lstdc++", status=9)
+
+
 def test_how_a_program_with_objects_ends():
     source = '#include <stdio.h>\n#include <stdlib.h>\n__attribute__((destructor)) void bye(void) { puts("bye"); }\n'
     source += "int main(void) { return 9; }\nlong get(void) { int c = getchar(); if (c == 'a') abort(); if (c == 'e') exit(5); return c - '0'; }"
@@ -242,6 +250,18 @@ def test_a_function_never_replaces_one_of_the_c_library():
     )
     write("main.omm", source + f"let main() : i64 = begin return print_i64({calls}); end")
     run("gcc", "-c", write("c.c", "int other;"))
+    toolc(
+        "build",
+        write(
+            "q.omm",
+            "let qsort() : i64 = begin return 0; end let main() : i64 = begin return qsort(); end",
+        ),
+        "-O0",
+        "-lm",
+        "-o",
+        "q",
+    )
+    assert " T qsort" not in run("nm", "q").stdout
     for flags in ["-O0"], ["-O2"], ["-O0", "-lm"], ["-O0", "c.o"]:
         equal(both_ways("main.omm", *flags), "17\n", flags)
 
