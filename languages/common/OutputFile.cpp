@@ -147,10 +147,20 @@ static bool writeAll(int descriptor, std::string_view bytes) {
 }
 
 bool OutputFile::write(std::string_view bytes, Diagnostics &diagnostics) {
-  if (!scratch && isatty(stream))
-    return writeAll(stream, showControls(bytes)) || fail(diagnostics);
-  return writeAll(scratch ? scratch->descriptor : stream, bytes) ||
-         fail(diagnostics);
+  if (!scratch)
+    return (isatty(stream) ? writeAll(stream, showControls(bytes))
+                           : writeAll(stream, bytes)) ||
+           fail(diagnostics);
+  if (!writeAll(scratch->descriptor, bytes))
+    return fail(diagnostics);
+  // The disk works while more is computed, so that little is left to sync.
+  constexpr size_t mostUnsent = 8 << 20;
+  unsent += bytes.size();
+  if (canRename && unsent >= mostUnsent) {
+    sync_file_range(scratch->descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+    unsent = 0;
+  }
+  return true;
 }
 
 /// Some file systems cannot sync, and have then done what they can.

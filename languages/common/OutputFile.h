@@ -54,6 +54,8 @@ private:
   std::optional<ScratchFile> scratch;
   int stream = -1;
   bool canRename = true;
+  /// How many bytes the disk has not been asked to take yet.
+  size_t unsent = 0;
 };
 
 /// Writes a whole `OutputFile`.
