@@ -15,11 +15,11 @@ def saved(name, text):
 
 def wide(n, step="v0 * {i}.5 + 1.0"):
     body = lines(f'let y{{i}} = {step}; output y{{i}} label "y";', n)
-    return saved(f"wide{n}.qomn", plan(body, "v0"))
+    return saved(f"wide{n}.qomn", plan(body + "let last = v0;", "last"))
 
 
-def batch(source, table):
-    return [TOOLC, "batch", source, "--input", table, "-o", "/dev/null", "--threads", 1]
+def batch(source, table, results="/dev/null"):
+    return [TOOLC, "batch", source, "--input", table, "-o", results, "--threads", 1]
 
 
 def outputs(n):
@@ -27,6 +27,7 @@ def outputs(n):
 
 
 def built_outputs(n):
+    """Start-up leaves a few megabytes free, which would hide much of a job of 100."""
     return [TOOLC, "build", wide(n), "-o", "wide.so"]
 
 
@@ -37,12 +38,15 @@ def steps(n):
 
 def columns(n):
     header = ",".join(["Q_gpm", "P_psi", "eff", *(f"c{i}" for i in range(n))])
-    return batch(PUMP, saved(f"short{n}.csv", header + "\n" + "1,2,1\n" * 200000))
+    table = saved(f"short{n}.csv", header + "\n" + "1,2,1\n" * 50000)
+    # Each row is filled out with empty cells. Writing those is the job, so they go down a pipe.
+    return ["bash", "-c", 'set -o pipefail; "$@" | wc -c', "-", *batch(PUMP, table, "-")]
 
 
 def objects(n):
     request = saved(f"{n}.json", f'{{"notes": [{",".join(["{}"] * n)}], "params": [500, 100]}}')
-    return [TOOLC, "run", PUMP, "--input", request]
+    # A small request would hide under the compiler's own memory, so the plan is built.
+    return ["./pump", "--input", request]
 
 
 def elements(n):
@@ -50,13 +54,14 @@ def elements(n):
 
 
 def run():
+    once([TOOLC, "build", PUMP, "-o", "pump"])
     for work, job, size in [
         ("`batch`, outputs", outputs, 100),
-        ("`build`, outputs", built_outputs, 100),
+        ("`build`, outputs", built_outputs, 300),
         ("`report`, steps", steps, 500),
         ("`batch`, columns over short rows", columns, 1600),
-        ("`run`, JSON objects", objects, 500000),
-        ("`run`, a vector literal's elements", elements, 30000),
+        ("A built plan, JSON objects", objects, 500000),
+        ("`run`, a vector literal's elements", elements, 100000),
     ]:
         tenfold_row(f"{work}, {10 * size:,}", [job(n) for n in (1, size, 10 * size)])
 
