@@ -27,8 +27,8 @@ def outputs(n):
 
 
 def built_outputs(n):
-    """Start-up leaves a few megabytes free, which would hide much of a job of 100."""
-    return [TOOLC, "build", wide(n), "-o", "wide.so"]
+    """An object, since a small job would hide under the linker's memory."""
+    return [TOOLC, "build", wide(n), "-o", "wide.o"]
 
 
 def steps(n):
@@ -57,7 +57,7 @@ def run():
     once([TOOLC, "build", PUMP, "-o", "pump"])
     for work, job, size in [
         ("`batch`, outputs", outputs, 100),
-        ("`build`, outputs", built_outputs, 300),
+        ("`build`, outputs", built_outputs, 100),
         ("`report`, steps", steps, 500),
         ("`batch`, columns over short rows", columns, 1600),
         ("A built plan, JSON objects", objects, 500000),
