@@ -8,4 +8,6 @@ set_source_files_properties(Process.cpp PROPERTIES
 # For whatever holds LLVM: see Memory.h.
 toolc_library(toolc_checked_allocation SOURCES CheckedAllocation.cpp DEPENDS toolc_runtime_support)
 target_link_options(toolc_checked_allocation INTERFACE -static-libstdc++
-                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc
+                    # A sanitizer's `malloc` is weak, and so would not bring the wrappers in.
+                    LINKER:--undefined=__wrap_malloc)
