@@ -1,5 +1,7 @@
 #include "api/Replaceable.h"
 
+#include "runtime/support/Encoding.h"
+
 #include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Object/ELF.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -51,7 +53,7 @@ bool isReplaceable(const std::string &path, std::optional<Artifact> artifact) {
     return buffer.getError() == std::errc::no_such_file_or_directory ||
            buffer.getError() == std::errc::not_a_directory;
   StringRef bytes = (*buffer)->getBuffer(), text = bytes;
-  text.consume_front("\xEF\xBB\xBF");
+  text.consume_front(byteOrderMark(Encoding::Utf8WithMark));
   return bytes.empty() || (artifact && kindOf(bytes) == artifact) ||
          ((text.consume_front("/* ") || text.consume_front("// ")) &&
           text.starts_with(builtTextBanner));
