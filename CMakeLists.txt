@@ -14,8 +14,8 @@ foreach(folder
     runtime/support runtime/math runtime/plan runtime/omm runtime/expr
     dialects/common dialects/plan dialects/nod dialects/expr
     passes backend
-    languages/common languages/qomn languages/omm languages/mathexpr
-    api api/library tools/toolc tools/toolc-docs tools/toolc-opt)
+    frontend languages/qomn languages/omm languages/mathexpr
+    driver api tools/toolc tools/toolc-docs tools/toolc-opt)
   add_subdirectory(${folder})
 endforeach()
 toolc_check_layers()

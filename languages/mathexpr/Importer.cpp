@@ -1,7 +1,7 @@
 #include "languages/mathexpr/Importer.h"
 
 #include "dialects/expr/IR/Expr.h"
-#include "languages/common/Locations.h"
+#include "frontend/Locations.h"
 
 using namespace mlir;
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/Language.h"
+#include "driver/Language.h"
 #include "runtime/expr/Operators.h"
 #include "runtime/expr/Value.h"
 #include "runtime/plan/Percent.h"

@@ -1,6 +1,6 @@
 // Statements, assignments, lambdas and operator declarations.
 
-#include "languages/common/PastedCharacters.h"
+#include "frontend/PastedCharacters.h"
 #include "languages/mathexpr/Resolver.h"
 
 #include "llvm/ADT/StringExtras.h"

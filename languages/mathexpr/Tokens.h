@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/SyntaxTree.h"
+#include "frontend/SyntaxTree.h"
 
 namespace toolc::mathexpr {
 

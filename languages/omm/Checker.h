@@ -3,8 +3,8 @@
 
 #pragma once
 
-#include "languages/common/Diagnostics.h"
-#include "languages/common/SyntaxTree.h"
+#include "frontend/Diagnostics.h"
+#include "frontend/SyntaxTree.h"
 #include "languages/omm/Ast.h"
 
 #include <unordered_map>

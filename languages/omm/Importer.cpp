@@ -1,7 +1,7 @@
 #include "languages/omm/Importer.h"
 
 #include "dialects/nod/IR/Nod.h"
-#include "languages/common/Locations.h"
+#include "frontend/Locations.h"
 #include "languages/omm/DebugInfo.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/Language.h"
+#include "driver/Language.h"
 
 namespace toolc::omm {
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/SourceFile.h"
+#include "frontend/SourceFile.h"
 #include "runtime/plan/Description.h"
 
 namespace toolc::qomn {

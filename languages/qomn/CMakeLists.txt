@@ -3,7 +3,7 @@ toolc_library(toolc_language_qomn
   SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
           PlanContext.cpp Qomn.cpp Layout.cpp
   MLIR_SOURCES Importer.cpp
-  DEPENDS toolc_language_common toolc_dialect_plan toolc_grammar_qomn)
+  DEPENDS toolc_frontend toolc_dialect_plan toolc_grammar_qomn)
 
 # One row of Library.inc for each file of the standard library.
 file(GLOB plans CONFIGURE_DEPENDS stdlib/*/*.qomn)

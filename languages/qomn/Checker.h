@@ -1,6 +1,6 @@
 #pragma once
 
-#include "languages/common/Language.h"
+#include "driver/Language.h"
 #include "languages/qomn/Ast.h"
 
 namespace toolc::qomn {

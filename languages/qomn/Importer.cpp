@@ -1,7 +1,7 @@
 #include "languages/qomn/Importer.h"
 
 #include "dialects/plan/IR/Plan.h"
-#include "languages/common/Locations.h"
+#include "frontend/Locations.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"

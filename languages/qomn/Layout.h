@@ -1,6 +1,6 @@
 #pragma once
 
-#include "languages/common/Layout.h"
+#include "frontend/Layout.h"
 #include "languages/qomn/Ast.h"
 
 namespace toolc::qomn {

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "languages/common/Diagnostics.h"
-#include "languages/common/SyntaxTree.h"
+#include "frontend/Diagnostics.h"
+#include "frontend/SyntaxTree.h"
 #include "languages/qomn/Ast.h"
 
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "languages/qomn/Qomn.h"
 
-#include "languages/common/SyntaxProbe.h"
+#include "frontend/SyntaxProbe.h"
 #include "languages/qomn/Checker.h"
 #include "languages/qomn/Importer.h"
 #include "languages/qomn/Layout.h"

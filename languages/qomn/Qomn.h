@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/Language.h"
+#include "driver/Language.h"
 #include "languages/qomn/Ast.h"
 
 namespace toolc::qomn {

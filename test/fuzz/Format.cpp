@@ -1,8 +1,8 @@
 // Formatting keeps the checked program, and a second pass changes nothing.
 
-#include "api/Format.h"
-#include "api/Compilation.h"
-#include "api/Languages.h"
+#include "driver/Format.h"
+#include "driver/Compilation.h"
+#include "driver/Languages.h"
 #include "test/fuzz/Fuzz.h"
 
 using namespace toolc;

@@ -1,7 +1,7 @@
 // A source is rejected with a diagnostic, or lowers to valid IR.
 
-#include "api/Compilation.h"
-#include "api/Languages.h"
+#include "driver/Compilation.h"
+#include "driver/Languages.h"
 #include "test/fuzz/Fuzz.h"
 
 using namespace toolc;

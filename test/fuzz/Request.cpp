@@ -1,6 +1,6 @@
 // Any request gets JSON with one of the documented statuses.
 
-#include "api/plan/Plans.h"
+#include "languages/qomn/host/Plans.h"
 #include "test/fuzz/Fuzz.h"
 #include "tools/toolc/serve/Service.h"
 

@@ -1,7 +1,7 @@
 // Any table is refused, or gives one whole row of results for each of its rows.
 
-#include "api/plan/Plans.h"
 #include "languages/qomn/Qomn.h"
+#include "languages/qomn/host/Plans.h"
 #include "test/fuzz/Fuzz.h"
 #include "tools/toolc/table/Rows.h"
 

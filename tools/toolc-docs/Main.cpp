@@ -1,6 +1,6 @@
 // usage: toolc-docs FOLDER
 
-#include "languages/common/OutputFile.h"
+#include "frontend/OutputFile.h"
 #include "tools/toolc-docs/Pages.h"
 
 using namespace toolc;

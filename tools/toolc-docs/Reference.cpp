@@ -1,4 +1,4 @@
-#include "api/plan/Plans.h"
+#include "languages/qomn/host/Plans.h"
 #include "runtime/expr/Builtins.h"
 #include "runtime/expr/Units.h"
 #include "tools/toolc-docs/Pages.h"
@@ -76,7 +76,7 @@ std::string diagnosticsPage() {
     page += concat("\n## ", title, '\n', table({"Name", "Kind", "When"}));
   };
   section("Any language");
-#include "languages/common/Diagnostics.def"
+#include "frontend/Diagnostics.def"
   section("QOMN");
 #include "languages/qomn/Diagnostics.def"
   section("omm");

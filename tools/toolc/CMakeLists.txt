@@ -11,7 +11,7 @@ toolc_library(toolc_tool
     serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp
     table/Defaults.cpp table/Grid.cpp table/Headers.cpp table/Layout.cpp table/Numerals.cpp
     table/Records.cpp table/Results.cpp table/Rows.cpp table/Summary.cpp table/TableFlags.cpp table/TextStream.cpp
-  DEPENDS toolc_api
+  DEPENDS toolc_driver
   PRIVATE_DEPENDS CLI11::CLI11 nlohmann_json::nlohmann_json
                   toolc::edit toolc::tinfo toolc::bsd toolc::md)
 toolc_embed(toolc_tool sheetStyle report/sheet.css)

@@ -1,6 +1,6 @@
 #include "tools/toolc/Console.h"
 
-#include "languages/common/DiagnosticPrinter.h"
+#include "frontend/DiagnosticPrinter.h"
 #include "runtime/support/Terminal.h"
 
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "languages/common/Diagnostics.h"
+#include "frontend/Diagnostics.h"
 #include "runtime/support/JsonWriter.h"
 #include "runtime/support/Process.h"
 

@@ -1,6 +1,6 @@
 #include "tools/toolc/Formats.h"
 
-#include "api/Languages.h"
+#include "driver/Languages.h"
 
 #include "llvm/ADT/STLExtras.h"
 

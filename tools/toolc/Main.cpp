@@ -1,4 +1,4 @@
-#include "languages/common/ScratchFile.h"
+#include "frontend/ScratchFile.h"
 #include "runtime/support/Memory.h"
 #include "tools/toolc/CommandLine.h"
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "api/mathexpr/Program.h"
+#include "languages/mathexpr/host/Program.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {

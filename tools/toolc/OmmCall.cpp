@@ -1,9 +1,9 @@
 #include "tools/toolc/OmmCall.h"
 
-#include "api/Build.h"
-#include "api/Languages.h"
 #include "backend/SharedLibraries.h"
 #include "backend/Subprocess.h"
+#include "driver/Build.h"
+#include "driver/Languages.h"
 #include "runtime/omm/Libc.h"
 #include "runtime/support/Guard.h"
 #include "runtime/support/NumberText.h"

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "api/omm/Functions.h"
 #include "backend/MemoryFile.h"
+#include "languages/omm/host/Functions.h"
 #include "tools/toolc/SourceFlags.h"
 
 #include <variant>

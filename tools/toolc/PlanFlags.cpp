@@ -1,6 +1,6 @@
 #include "tools/toolc/PlanFlags.h"
 
-#include "languages/common/Files.h"
+#include "frontend/Files.h"
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Library.h"

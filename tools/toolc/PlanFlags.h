@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "api/plan/Plans.h"
+#include "languages/qomn/host/Plans.h"
 #include "runtime/plan/Invocation.h"
 #include "tools/toolc/SourceFlags.h"
 

@@ -1,9 +1,9 @@
 #include "tools/toolc/SourceFlags.h"
 
-#include "api/Languages.h"
-#include "api/mathexpr/Program.h"
-#include "languages/common/Files.h"
+#include "driver/Languages.h"
+#include "frontend/Files.h"
 #include "languages/mathexpr/Mathexpr.h"
+#include "languages/mathexpr/host/Program.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "api/Compilation.h"
 #include "backend/Linker.h"
+#include "driver/Compilation.h"
 #include "runtime/expr/Machine.h"
 #include "tools/toolc/Commands.h"
 

@@ -1,4 +1,4 @@
-#include "languages/common/DiagnosticPrinter.h"
+#include "frontend/DiagnosticPrinter.h"
 #include "tools/toolc/SourceFlags.h"
 
 #include <algorithm>

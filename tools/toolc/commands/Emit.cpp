@@ -1,4 +1,4 @@
-#include "languages/common/OutputFile.h"
+#include "frontend/OutputFile.h"
 #include "tools/toolc/Formats.h"
 #include "tools/toolc/SourceFlags.h"
 

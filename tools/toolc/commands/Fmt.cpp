@@ -1,7 +1,7 @@
-#include "api/Format.h"
-#include "api/Languages.h"
-#include "languages/common/Files.h"
-#include "languages/common/OutputFile.h"
+#include "driver/Format.h"
+#include "driver/Languages.h"
+#include "frontend/Files.h"
+#include "frontend/OutputFile.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {

@@ -1,4 +1,4 @@
-#include "api/plan/Plans.h"
+#include "languages/qomn/host/Plans.h"
 #include "languages/qomn/Library.h"
 #include "tools/toolc/SourceFlags.h"
 

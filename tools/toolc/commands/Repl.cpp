@@ -1,4 +1,4 @@
-#include "api/Languages.h"
+#include "driver/Languages.h"
 #include "tools/toolc/repl/Checkpoints.h"
 #include "tools/toolc/repl/Evaluator.h"
 #include "tools/toolc/repl/LineEditor.h"

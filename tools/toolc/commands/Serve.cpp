@@ -1,4 +1,4 @@
-#include "api/plan/Plans.h"
+#include "languages/qomn/host/Plans.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/serve/Service.h"
 

@@ -1,4 +1,4 @@
-#include "api/Languages.h"
+#include "driver/Languages.h"
 #include "tools/toolc/Formats.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"

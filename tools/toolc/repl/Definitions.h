@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/Compilation.h"
+#include "driver/Compilation.h"
 
 namespace toolc::repl {
 

@@ -1,6 +1,6 @@
 #include "tools/toolc/repl/Entries.h"
 
-#include "languages/common/SyntaxProbe.h"
+#include "frontend/SyntaxProbe.h"
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Qomn.h"

@@ -1,7 +1,7 @@
 #include "tools/toolc/repl/Evaluator.h"
 
-#include "api/omm/Functions.h"
 #include "languages/omm/Omm.h"
+#include "languages/omm/host/Functions.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
 #include "runtime/expr/Builtins.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/mathexpr/Session.h"
+#include "languages/mathexpr/host/Session.h"
 #include "runtime/plan/Description.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/repl/Definitions.h"

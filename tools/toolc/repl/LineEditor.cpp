@@ -1,6 +1,6 @@
 #include "tools/toolc/repl/LineEditor.h"
 
-#include "languages/common/SourceFile.h"
+#include "frontend/SourceFile.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"

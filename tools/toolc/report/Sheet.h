@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "api/plan/Trace.h"
+#include "languages/qomn/host/Trace.h"
 #include "runtime/plan/Response.h"
 
 namespace toolc::report {

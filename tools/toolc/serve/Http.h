@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/Diagnostics.h"
+#include "frontend/Diagnostics.h"
 
 #include <functional>
 

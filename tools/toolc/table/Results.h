@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "languages/common/OutputFile.h"
+#include "frontend/OutputFile.h"
 #include "runtime/plan/Columns.h"
 #include "tools/toolc/Commands.h"
 #include "tools/toolc/table/Records.h"

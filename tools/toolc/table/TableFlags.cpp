@@ -1,6 +1,6 @@
 #include "tools/toolc/table/TableFlags.h"
 
-#include "api/Languages.h"
+#include "driver/Languages.h"
 #include "tools/toolc/Formats.h"
 
 #include "llvm/Support/Threading.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "languages/common/Diagnostics.h"
-#include "languages/common/Files.h"
+#include "frontend/Diagnostics.h"
+#include "frontend/Files.h"
 #include "runtime/support/Encoding.h"
 
 namespace toolc::table {

@@ -1,0 +1,150 @@
+// Takes the files of one program, stage by stage, to machine code.
+
+#pragma once
+
+#include "backend/CodeGenerator.h"
+#include "driver/Language.h"
+
+#include <deque>
+#include <set>
+
+namespace mlir {
+class MLIRContext;
+class OpPassManager;
+} // namespace mlir
+
+namespace toolc {
+
+class Jit;
+
+enum class Stage : uint8_t {
+  Loaded,
+  Parsed,
+  Checked,
+  /// Each unit is a module in its language's dialect.
+  Dialect,
+  /// The units are one module, in the shared dialects.
+  Shared,
+  Optimized,
+  LLVMDialect,
+  /// Optimised LLVM IR.
+  LLVM,
+};
+
+/// As `toolc emit --stage` takes them.
+std::vector<std::string> stageNames();
+Stage stageCalled(std::string_view name);
+
+/// The passes that a compilation may run.
+std::set<std::string> passNames();
+
+/// MLIR's aids to debugging passes. They write to the standard error.
+struct Instrumentation {
+  bool printBeforeAll = false, printAfterAll = false, printOnlyChanges = false;
+  /// Names of passes.
+  std::vector<std::string> printBefore, printAfter;
+  /// If set, gets those of them that have run.
+  std::set<std::string> *printed = nullptr;
+  bool printLocations = false;
+  bool time = false;
+  bool verifyEach = false;
+};
+
+struct CompileOptions {
+  FrontendOptions frontend;
+  unsigned optLevel = 2;
+  /// This machine by default.
+  std::optional<Target> target;
+  /// Bitcode that supplies what the program calls. Code for the JIT needs none.
+  std::vector<std::string_view> runtimeBitcode;
+  /// The code may call nothing in the C library, not even `memcpy`.
+  bool freestanding = false;
+  Instrumentation instrumentation;
+};
+
+/// One file of a program.
+struct Unit {
+  bool is(const Language &other) const { return language == &other; }
+
+  SourceFile source;
+  /// Null for IR that uses no language's dialect.
+  const Language *language = nullptr;
+  Stage stage = Stage::Loaded;
+  /// Both are null for IR.
+  std::unique_ptr<SyntaxTree> tree;
+  std::unique_ptr<CheckedUnit> checked;
+};
+
+/// Each method that can fail reports why to the `Diagnostics`.
+class Compilation {
+public:
+  Compilation(CompileOptions options, Diagnostics &diagnostics);
+  Compilation(Compilation &&) noexcept;
+  ~Compilation();
+
+  /// Reads a file, in `language` or else the one that its extension names. With
+  /// neither, `path` may name a plan of the standard library.
+  Unit *load(const std::string &path, std::string_view language = {});
+  Unit &add(SourceFile source, const Language &language);
+
+  /// Takes one unit as far as `Stage::Dialect` at most.
+  bool advance(Unit &unit, Stage stage);
+  /// Takes the whole program on. Every unit is checked, whichever fail.
+  bool advanceTo(Stage stage);
+
+  /// Hides every function but `symbols`, so that only what they need is
+  /// compiled. For use at `Stage::Shared`.
+  void keepOnly(std::span<const std::string> symbols);
+  /// A copy at `Stage::Shared`, to be compiled on for another target.
+  Compilation fork(const Target &target);
+
+  /// The program as text, at one of `stageNames()`.
+  std::optional<std::string> printStage(std::string_view name);
+
+  /// These compile the rest of the way first.
+  std::optional<std::string> emit(CodeGenerator::Output output);
+  bool loadInto(Jit &jit);
+  /// Adds the functions of a `fork`, as private ones.
+  bool absorb(Compilation &other);
+
+  mlir::MLIRContext &context();
+  /// Valid at `Stage::Dialect`.
+  mlir::ModuleOp moduleOf(const Unit &unit);
+  /// Valid from `Stage::Shared`, until `Stage::LLVM`.
+  mlir::ModuleOp module();
+
+  /// Runs on `module` the passes that `build` adds.
+  bool runPasses(mlir::ModuleOp module,
+                 llvm::function_ref<void(mlir::OpPassManager &)> build);
+
+  const Target &target();
+  std::deque<Unit> &units() { return allUnits; }
+
+  /// May be changed until the stage that reads them.
+  CompileOptions options;
+  Diagnostics &diagnostics;
+
+private:
+  struct Contexts;
+  struct Modules;
+
+  Unit *addIr(SourceFile source);
+  bool runFrontend(Unit &unit, Stage stage);
+  std::string print();
+  bool merge();
+  bool translate();
+  bool step();
+
+  std::deque<Unit> allUnits;
+  Stage reached = Stage::Loaded;
+  std::shared_ptr<Contexts> contexts;
+  std::unique_ptr<Modules> modules;
+};
+
+/// Reports why a link failed. `reportUndefined` may report a symbol that
+/// nothing defines in its own way, and then returns true.
+void reportLinkFailure(
+    llvm::Error error, Diagnostics &diagnostics,
+    llvm::function_ref<bool(const std::string &)> reportUndefined = {});
+
+} // namespace toolc

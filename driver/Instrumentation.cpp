@@ -1,0 +1,61 @@
+#include "driver/Instrumentation.h"
+
+#include "driver/Languages.h"
+#include "passes/Pipelines.h"
+
+#include "mlir/Pass/Pass.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace mlir;
+
+namespace toolc {
+
+std::set<std::string> passNames() {
+  OpPassManager passes("builtin.module");
+  constexpr unsigned level = 3;
+  for (const Language *language : allLanguages())
+    buildToSharedPipeline(passes, language->dialect(), level);
+  buildOptimizePipeline(passes, level, /*vectorLanes=*/1);
+  buildToLLVMPipeline(passes, /*nativeRounding=*/true);
+
+  // Only its text shows the passes within a nested pipeline. There a name comes
+  // after `(` or `,`, has any options in braces, and lacks the dot of an op's.
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  passes.printAsTextualPipeline(stream);
+  SmallVector<StringRef> words;
+  llvm::SplitString(text, words, "(),");
+  std::set<std::string> names;
+  for (StringRef word : words)
+    if (StringRef name = word.split('{').first;
+        name.find_first_of(". =}") == StringRef::npos && name != "any")
+      names.insert(name.str());
+  return names;
+}
+
+OpPrintingFlags printingFlags(const Instrumentation &options) {
+  return OpPrintingFlags().enableDebugInfo(options.printLocations);
+}
+
+void enablePrinting(PassManager &passes, const Instrumentation &options) {
+  using Filter = std::function<bool(Pass *, Operation *)>;
+  auto filter = [&](bool all, const std::vector<std::string> &names) -> Filter {
+    if (!all && names.empty())
+      return nullptr;
+    return [all, &names, &options](Pass *pass, Operation *) {
+      bool isNamed = llvm::is_contained(names, pass->getArgument());
+      if (isNamed && options.printed)
+        options.printed->insert(pass->getArgument().str());
+      return all || isNamed;
+    };
+  };
+  Filter before = filter(options.printBeforeAll, options.printBefore);
+  Filter after = filter(options.printAfterAll, options.printAfter);
+  if (before || after)
+    passes.enableIRPrinting(before, after, /*printModuleScope=*/false,
+                            options.printOnlyChanges,
+                            /*printAfterOnlyOnFailure=*/false, llvm::errs(),
+                            printingFlags(options));
+}
+
+} // namespace toolc

@@ -1,0 +1,35 @@
+// Where a compilation meets MLIR: its errors, locations and `.mlir` files.
+
+#pragma once
+
+#include "driver/Compilation.h"
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/Diagnostics.h"
+
+namespace toolc {
+
+/// While it lives, MLIR's errors become diagnostics of `kind`.
+class ReportMlirErrors : mlir::ScopedDiagnosticHandler {
+public:
+  ReportMlirErrors(Compilation &compilation, DiagnosticKind kind);
+};
+
+/// Where `location` is, if in a file of the program.
+std::optional<Span> spanOf(Compilation &compilation, mlir::Location location);
+
+/// The `Op`s at the top of the modules of the units at `Stage::Dialect`.
+template <typename Op>
+llvm::SmallVector<Op> topLevelOps(Compilation &compilation) {
+  llvm::SmallVector<Op> all;
+  for (const Unit &unit : compilation.units())
+    if (unit.stage == Stage::Dialect)
+      llvm::append_range(all, compilation.moduleOf(unit).getOps<Op>());
+  return all;
+}
+
+/// Parses and verifies a unit's source, and sets its language by the dialect
+/// that it uses.
+mlir::OwningOpRef<mlir::ModuleOp> parseIr(Compilation &compilation, Unit &unit);
+
+} // namespace toolc

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "frontend/SyntaxTree.h"
+
+namespace toolc {
+
+/// Reports the syntax errors of `source`, and returns the tree of `text` once
+/// it has been edited to have none, or null if no edits are found that do.
+///
+/// At each error it tries small edits (insert, delete or replace one token) and
+/// keeps the one after which parsing gets furthest. That edit is the message.
+SyntaxTree::TreeHandle repairSyntax(const SourceFile &source,
+                                    const SyntaxRules &rules,
+                                    RepairedText &text,
+                                    Diagnostics &diagnostics);
+
+} // namespace toolc

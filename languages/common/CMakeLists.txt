@@ -1,6 +1,0 @@
-toolc_library(toolc_language_common
-  SOURCES
-    DiagnosticPrinter.cpp Diagnostics.cpp Files.cpp Layout.cpp OutputFile.cpp
-    PastedCharacters.cpp ScratchFile.cpp SourceFile.cpp SyntaxProbe.cpp SyntaxRepair.cpp SyntaxTree.cpp
-  MLIR_SOURCES Locations.cpp
-  DEPENDS toolc_runtime_support toolc::tree-sitter)

@@ -1,0 +1,93 @@
+#include "languages/qomn/host/Plans.h"
+
+#include "dialects/plan/IR/Describe.h"
+#include "driver/Mlir.h"
+#include "languages/qomn/Library.h"
+#include "languages/qomn/Qomn.h"
+#include "passes/UniformInputs.h"
+
+namespace toolc {
+
+std::vector<plan::Description> describePlans(Compilation &compilation) {
+  std::vector<plan::Description> descriptions;
+  for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
+    descriptions.push_back(plan::DescribedPlan(definition).description);
+
+  llvm::StringMap<const qomn::Plan *> sources;
+  for (const Unit &unit : compilation.units())
+    if (unit.checked && unit.is(qomn::language()))
+      for (const qomn::Plan &plan : qomn::plansOf(*unit.checked))
+        sources.try_emplace(plan.name, &plan);
+  for (plan::Description &plan : descriptions)
+    if (const qomn::Plan *source = sources.lookup(plan.name))
+      for (auto [parameter, variable] :
+           llvm::zip(plan.parameters, source->variables))
+        parameter.note = variable.comment;
+  return descriptions;
+}
+
+void addLibraryPlans(Compilation &compilation) {
+  for (const qomn::LibraryPlan &plan : qomn::libraryPlans())
+    compilation.add(plan.source(), qomn::language());
+}
+
+void keepPlan(Compilation &compilation, std::string_view name) {
+  for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
+    if (definition.getSymName() != llvm::StringRef(name))
+      definition.erase();
+}
+
+std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
+                                               Use use,
+                                               llvm::ArrayRef<size_t> steady) {
+  if (!compilation.advanceTo(Stage::Dialect))
+    return nullptr;
+  auto loaded = std::make_unique<LoadedPlans>();
+  llvm::StringSet<> names;
+  for (plan::Description &description : describePlans(compilation)) {
+    names.insert(description.name);
+    loaded->plans.push_back({std::move(description)});
+  }
+
+  std::vector<std::string> symbols;
+  std::vector<std::function<void(void *)>> setters;
+  for (auto [plan, definition] :
+       llvm::zip_equal(loaded->plans, topLevelOps<plan::DefOp>(compilation))) {
+    size_t first = symbols.size();
+    auto want = [&]<typename Function>(plan::EntryPoint entry,
+                                       Function &function) {
+      symbols.push_back(symbolOf(plan.description.name, entry, names));
+      setters.emplace_back(
+          [&](void *code) { function = reinterpret_cast<Function>(code); });
+    };
+    if (use != Use::Batch) {
+      want(plan::EntryPoint::Explain, plan.explain);
+      want(plan::EntryPoint::Hint, plan.hint);
+    }
+    if (use != Use::Single)
+      want(plan::EntryPoint::Batch, plan.batch);
+    definition->setAttr(
+        plan::entryPointsAttr,
+        mlir::Builder(&compilation.context())
+            .getStrArrayAttr(llvm::to_vector_of<llvm::StringRef>(
+                llvm::drop_begin(symbols, first))));
+  }
+
+  if (!compilation.advanceTo(Stage::Shared))
+    return nullptr;
+  makeInputsUniform(compilation.module(), steady);
+  compilation.keepOnly(symbols);
+  if (!compilation.loadInto(loaded->jit))
+    return nullptr;
+  for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {
+    llvm::Expected<void *> code = loaded->jit.lookup(symbol);
+    if (!code) {
+      reportLinkFailure(code.takeError(), compilation.diagnostics);
+      return nullptr;
+    }
+    set(*code);
+  }
+  return loaded;
+}
+
+} // namespace toolc

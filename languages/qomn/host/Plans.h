@@ -1,0 +1,34 @@
+// Compiles plans into this process.
+
+#pragma once
+
+#include "backend/Jit.h"
+#include "driver/Compilation.h"
+#include "runtime/plan/Plan.h"
+
+namespace toolc {
+
+/// The plans of a compilation that has reached `Stage::Dialect`, in order.
+std::vector<plan::Description> describePlans(Compilation &compilation);
+
+/// Adds every plan of the standard library.
+void addLibraryPlans(Compilation &compilation);
+
+/// Drops every plan but `name`, which saves lowering them.
+void keepPlan(Compilation &compilation, std::string_view name);
+
+/// Plans in memory. Their code lives as long as this does.
+struct LoadedPlans {
+  /// What the plans will be used for, which is all that is compiled.
+  enum class Use : uint8_t { Single = 1, Batch = 2, Both = 3 };
+
+  /// Returns null on failure. `steady` lists, in order, parameters of the only
+  /// plan that will have one value in all the rows of each batch.
+  static std::unique_ptr<LoadedPlans> load(Compilation &compilation, Use use,
+                                           llvm::ArrayRef<size_t> steady = {});
+
+  Jit jit;
+  std::vector<plan::Plan> plans;
+};
+
+} // namespace toolc
