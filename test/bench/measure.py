@@ -57,27 +57,45 @@ def show(seconds):
     return f"{seconds / 1e-9:.3g} ns"
 
 
-def row(work, peer, ours, theirs, *, faster=None, within=None):
-    """Prints a line of the table. A target is `faster` times the speed, or `within` the time."""
+def table(*columns):
+    """Starts a Markdown table."""
+    print(f"\n| {' | '.join(columns)} |\n{'|---' * len(columns)}|")
+
+
+def cells(*texts):
+    print(f"| {' | '.join(texts)} |", flush=True)
+
+
+def peer_table():
+    table("Work", "toolc", "Peer", "Its time", "Ratio")
+
+
+def row(work, peer, ours, theirs):
+    """Prints a row of a `peer_table`, from toolc's seconds and the peer's."""
     ratio = f"{theirs / ours:.2f}× faster" if ours < theirs else f"{ours / theirs:.2f}× the time"
-    target = ""
-    if faster or within:
-        met = ours * faster <= theirs if faster else ours <= theirs * within
-        target = (f"{faster}× faster" if faster else f"within {within}×") + (
-            "" if met else ": **missed**"
-        )
-    print(f"| {work} | {show(ours)} | {peer} | {show(theirs)} | {ratio} | {target} |", flush=True)
+    cells(work, show(ours), peer, show(theirs), ratio)
 
 
-def tenfold_row(work, commands):
-    """Compares the last of three commands with the second, less the first, which does no work."""
+def tenfold_table():
+    table("Work", "n", "Time for n", "Time for 10n", "Time grows", "Memory grows")
+
+
+def tenfold_row(work, size, commands):
+    """Prints a row of a `tenfold_table`. `commands` do the work at sizes 1, n and 10n.
+
+    The cost of the first is that of starting up, and is subtracted from the other two.
+    """
     start, small, large = (each.seconds for each in race(*commands, rounds=3))
     least, some, most = map(peak_megabytes, commands)
-    growth = max(most - least, 1) / max(some - least, 1)
-    peer = f"a tenth; memory grows {growth:.1f}×{': **missed**' * (growth > 12)}"
-    row(work, peer, large - start, small - start, within=12)
+    small, large = small - start, large - start
+    memory = max(most - least, 1) / max(some - least, 1)
+    cells(work, f"{size:,}", show(small), show(large), f"{large / small:.2f}×", f"{memory:.1f}×")
 
 
-def memory_row(work, command, limit):
-    used = peak_megabytes(command)
-    print(f"| {work} | {used:.0f} MB | | | | under {limit} MB{': **missed**' * (used >= limit)} |")
+def show_memory(command):
+    return f"{peak_megabytes(command):.0f} MB"
+
+
+def memory_table(work, command):
+    table("Work", "Peak memory")
+    cells(work, show_memory(command))

@@ -1,4 +1,7 @@
-"""Measures toolc beside its peers, and prints a Markdown table for each suite."""
+"""Measures toolc beside its peers, and prints the results section of docs/benchmarks.md.
+
+A suite's docstring is its heading, and then any text that introduces its tables.
+"""
 
 import contextlib
 import importlib
@@ -13,7 +16,6 @@ for name in sys.argv[1:] or SUITES:
     if name not in SUITES:
         sys.exit(f"bench: the suites are {', '.join(SUITES)}")
     suite = importlib.import_module(f"suites.{name}")
-    print(f"\n### {suite.__doc__}\n\n| Work | toolc | Peer | Its time | Ratio | Target |")
-    print("|---" * 6 + "|")
+    print(f"\n### {suite.__doc__.strip()}")
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         suite.run()

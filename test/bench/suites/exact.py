@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from measure import TOOLC, agree, race, row
+from measure import TOOLC, agree, peer_table, race, row
 
 ENTRY = "(i^2 * j + 3 * j^3 + i * j^2) % 101 + 1"
 SEMIPRIME = 4294967291 * 4294967279
@@ -23,12 +23,13 @@ WORK = [
 
 
 def run():
+    peer_table()
     for work, source, script in WORK:
         Path("peer.gp").write_text(f"print({script}); quit")
         ours, peer = race([TOOLC, "eval", source], ["gp", "-qf", "-s", "256M", "peer.gp"], rounds=3)
         agree(ours.output, peer.output)
-        row(work, "PARI/GP", ours.seconds, peer.seconds, within=1.5)
+        row(work, "PARI/GP", ours.seconds, peer.seconds)
     qalc = ["qalc", "-t", "-s", "update exchange rates 0", "100 meters to -feet"]
     ours, peer = race([TOOLC, "eval", "100 meters in feet"], qalc, rounds=20)
     agree(ours.output[:8], peer.output[:8])
-    row("`100 meters in feet`", "`qalc -t`", ours.seconds, peer.seconds, faster=3)
+    row("`100 meters in feet`", "`qalc -t`", ours.seconds, peer.seconds)

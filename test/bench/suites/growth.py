@@ -1,8 +1,25 @@
-"""Ten times the job, less the start-up. The peer is the smaller job."""
+"""How cost grows with the job
+
+Each job is done at a size n and at ten times that size. The time and memory of the same job at size 1
+are subtracted from both, to leave out start-up. So a cost that is proportional to the job grows 10×.
+
+The second table has two plans of 1,000 outputs. A plain output is a product and a sum. A checked one has
+a root, a division and three checks.
+"""
 
 from pathlib import Path
 
-from measure import EXAMPLES, TOOLC, memory_row, once, show, tenfold_row
+from measure import (
+    EXAMPLES,
+    TOOLC,
+    cells,
+    once,
+    show,
+    show_memory,
+    table,
+    tenfold_row,
+    tenfold_table,
+)
 from suites.scaling import lines, plan
 
 PUMP = EXAMPLES / "pump.qomn"
@@ -18,8 +35,8 @@ def wide(n, step="v0 * {i}.5 + 1.0"):
     return saved(f"wide{n}.qomn", plan(body + "let last = v0;", "last"))
 
 
-def batch(source, table, results="/dev/null"):
-    return [TOOLC, "batch", source, "--input", table, "-o", results, "--threads", 1]
+def batch(source, rows, results="/dev/null"):
+    return [TOOLC, "batch", source, "--input", rows, "-o", results, "--threads", 1]
 
 
 def outputs(n):
@@ -38,9 +55,9 @@ def steps(n):
 
 def columns(n):
     header = ",".join(["Q_gpm", "P_psi", "eff", *(f"c{i}" for i in range(n))])
-    table = saved(f"short{n}.csv", header + "\n" + "1,2,1\n" * 50000)
+    rows = saved(f"short{n}.csv", header + "\n" + "1,2,1\n" * 50000)
     # Each row is filled out with empty cells. Writing those is the job, so they go down a pipe.
-    return ["bash", "-c", 'set -o pipefail; "$@" | wc -c', "-", *batch(PUMP, table, "-")]
+    return ["bash", "-c", 'set -o pipefail; "$@" | wc -c', "-", *batch(PUMP, rows, "-")]
 
 
 def objects(n):
@@ -55,22 +72,20 @@ def elements(n):
 
 def run():
     once([TOOLC, "build", PUMP, "-o", "pump"])
+    tenfold_table()
     for work, job, size in [
-        ("`batch`, outputs", outputs, 100),
-        ("`build`, outputs", built_outputs, 100),
-        ("`report`, steps", steps, 500),
-        ("`batch`, columns over short rows", columns, 1600),
-        ("A built plan, JSON objects", objects, 500000),
-        ("`run`, a vector literal's elements", elements, 100000),
+        ("`batch` of a plan with n outputs", outputs, 100),
+        ("`build` of a plan with n outputs", built_outputs, 100),
+        ("`report` of a plan with n steps", steps, 500),
+        ("`batch` of a table with n headings over rows of 3 cells", columns, 1600),
+        ("A built plan reading a request of n JSON objects", objects, 500000),
+        ("`run` of a mathexpr vector of n numbers", elements, 100000),
     ]:
-        tenfold_row(f"{work}, {10 * size:,}", [job(n) for n in (1, size, 10 * size)])
+        tenfold_row(work, size, [job(n) for n in (1, size, 10 * size)])
 
-    # The second has three checks, a root and a division for each output.
+    table("Work", "Time", "Peak memory")
     for kind, step in ("plain", "v0 * {i}.5 + 1.0"), ("checked", "sqrt(v0 + {i}.5) / (v0 + {i}.0)"):
         source = wide(1000, step)
         for command in batch(source, "rows.csv"), [TOOLC, "build", source, "-o", "wide.so"]:
             work, seconds = f"`{command[1]}`, 1,000 {kind} outputs", once(command).seconds
-            print(
-                f"| {work} | {show(seconds)} | | | | under 20 s{': **missed**' * (seconds >= 20)} |"
-            )
-            memory_row(work, command, 500)
+            cells(work, show(seconds), show_memory(command))

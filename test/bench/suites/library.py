@@ -1,11 +1,12 @@
 """libtoolc, for one call of a formula"""
 
-from measure import CLANG, HERE, ROOT, output, row
+from measure import CLANG, HERE, ROOT, output, peer_table, row
 
 FORMULAS = "(a + b) * c / (1 + a * a) - b", "sqrt(a^2 + b^2) * c + 2 * a * b"
 
 
 def run():
+    peer_table()
     link = [f"-L{ROOT}/build/lib", f"-Wl,-rpath,{ROOT}/build/lib", "-ltoolc", "-lmuparser"]
     output(
         "clang++-22",
@@ -18,4 +19,4 @@ def run():
         "f",
     )
     for formula in FORMULAS:
-        row(f"`{formula}`", "muparser", *map(float, output("./f", formula).split()), faster=3)
+        row(f"`{formula}`", "muparser", *map(float, output("./f", formula).split()))

@@ -1,6 +1,6 @@
 """mathexpr's loops and recursion, as whole processes"""
 
-from measure import CLANG, HERE, TOOLC, agree, output, race, row
+from measure import CLANG, HERE, TOOLC, agree, output, peer_table, race, row
 
 PROGRAMS = {
     "fib": "fib(n) := if(n < 2, n, fib(n-1) + fib(n-2)); fib(42)",
@@ -15,6 +15,7 @@ PROGRAMS = {
 
 
 def run():
+    peer_table()
     output(*CLANG, "-O2", HERE / "twins/loops.c", "-lm", "-o", "loops")
     for name, source in PROGRAMS.items():
         runs = race(
@@ -25,5 +26,5 @@ def run():
         )
         agree(*(f"{float(each.output):.14g}" for each in runs))
         ours, lua, c = (each.seconds for each in runs)
-        row(name, "LuaJIT", ours, lua, faster=1)
-        row(name, "C", ours, c, within=2)
+        row(name, "LuaJIT", ours, lua)
+        row(name, "C", ours, c)

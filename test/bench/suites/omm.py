@@ -2,12 +2,13 @@
 
 from statistics import geometric_mean
 
-from measure import CLANG, EXAMPLES, HERE, TOOLC, agree, output, race, row
+from measure import CLANG, EXAMPLES, HERE, TOOLC, agree, output, peer_table, race, row
 
 PROGRAMS = "fib", "hashmap", "matmul", "nbody", "sieve", "sort"
 
 
 def run():
+    peer_table()
     times = []
     for name in PROGRAMS:
         output(TOOLC, "build", EXAMPLES / f"{name}.omm", "--cpu", "native", "-o", "ours")
@@ -15,5 +16,5 @@ def run():
         ours, peer = race(["./ours"], ["./peer"], rounds=7)
         agree(*([float(word) for word in each.output.split()] for each in (ours, peer)))
         times.append((ours.seconds, peer.seconds))
-        row(name, "C", *times[-1], within=1.2)
-    row("Geometric mean", "C", *map(geometric_mean, zip(*times, strict=True)), within=1.03)
+        row(name, "C", *times[-1])
+    row("Geometric mean", "C", *map(geometric_mean, zip(*times, strict=True)))

@@ -1,9 +1,14 @@
-"""Plans"""
+"""Plans
+
+A time for a row is that of a built plan's batch function, divided by its number of rows. A batch "in
+cache" has 1,024 rows. "Moving its bytes" is a C loop that reads and writes the same columns and
+computes no answer.
+"""
 
 import ctypes
 
 import numpy as np
-from measure import CLANG, EXAMPLES, HERE, PYTHON, ROOT, TOOLC, agree, output, race, row
+from measure import CLANG, EXAMPLES, HERE, PYTHON, ROOT, TOOLC, agree, output, peer_table, race, row
 from twins.pump import batch as numba_pump
 
 LIBRARY = ROOT / "languages/qomn/stdlib"
@@ -72,19 +77,20 @@ def race_batches(first, second, ranges, outputs, *, rows=1024, tolerance=0.0):
 
 
 def run():
+    peer_table()
     driver = HERE / "drivers/Batch.cpp"
     output(
         "clang++-22", "-std=c++20", "-O2", "-shared", "-fPIC", CLANG[-1], driver, "-o", "driver.so"
     )
     pump = ours(EXAMPLES / "pump.qomn", "pump_sizing")
     for name, peer in ("C", twin("pump")), ("Numba", numba_pump.ctypes):
-        row("Pump plan, a row in cache", name, *race_batches(pump, peer, PUMP_RANGES, 2), faster=2)
+        row("Pump plan, a row in cache", name, *race_batches(pump, peer, PUMP_RANGES, 2))
     times = race_batches(pump, twin("move"), PUMP_RANGES, 2, rows=10**7, tolerance=None)
-    row("Pump plan, a row of 10^7", "Moving its bytes", *times, within=1.15)
+    row("Pump plan, a row of 10^7", "Moving its bytes", *times)
     for name, source, plan, peer, ranges, outputs in ELEMENTARY:
         times = race_batches(ours(source, plan), twin(peer), ranges, outputs, tolerance=1e-14)
-        row(f"{name}, a row in cache", "C with glibc", *times, faster=2.5)
+        row(f"{name}, a row in cache", "C with glibc", *times)
 
     command = [TOOLC, "run", EXAMPLES / "pump.qomn", 500, 100]
     whole, python = race(command, [PYTHON, "-c", "1"], rounds=30)
-    row("`toolc run` of the pump plan", "`python3 -c 1`", whole.seconds, python.seconds, within=2)
+    row("`toolc run` of the pump plan", "`python3 -c 1`", whole.seconds, python.seconds)

@@ -1,11 +1,15 @@
-"""The server under `wrk`: 256 connections for 30 s, with a reload midway"""
+"""The server
+
+`wrk` keeps 256 connections busy for 30 s with random inputs to the pump plan, whose file is changed and
+reloaded midway. The peer is the same server's `/health` route, which runs no plan.
+"""
 
 import re
 import subprocess
 import time
 from pathlib import Path
 
-from measure import EXAMPLES, TOOLC, agree, row
+from measure import EXAMPLES, TOOLC, agree, cells, peer_table, row, table
 
 # Far more sets of inputs than the cache holds.
 SCRIPT = """request = function()
@@ -25,6 +29,7 @@ def rate(wrk):
 
 
 def run():
+    peer_table()
     source = (EXAMPLES / "pump.qomn").read_text()
     Path("pump.qomn").write_text(source)
     Path("post.lua").write_text(SCRIPT)
@@ -49,4 +54,5 @@ def run():
         1 / plans,
         1 / health,
     )
-    print(f"| Memory every 5 s | {', '.join(map(str, sizes))} MB | | | | flat |")
+    table("Work", "Resident memory, every 5 s")
+    cells("Serving the plan", f"{', '.join(map(str, sizes))} MB")

@@ -1,4 +1,8 @@
-"""Tables and sweeps"""
+"""Tables and sweeps
+
+`batch` reads a CSV file and writes one of 580 MB. toolc syncs that file to the disk before it replaces
+the old one, and the peers do not wait for the disk.
+"""
 
 import json
 import os
@@ -6,7 +10,7 @@ import sys
 
 import numpy as np
 import polars as pl
-from measure import EXAMPLES, HERE, TOOLC, agree, memory_row, race, row
+from measure import EXAMPLES, HERE, TOOLC, agree, memory_table, peer_table, race, row
 
 PUMP = EXAMPLES / "pump.qomn"
 
@@ -16,6 +20,7 @@ def peer(name):
 
 
 def run():
+    peer_table()
     uniform = np.random.default_rng(1).uniform
     ranges = {"Q_gpm": (10, 5100, 1), "P_psi": (10, 300, 1), "eff": (0.4, 0.9, 2)}
     columns = {
@@ -31,9 +36,8 @@ def run():
         for name in ("toolc", "duckdb", "polars")
     ]
     agree(True, *(tables[0].equals(other) for other in tables[1:]))
-    row("`batch`, 10^7 rows", "DuckDB", ours.seconds, duckdb.seconds, within=1)
-    row("`batch`, 10^7 rows", "Polars", ours.seconds, polars.seconds, within=1)
-    memory_row("The same, peak memory", batch, 200)
+    row("`batch`, 10^7 rows", "DuckDB", ours.seconds, duckdb.seconds)
+    row("`batch`, 10^7 rows", "Polars", ours.seconds, polars.seconds)
 
     sweep = [TOOLC, "sweep", PUMP, "Q_gpm=0.5:5000:0.5", "P_psi=0.25:2500:0.25", "--summary"]
     ours, numpy = race(sweep, peer("numpy"), cores={min(os.sched_getaffinity(0))})
@@ -41,4 +45,5 @@ def run():
     extremes = [each[end] for each in summary["outputs"].values() for end in ("min", "max")]
     found = [[each["value"], each["inputs"]["Q_gpm"], each["inputs"]["P_psi"]] for each in extremes]
     agree([summary["status"]["ok"], found], json.loads(numpy.output))
-    row("`sweep --summary`, 10^8 points, one core", "NumPy", ours.seconds, numpy.seconds, faster=5)
+    row("`sweep --summary`, 10^8 points, one core", "NumPy", ours.seconds, numpy.seconds)
+    memory_table("`batch`, 10^7 rows", batch)
