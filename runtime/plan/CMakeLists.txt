@@ -1,7 +1,7 @@
 toolc_library(toolc_runtime_plan
   SOURCES Columns.cpp Description.cpp Inputs.cpp Invocation.cpp JsonInput.cpp Percent.cpp
-          Plan.cpp Response.cpp Standalone.cpp
-  DEPENDS toolc_runtime_support
+          Plan.cpp Response.cpp Rounding.cpp Standalone.cpp
+  DEPENDS toolc_runtime_math toolc_runtime_support
   PRIVATE_DEPENDS nlohmann_json::nlohmann_json)
 toolc_runtime_archive(plan toolc_runtime_plan toolc_runtime_support toolc::utf8proc)
 

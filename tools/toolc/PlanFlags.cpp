@@ -4,8 +4,8 @@
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/omm/Omm.h"
 #include "languages/qomn/Library.h"
+#include "runtime/plan/Rounding.h"
 #include "runtime/support/NumberText.h"
-#include "tools/toolc/Rounding.h"
 
 namespace toolc {
 

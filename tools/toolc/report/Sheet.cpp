@@ -1,8 +1,8 @@
 #include "tools/toolc/report/Sheet.h"
 
+#include "runtime/plan/Rounding.h"
 #include "runtime/support/Process.h"
 #include "runtime/support/Text.h"
-#include "tools/toolc/Rounding.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "tools/toolc/Rounding.h"
+#include "runtime/plan/Rounding.h"
 
 #include "runtime/math/Math.h"
 #include "runtime/support/NumberText.h"
