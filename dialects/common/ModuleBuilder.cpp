@@ -43,6 +43,19 @@ Value ModuleBuilder::addressOf(func::FuncOp function) {
       .getResult(0);
 }
 
+Operation *ModuleBuilder::callExisting(StringRef name, ValueRange arguments) {
+  if (auto lowered = symbols.lookup<LLVM::LLVMFuncOp>(name))
+    return LLVM::CallOp::create(*this, lowered, arguments);
+  return func::CallOp::create(*this, symbols.lookup<func::FuncOp>(name),
+                              arguments);
+}
+
+Value ModuleBuilder::addressOfExisting(StringRef name) {
+  if (auto lowered = symbols.lookup<LLVM::LLVMFuncOp>(name))
+    return LLVM::AddressOfOp::create(*this, lowered);
+  return addressOf(symbols.lookup<func::FuncOp>(name));
+}
+
 Value ModuleBuilder::string(StringRef text) {
   StringAttr bytes = getStringAttr(text.str() + '\0');
   LLVM::GlobalOp &global = strings[bytes];

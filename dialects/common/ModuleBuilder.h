@@ -14,6 +14,15 @@ public:
       : ImplicitLocOpBuilder(module.getLoc(), module.getContext()),
         symbols(module) {}
 
+  /// Goes on building where `rewriter` is, and tells it of each new op, as a
+  /// rewrite pattern must. Call it again before any use outside that pattern.
+  ModuleBuilder &follow(mlir::OpBuilder &rewriter, mlir::Location location) {
+    setListener(rewriter.getListener());
+    restoreInsertionPoint(rewriter.saveInsertionPoint());
+    setLoc(location);
+    return *this;
+  }
+
   mlir::Type ptrType() { return getType<mlir::LLVM::LLVMPointerType>(); }
 
   /// Adds a function, and moves to its entry block. If the name is taken, the
@@ -30,6 +39,12 @@ public:
                           mlir::ValueRange arguments);
 
   mlir::Value addressOf(mlir::func::FuncOp function);
+
+  /// These are for a function that the module must have already, as a
+  /// `func.func` or, in IR that is lowered further, as an `llvm.func`.
+  mlir::Operation *callExisting(llvm::StringRef name,
+                                mlir::ValueRange arguments);
+  mlir::Value addressOfExisting(llvm::StringRef name);
 
   /// The address of `text` and a final NUL. Equal texts share their storage.
   mlir::Value string(llvm::StringRef text);

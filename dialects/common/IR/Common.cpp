@@ -7,6 +7,7 @@
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/OpImplementation.h"
 #include "mlir/Interfaces/FunctionInterfaces.h"
+#include "mlir/Transforms/InliningUtils.h"
 
 using namespace mlir;
 using namespace toolc::common;
@@ -17,7 +18,23 @@ using namespace toolc::common;
 #define GET_OP_CLASSES
 #include "dialects/common/IR/CommonOps.cpp.inc"
 
+namespace {
+struct Inliner : DialectInlinerInterface {
+  using DialectInlinerInterface::DialectInlinerInterface;
+
+  /// An inlined exit would leave the caller.
+  bool isLegalToInline(Operation *op, Region *, bool, IRMapping &) const final {
+    return !isa<ExitOp>(op);
+  }
+  /// A failure path may hold anything, in any number of blocks.
+  bool isLegalToInline(Region *, Region *, bool, IRMapping &) const final {
+    return true;
+  }
+};
+} // namespace
+
 void CommonDialect::initialize() {
+  addInterfaces<Inliner>();
   addOperations<
 #define GET_OP_LIST
 #include "dialects/common/IR/CommonOps.cpp.inc"
@@ -36,7 +53,11 @@ Operation *CommonDialect::materializeConstant(OpBuilder &builder,
 
 void CheckOp::build(OpBuilder &builder, OperationState &state, Value condition,
                     ValueRange passed,
-                    function_ref<void(OpBuilder &, Location)> onFailure) {
+                    function_ref<void(OpBuilder &, Location)> onFailure,
+                    StringRef hazard) {
+  if (!hazard.empty())
+    state.getOrAddProperties<Properties>().hazard =
+        builder.getStringAttr(hazard);
   state.addOperands(condition);
   state.addOperands(passed);
   state.addTypes(passed.getTypes());
@@ -48,6 +69,33 @@ void CheckOp::build(OpBuilder &builder, OperationState &state, Value condition,
 bool CheckOp::canResume() {
   return llvm::any_of(getOnFailure(),
                       [](Block &block) { return isa<ResumeOp>(block.back()); });
+}
+
+void CheckOp::getSuccessorRegions(
+    RegionBranchPoint point, SmallVectorImpl<RegionSuccessor> &successors) {
+  successors.emplace_back(getOperation(), getResults());
+  if (point.isParent())
+    successors.emplace_back(&getOnFailure());
+}
+
+void CheckOp::getEntrySuccessorRegions(
+    ArrayRef<Attribute> operands,
+    SmallVectorImpl<RegionSuccessor> &successors) {
+  auto known = dyn_cast_if_present<BoolAttr>(operands.front());
+  if (!known || known.getValue())
+    successors.emplace_back(getOperation(), getResults());
+  if (!known || !known.getValue())
+    successors.emplace_back(&getOnFailure());
+}
+
+OperandRange CheckOp::getEntrySuccessorOperands(RegionSuccessor successor) {
+  return successor.isParent() ? getPassed() : getPassed().take_front(0);
+}
+
+void CheckOp::getRegionInvocationBounds(
+    ArrayRef<Attribute> operands, SmallVectorImpl<InvocationBounds> &bounds) {
+  auto known = dyn_cast_if_present<BoolAttr>(operands.front());
+  bounds.emplace_back(known && !known.getValue(), !known || !known.getValue());
 }
 
 LogicalResult ResumeOp::verify() {

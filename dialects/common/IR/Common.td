@@ -5,6 +5,7 @@ include "mlir/Dialect/LLVMIR/LLVMOpBase.td"
 include "mlir/IR/EnumAttr.td"
 include "mlir/IR/OpBase.td"
 include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
 include "mlir/Interfaces/SideEffectInterfaces.td"
 
@@ -35,6 +36,9 @@ class Common_Op<string mnemonic, list<Trait> traits = []>
 
 def Common_CheckOp : Common_Op<"check", [
     RecursiveMemoryEffects, NoRegionArguments,
+    DeclareOpInterfaceMethods<RegionBranchOpInterface, [
+      "getEntrySuccessorOperands", "getEntrySuccessorRegions",
+      "getRegionInvocationBounds"]>,
     RangedTypesMatchWith<"results match the values passed", "passed", "results",
                          "::llvm::make_range($_self.begin(), $_self.end())">]> {
   let summary = "Runs a cold region unless a condition holds";
@@ -48,6 +52,9 @@ def Common_CheckOp : Common_Op<"check", [
     way (`common.resume`). The first two are effects, which keep the check alive
     and in order even if nothing uses what it guards.
 
+    `hazard` says what the check guards against, as a noun phrase in the user's
+    terms. Only remarks read it.
+
     ```mlir
     common.check %nonzero else {
       common.exit %status : i64
@@ -55,10 +62,11 @@ def Common_CheckOp : Common_Op<"check", [
     %sum = common.check %fits pass(%wrapped : i64) else {
       %exact = func.call @slow_add(%a, %b) : (i64, i64) -> i64
       common.resume %exact : i64
-    }
+    } {hazard = "overflow"}
     ```
   }];
-  let arguments = (ins I1:$condition, Variadic<AnyType>:$passed);
+  let arguments = (ins I1:$condition, Variadic<AnyType>:$passed,
+                       OptionalAttr<StrAttr>:$hazard);
   let results = (outs Variadic<AnyType>:$results);
   let regions = (region MinSizedRegion<1>:$onFailure);
   let assemblyFormat = [{
@@ -68,7 +76,8 @@ def Common_CheckOp : Common_Op<"check", [
   let skipDefaultBuilders = 1;
   let builders = [
     OpBuilder<(ins "::mlir::Value":$condition, "::mlir::ValueRange":$passed,
-      "::llvm::function_ref<void(::mlir::OpBuilder &, ::mlir::Location)>":$onFailure)>
+      "::llvm::function_ref<void(::mlir::OpBuilder &, ::mlir::Location)>":$onFailure,
+      CArg<"::llvm::StringRef", "{}">:$hazard)>
   ];
   let extraClassDeclaration = [{
     /// Whether execution can go on after a failure. If not, the condition holds
@@ -80,8 +89,15 @@ def Common_CheckOp : Common_Op<"check", [
 class Common_FailureTerminator<string mnemonic, list<Trait> traits>
     : Common_Op<mnemonic, !listconcat([Terminator, HasParent<"CheckOp">], traits)>;
 
-def Common_ResumeOp : Common_FailureTerminator<"resume", [Pure]> {
+def Common_ResumeOp : Common_FailureTerminator<"resume", [Pure, ReturnLike]> {
   let summary = "Goes on after a failed check, with these as its results";
+  let description = [{
+    ```mlir
+    %divisor = common.check %nonzero pass(%b : i64) else {
+      common.resume %one : i64
+    }
+    ```
+  }];
   let arguments = (ins Variadic<AnyType>:$values);
   let assemblyFormat = "attr-dict ($values^ `:` type($values))?";
   let hasVerifier = 1;
@@ -90,6 +106,16 @@ def Common_ResumeOp : Common_FailureTerminator<"resume", [Pure]> {
 def Common_ExitOp
     : Common_FailureTerminator<"exit", [MemoryEffects<[MemRead, MemWrite]>]> {
   let summary = "Returns from the function in which a check failed";
+  let description = [{
+    It may be nested in any structured control flow. A function that holds one
+    cannot be inlined, since the exit would then leave the caller.
+
+    ```mlir
+    common.check %valid else {
+      common.exit %status, %nan : i64, f64
+    }
+    ```
+  }];
   let arguments = (ins Variadic<AnyType>:$values);
   let assemblyFormat = "attr-dict ($values^ `:` type($values))?";
   let hasVerifier = 1;
@@ -98,6 +124,14 @@ def Common_ExitOp
 def Common_UnreachableOp
     : Common_FailureTerminator<"unreachable", [MemoryEffects<[MemWrite]>]> {
   let summary = "Follows a call that reports a failed check and never returns";
+  let description = [{
+    ```mlir
+    common.check %nonzero else {
+      func.call @trap(%message) : (!llvm.ptr) -> ()
+      common.unreachable
+    }
+    ```
+  }];
   let assemblyFormat = "attr-dict";
 }
 

@@ -53,3 +53,50 @@ func.func @f(%n: i64) {
   %0 = common.map @kernel rows %n inputs() outputs()
   return
 }
+
+// -----
+func.func @f(%ok: i1, %x: i64) {
+  // expected-error @+1 {{results match the values passed}}
+  %0 = "common.check"(%ok, %x) ({ common.unreachable }) : (i1, i64) -> f64
+  return
+}
+
+// -----
+func.func @f(%ok: i1) {
+  // expected-error @+1 {{region should have no arguments}}
+  common.check %ok else {
+  ^failed(%x: i64):
+    common.unreachable
+  }
+  return
+}
+
+// -----
+func.func @f(%ok: i1) {
+  // expected-error @+1 {{region with at least 1 blocks}}
+  "common.check"(%ok) ({}) : (i1) -> ()
+  return
+}
+
+// -----
+func.func @f(%x: f32) {
+  // expected-error @+1 {{operand #0 must be variadic of 64-bit float}}
+  %0 = common.math log(%x) : f32
+  return
+}
+
+// -----
+func.func private @kernel(i64) -> i64
+func.func @f(%n: i64, %x: f64) {
+  // expected-error @+1 {{kernel must take the uniforms}}
+  %0 = common.map @kernel rows %n uniforms(%x : f64) inputs() outputs()
+  return
+}
+
+// -----
+func.func private @kernel() -> (i64, f64)
+func.func @f(%n: i64) {
+  // expected-error @+1 {{and then an 8-byte element of each output}}
+  %0 = common.map @kernel rows %n inputs() outputs()
+  return
+}
