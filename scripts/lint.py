@@ -23,6 +23,7 @@ BUILD = ROOT / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "toolc" / "tidy"
 # Generated parsers, and copies of released headers.
 EXEMPT = re.compile(r"/grammar/src/(parser\.c|tree_sitter/)|^test/released/Inputs/toolc/")
+EXPECT = [sys.executable, "-B", "test/support/expect.py"]
 INCLUDE = re.compile(r'^\s*#\s*include\s+"([^"]+)"', re.MULTILINE)
 
 
@@ -37,6 +38,11 @@ def is_script_for(interpreter: str, name: str) -> bool:
     with (ROOT / name).open("rb") as file:
         first = file.readline()
     return first.startswith(b"#!") and interpreter.encode() in first
+
+
+def holds_cases(name: str) -> bool:
+    """Whether a file is a test that holds several programs, not all of which need parse."""
+    return (ROOT / name).read_bytes().startswith(b"// RUN: %expect ")
 
 
 def run(command: list[str], files: list[str]) -> bool:
@@ -102,8 +108,12 @@ def main() -> int:
     python = [name for name in files if name.endswith(".py") or is_script_for("python", name)]
     shell = [name for name in files if is_script_for("sh", name)]
     ours = [name for name in files if name.endswith((".qomn", ".omm", ".mathexpr", ".math"))]
+    cases = [name for name in ours if holds_cases(name)]
+    programs = [name for name in ours if name not in cases]
     typed = [name for name in python if not name.startswith("test/")]
 
+    os.environ["TOOLC_ROOT"] = str(ROOT)
+    os.environ["PATH"] = f"{BUILD / 'bin'}{os.pathsep}{os.environ['PATH']}"
     fix = options.fix
     passed = [
         run(["clang-format-22", *(["-i"] if fix else ["--dry-run", "--Werror"])], native),
@@ -111,7 +121,8 @@ def main() -> int:
         run(["ruff", "check", "--quiet", *(["--fix"] if fix else [])], python),
         run(["mypy", "--no-error-summary", "--scripts-are-modules"], typed),
         run(["shellcheck"], shell),
-        run([str(BUILD / "bin" / "toolc"), "fmt", *([] if fix else ["--check"])], ours),
+        run(["toolc", "fmt", *([] if fix else ["--check"])], programs),
+        run([*EXPECT, *(["--update"] if fix else []), "format"], cases),
         tidy_all(native, options.jobs),
     ]
     print(f"lint: {len(files)} files, {'clean' if all(passed) else 'with findings'}")

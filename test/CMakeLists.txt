@@ -13,7 +13,15 @@ endforeach()
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_test(NAME lit COMMAND "${LLVM_TOOLS_BINARY_DIR}/lit" -sv --no-progress-bar
          "${CMAKE_CURRENT_BINARY_DIR}")
-set_tests_properties(lit PROPERTIES TIMEOUT 3000 RUN_SERIAL ON)
+set_tests_properties(lit PROPERTIES TIMEOUT 3000 RUN_SERIAL ON FIXTURES_SETUP lit-output)
+
+# Some diagnostics are shown only by tests that cannot run under sanitizers.
+if(NOT TOOLC_SANITIZE)
+  add_test(NAME diagnostic-coverage
+           COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/diagnostic_coverage.py"
+                   "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/shown-diagnostics")
+  set_tests_properties(diagnostic-coverage PROPERTIES FIXTURES_REQUIRED lit-output)
+endif()
 
 # The tests build the embedding examples as a user would. Here they get linted.
 set(examples "${PROJECT_SOURCE_DIR}/examples")

@@ -13,6 +13,22 @@ ROOT = Path(os.environ["TOOLC_ROOT"])
 EXAMPLES = ROOT / "examples"
 SANITIZED = bool(os.environ.get("TOOLC_SANITIZE"))
 AARCH64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
+# A diagnostic's name in toolc's output, as text or as JSON.
+DIAGNOSTIC = re.compile(
+    r'^\S+: (?:error|warning): .* \[([\w-]+)\]$|"severity": "\w+",\s*"name": "([\w-]+)"',
+    re.MULTILINE,
+)
+
+
+def record_diagnostics(output):
+    """Leaves a file named after each diagnostic in `output`, for test/diagnostic_coverage.py."""
+    folder = os.environ.get("TOOLC_SHOWN_DIAGNOSTICS")
+    if not folder:
+        return
+    text = output.decode(errors="replace") if isinstance(output, bytes) else output
+    # Searching the largest outputs, which are tables, would slow their tests.
+    for name in {"".join(groups) for groups in DIAGNOSTIC.findall(text[-(1 << 20) :])}:
+        Path(folder, name).touch()
 
 
 def run(*command, status=0, stdin=None, **options):
@@ -24,6 +40,8 @@ def run(*command, status=0, stdin=None, **options):
         f"{words} exited with {done.returncode}, not {status}\n"
         f"{str(done.stdout)[-2000:]}{str(done.stderr)[-4000:]}"
     )
+    record_diagnostics(done.stdout)
+    record_diagnostics(done.stderr)
     return done
 
 
@@ -52,15 +70,6 @@ def diagnose(name, source, *flags):
     report = json.loads(done.stdout)
     equal(done.returncode, int(report["errors"] > 0), source)
     return report["diagnostics"]
-
-
-def expect_diagnostic(name, marked, kind, *pieces, flags=()):
-    """Checks that a source gets just one diagnostic, of `kind`, at its mark `¦`."""
-    before = marked[: marked.index("¦")]
-    found = diagnose(name, marked.replace("¦", ""), *flags)
-    place = (before.count("\n") + 1, len(before.rsplit("\n", 1)[-1]) + 1)
-    equal([(d["name"], d["line"], d["column"]) for d in found], [(kind, *place)], (marked, found))
-    contains(json.dumps(found[0], ensure_ascii=False), *pieces)
 
 
 def count(default):

@@ -7,6 +7,7 @@ import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from expect import mathexpr_cases
 from harness import ROOT, contains, count, equal, main, toolc, write
 
 COMMENT = re.compile(r'"[^"]*"|(//.*|\(\*.*?\*\)|# .*)')
@@ -52,13 +53,11 @@ def test_sources_and_their_respacings():
 
 
 def test_mathexpr_keeps_its_meaning():
-    cases = (ROOT / "test/languages/mathexpr/cases.txt").read_text().splitlines()
-    text = "\n".join(
-        case.split("→")[0].split(" -- ")[-1]
-        for case in cases
-        if "→" in case and "!syntax" not in case
-    )
-    equal(meaning("mathexpr", fmt("mathexpr", text))[0], meaning("mathexpr", text)[0])
+    cases = "\n".join(source for source, error in mathexpr_cases() if error != "syntax_error")
+    assert cases
+    # Most cases are formatted already, so they are also tried without some of their spaces.
+    for text in cases, re.sub(r"(?<=[,;]) | (?=[-+]|:=)|(?<=[-+=]) ", "", cases):
+        equal(meaning("mathexpr", fmt("mathexpr", text))[0], meaning("mathexpr", text)[0])
     equal(
         fmt("mathexpr", "f(x):=1/2  / 1/4+x  # c\n\n\n{ A@B ,A @ B,A @m,2^-x,5!==1 };y:=x *\n-2"),
         "f(x) := 1/2 / 1/4 + x # c\n\n{A@B, A @ B, A @m, 2^-x, 5!==1}; y := x *\n  -2\n",

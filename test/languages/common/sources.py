@@ -1,9 +1,7 @@
 # RUN: %python %s
-"""What all three languages share: encodings, limits, stages and diagnostics."""
+"""What all three languages share: encodings, limits and stages."""
 
-import re
-
-from harness import EXAMPLES, ROOT, contains, equal, main, run, toolc, write
+from harness import EXAMPLES, contains, equal, main, run, toolc, write
 from plans import outputs, plan
 
 PROGRAMS = {
@@ -70,15 +68,6 @@ def test_stages():
             "emit", source, "--stage", "llvm", "--mlir-print-ir-after-all", "--mlir-timing"
         ).stderr
         contains(traced, "IR Dump After", "lower-checks", "Execution time report")
-
-
-def test_every_diagnostic_has_a_test():
-    tests = "".join(path.read_text() for path in (ROOT / "test").rglob("*.py"))
-    for registry in (ROOT / "languages").glob("*/Diagnostics.def"):
-        for name in re.findall(
-            r'^TOOLC_DIAGNOSTIC\(\w+,\s*"([a-z-]+)"', registry.read_text(), re.MULTILINE
-        ):
-            assert f'"{name}"' in tests or f"[{name}]" in tests, f"no test of {name}"
 
 
 main()

@@ -1,8 +1,7 @@
 # RUN: %python %s
-"""Loops and recursions are tried in registers first, which must change no result."""
+"""Loops and recursions are tried in registers first, which must change no random program's result."""
 
 import json
-import math
 import random
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,35 +9,6 @@ from harness import count, equal, main, toolc
 
 ATOMS = ["0", "1", "2", "3", "5", "(-1)", "(-4)", "0.5", "(-0.0)", "true", "3037000500", "2^62"]
 REDUCTIONS = ["sum"] * 4 + ["product", "min", "max", "mean", "len", "any", "all"]
-
-
-def evaluate(source, *flags):
-    return toolc("eval", "--verify-each", *flags, "--", source).stdout.strip()
-
-
-def test_what_outgrows_a_register_starts_over():
-    equal(evaluate("f(n) := if(n == 0, 1, n * f(n - 1)); f(30)"), str(math.factorial(30)))
-    equal(evaluate("sum({2^k for k in 0..70})"), str(2**71 - 1))
-    equal(
-        evaluate("h(n) := if(n == 0, 0, 1/n + h(n - 1)); {h(n) for n in 0..3}"), "{0, 1, 3/2, 11/6}"
-    )
-
-
-def test_an_effect_happens_once():
-    source = "c := 0; f(n) := if(n == 0, c := c + 1, f(n - 1)); sum({f(k) for k in 1..4}); c"
-    equal(evaluate(source), evaluate(source, "-O0"))
-
-
-def test_a_tail_call_counts_towards_the_depth():
-    source = "f(n) := if(n == 0, 7, f(n - 1)); f(%d)"
-    equal(evaluate(source % 999), "7")
-    failed = toolc("eval", "--json", source % 1000, status=None)
-    equal(json.loads(failed.stdout)["error"], "recursion_limit")
-
-
-def test_a_meaningless_result_starts_no_loop():
-    source = "f(n) := if(n == 0, 2^62 * 4 > 0, f(n - 1) * 2^62 * 4 > 0); g(n) := sum({sin(k) for k in 1..(1 - f(n)) * 10^17}); g(3)"
-    equal(evaluate(source), "0")
 
 
 def expression(pick, names, depth, calls):

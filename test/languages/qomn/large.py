@@ -113,4 +113,9 @@ def test_a_chain_of_powers_has_a_limit():
         contains(toolc(chain(operand, length), 1, status=1).stderr, "limit of 110,000")
 
 
+def test_a_flat_sum_is_not_nesting():
+    source = write("t.qomn", plan(f"let s = {'+'.join(['x'] * 100000)};" + outputs("s")))
+    contains(toolc("run", source, 2).stdout, "200000")
+
+
 main()
