@@ -8,12 +8,13 @@ each line's comment is what it prints.
 
 import os
 import re
+import sys
 import tempfile
 import tomllib
 
 from harness import EXAMPLES, ROOT, SANITIZED, equal, main, run, toolc, write
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BUILD = os.environ["TOOLC_BUILD"]
 SEPARATOR = "<<next>>"
 
@@ -41,7 +42,12 @@ def check_console(body):
 def check_block(kind, name, body):
     if name:
         write(name, body)
-    if kind == "console":
+    if name.startswith("test/"):
+        # An example of a test is run as one.
+        mode = re.search(r"%expect (\w+)", body)[1]
+        for each in mode, "format":
+            run(sys.executable, ROOT / "test/support/expect.py", each, name)
+    elif kind == "console":
         check_console(body)
     elif kind == "mathexpr":
         lines = body.splitlines()

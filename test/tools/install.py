@@ -85,4 +85,35 @@ def test_hosts():
     equal(set(exported), set(declared) - {"toolc_batch", "toolc_callback", "toolc_formula"})
 
 
+def files_built_from():
+    """The system's libraries and headers that go into what is installed, according to ninja."""
+
+    def ninja(*words):
+        return run("ninja", "-C", build, "-t", *words).stdout
+
+    build = Path(os.environ["TOOLC_BUILD"])
+    products = [build / "bin/toolc", build / "bin/toolc-opt", build / "lib/libtoolc.so"]
+    products = [str(path.resolve().relative_to(build.resolve())) for path in products]
+    products += [f"lib/toolc/{path.name}" for path in build.glob("lib/toolc/*.a")]
+    words = set(ninja("commands", "-s", *products).split())
+    files = {word for word in words if re.fullmatch(r"/usr/.*\.(a|so[.\d]*)", word)}
+    names = {word[2:] for word in words if re.fullmatch(r"-l[\w+-]+", word)}
+    names |= {word.removeprefix("-static-lib") for word in words if word.startswith("-static-lib")}
+    files |= {run("clang++-22", f"-print-file-name=lib{name}.a").stdout.strip() for name in names}
+    objects = [word for word in ninja("inputs", *products).split() if word.endswith(".o")]
+    files |= set(re.findall(r"^ +(/usr/.*)", ninja("deps", *objects), re.MULTILINE))
+    paths = {Path(name).resolve() for name in files}
+    return [path for path in paths if not path.is_relative_to(ROOT)]
+
+
+def test_the_licences_page_lists_what_is_linked():
+    documents = install()[0] / "share/doc/toolc"
+    page = (documents / "docs/licences.md").read_text()
+    listed = set(re.findall(r"`(\S+-dev)`", "".join(re.findall(r"^\|.*", page, re.MULTILINE))))
+    owners = run("dpkg-query", "--search", *files_built_from()).stdout
+    equal(sorted(listed), sorted({line.split(":")[0] for line in owners.splitlines()}))
+    for package in listed:
+        contains((documents / f"licences/{package}.txt").read_text().lower(), "copyright")
+
+
 main()
