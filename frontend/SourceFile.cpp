@@ -3,6 +3,9 @@
 #include "frontend/Diagnostics.h"
 #include "frontend/Files.h"
 
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SHA256.h"
+
 #include <algorithm>
 
 namespace toolc {
@@ -85,7 +88,17 @@ std::optional<SourceFile> SourceFile::load(const std::string &path,
   std::optional<std::string> bytes = readFile(path, maxBytes + 1, diagnostics);
   if (!bytes)
     return std::nullopt;
-  return decode(displayName(path), *bytes, diagnostics);
+  std::optional<SourceFile> source =
+      decode(displayName(path), *bytes, diagnostics);
+  if (source && path != "-" && *bytes != source->contents)
+    source->storedBytes = std::move(bytes);
+  return source;
+}
+
+std::string SourceFile::sha256() const {
+  llvm::StringRef bytes = storedBytes ? *storedBytes : contents;
+  return llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(bytes)),
+                     /*LowerCase=*/true);
 }
 
 uint32_t SourceFile::codePointsBefore(uint32_t offset) const {

@@ -58,6 +58,10 @@ public:
   Encoding encoding() const { return storedEncoding; }
   std::string_view lineEnding() const { return storedLineEnding; }
 
+  /// The SHA-256 of the file, in hexadecimal, as `sha256sum` gives it. That of
+  /// `text()`, for a source that came from no file.
+  std::string sha256() const;
+
   /// Takes logarithmic time, however long the line is.
   LineColumn locate(uint32_t offset) const;
   /// The inverse of `locate`, clamped to the text.
@@ -72,6 +76,8 @@ private:
   std::string contents;
   Encoding storedEncoding = Encoding::Utf8;
   std::string_view storedLineEnding = "\n";
+  /// Kept only if they differ from `contents`.
+  std::optional<std::string> storedBytes;
   std::vector<uint32_t> lineStarts;
   /// How many code points come before each block of the text.
   std::vector<uint32_t> blockCodePoints;

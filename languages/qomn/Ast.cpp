@@ -21,8 +21,8 @@ static std::string print(const Plan &plan, const Expression &expression) {
     else if (term.kind == Term::Kind::Name)
       text += ' ' + plan.variables[term.variable].name;
     else if (term.kind == Term::Kind::Operation)
-      text +=
-          concat(" (", term.spelling, ' ', std::to_string(term.operands), ')');
+      text += concat(" (", term.spelling, ' ',
+                     std::to_string(term.builtin->arity()), ')');
   }
   return text;
 }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "dialects/plan/IR/Builtins.h"
 #include "frontend/SourceFile.h"
 #include "runtime/plan/Description.h"
 
@@ -22,10 +23,11 @@ struct Term {
   };
 
   Kind kind;
-  /// A built-in's name, or an operator's v2.2 spelling. Negation is `-` with
-  /// one operand.
+  /// Set for all but a name, and a literal that is written as one. `pi()` is a
+  /// literal too.
+  const plan::Builtin *builtin = nullptr;
+  /// The name or the symbol of `builtin`, whichever the source has.
   std::string_view spelling;
-  unsigned operands = 0;
   ValueType type = ValueType::F64;
   SourceRange range;
   Scalar literal;

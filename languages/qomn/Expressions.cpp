@@ -4,43 +4,16 @@
 
 #include <algorithm>
 #include <map>
-#include <numbers>
-#include <ranges>
 #include <utility>
 
 namespace toolc::qomn {
 
-using Table = std::map<std::string_view, std::string_view>;
+using plan::Builtin;
+using plan::Typing;
 
-static const std::map<std::string_view, unsigned> &builtinArities() {
-  static const std::map<std::string_view, unsigned> arities = {
-      {"abs", 1},  {"acos", 1},  {"asin", 1}, {"atan", 1}, {"atan2", 2},
-      {"ceil", 1}, {"clamp", 3}, {"cos", 1},  {"e", 0},    {"floor", 1},
-      {"log", 1},  {"log10", 1}, {"max", 2},  {"min", 2},  {"pi", 0},
-      {"pow", 2},  {"round", 2}, {"sin", 1},  {"sqrt", 1}, {"tan", 1}};
-  return arities;
-}
-
-bool isBuiltin(std::string_view name) {
-  return builtinArities().contains(name);
-}
-
-/// The v2.2 spelling of an operator, in storage that outlives the source.
-static std::string_view spellingOf(SyntaxNode token) {
-  static const Table others = {
-      {"**", "^"}, {"=", "=="}, {"<>", "!="},  {"=<", "<="}, {"=>", ">="},
-      {"&", "&&"}, {"|", "||"}, {"and", "&&"}, {"or", "||"}, {"not", "!"}};
-  auto found = others.find(token.text());
-  return found == others.end() ? token.kind() : found->second;
-}
-
-static bool isLogic(std::string_view spelling) {
-  return spelling == "&&" || spelling == "||" || spelling == "!";
-}
-
-static bool isComparison(std::string_view spelling) {
-  return !isLogic(spelling) &&
-         spelling.find_first_of("<>=") != std::string_view::npos;
+/// The row of an operator's token. Null if it never has that many operands.
+static const Builtin *operatorOf(SyntaxNode token, size_t operands) {
+  return plan::findOperator(token.text(), operands);
 }
 
 namespace {
@@ -72,7 +45,7 @@ private:
   bool enter(SyntaxNode node);
   void leave(SyntaxNode node);
   void finishOperator(SyntaxNode node, SyntaxNode token, unsigned count);
-  void checkComparison(SyntaxNode token, const Operand &left,
+  void checkComparison(SyntaxNode token, Typing typing, const Operand &left,
                        const Operand &right);
   void finishCall(SyntaxNode node);
   void reportUnknownFunction(SyntaxNode name);
@@ -116,7 +89,7 @@ private:
   std::vector<Operand> stack;
   /// The token of each operator whose operands are being walked.
   std::vector<SyntaxNode> operators;
-  /// How many of those are `^`.
+  /// How many of those associate to the right, as `^` does.
   unsigned openPowers = 0;
   /// Set from the start of a call until its function's name has been passed.
   bool atCallee = false;
@@ -143,14 +116,14 @@ bool ExpressionChecker::enter(SyntaxNode node) {
     return true;
   } else if (kind != "(" && kind != ")" && kind != ",") {
     operators.push_back(node);
-    if (spellingOf(node) == "^" &&
+    const Builtin *infix = operatorOf(node, 2);
+    if (infix && infix->isRightAssociative &&
         ++openPowers == SyntaxTree::maxPowerChain + 1)
       context.report(diag::nestingTooDeep, node.range(),
                      std::string(longPowerChain));
-    if (std::string_view spelling = spellingOf(node);
-        spelling == "&&" || spelling == "||")
+    if (infix && infix->shortCircuits)
       terms.push_back({.kind = Term::Kind::ShortCircuit,
-                       .spelling = spelling,
+                       .builtin = infix,
                        .range = node.range()});
   }
   return false;
@@ -165,14 +138,15 @@ void ExpressionChecker::leave(SyntaxNode node) {
     stack.back().isBareComparison = false;
   } else if (kind != "arguments") {
     finishOperator(node, operators.back(), kind == "binary_expression" ? 2 : 1);
-    openPowers -= spellingOf(operators.back()) == "^";
     operators.pop_back();
   }
 }
 
 void ExpressionChecker::finishOperator(SyntaxNode node, SyntaxNode token,
                                        unsigned count) {
-  std::string_view spelling = spellingOf(token);
+  const Builtin &builtin = *operatorOf(token, count);
+  std::string_view spelling = builtin.symbol;
+  openPowers -= builtin.isRightAssociative;
   if (token.is("foreign_operator"))
     context.report(diag::foreignSyntax, token.range(),
                    concat(quote(token.text()),
@@ -182,30 +156,31 @@ void ExpressionChecker::finishOperator(SyntaxNode node, SyntaxNode token,
                           "write " + quote(spelling));
 
   std::span operands(stack.end() - count, count);
-  if (isComparison(spelling))
-    checkComparison(token, operands[0], operands[1]);
+  bool isComparison =
+      builtin.typing == Typing::Ordering || builtin.typing == Typing::Equality;
+  if (isComparison)
+    checkComparison(token, builtin.typing, operands[0], operands[1]);
   else
     for (const Operand &operand : operands)
-      isLogic(spelling) ? requireNumber(operand, "a condition")
-                        : requireArithmetic(operand);
+      builtin.typing == Typing::Logic ? requireNumber(operand, "a condition")
+                                      : requireArithmetic(operand);
   stack.resize(stack.size() - count);
 
-  bool isCondition = isLogic(spelling) || isComparison(spelling);
-  push({Term::Kind::Operation, spelling, count},
+  bool isCondition = builtin.typing != Typing::Arithmetic;
+  push({Term::Kind::Operation, &builtin, spelling},
        {isCondition ? ValueType::Bool : ValueType::F64, node.range(),
-        isCondition, isComparison(spelling)});
+        isCondition, isComparison});
 }
 
-void ExpressionChecker::checkComparison(SyntaxNode token, const Operand &left,
+void ExpressionChecker::checkComparison(SyntaxNode token, Typing typing,
+                                        const Operand &left,
                                         const Operand &right) {
-  std::string_view spelling = spellingOf(token);
-  bool isEquality = spelling == "==" || spelling == "!=";
   if (left.isBareComparison) {
     context
         .report(diag::chainedComparison, token.range(),
                 "comparisons cannot be chained")
         .fix("join two of them with `&&`, as in `0.0 < x && x < 1.0`");
-  } else if (!isEquality) {
+  } else if (typing == Typing::Ordering) {
     requireArithmetic(left);
     if (left.type != ValueType::Str)
       requireArithmetic(right);
@@ -221,7 +196,7 @@ void ExpressionChecker::checkComparison(SyntaxNode token, const Operand &left,
 
 void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
   // A spreadsheet's names, and those that only look like a built-in's.
-  static const Table habits = {
+  static const std::map<std::string_view, std::string_view> habits = {
       {"log", "a spreadsheet's LOG is `log10(x)`, or with a base `log(x) / "
               "log(base)`; `log(x)` here is its LN"},
       {"atan2", "a spreadsheet's ATAN2(x, y) is `atan2(y, x)` here, with the "
@@ -261,6 +236,11 @@ void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
       {"atanh", "write `log((1.0 + x) / (1.0 - x)) / 2.0`"},
       {"if", "QOMN has no conditional; use `min`, `max` or `clamp`"}};
 
+  SpellingSuggester suggester(name.text());
+  for (const Builtin &builtin : plan::builtins())
+    if (builtin.isFunction)
+      suggester.consider(builtin.name);
+
   std::string message = "there is no function " + quote(name.text());
   if (auto habit = habits.find(toLowerAscii(name.text()));
       habit != habits.end())
@@ -269,9 +249,8 @@ void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
     message += concat("; to multiply, write `", name.text(), " * (…)`");
   else if (name.text().starts_with("plan_"))
     message += "; a plan cannot call another";
-  else if (auto closest =
-               closestSpelling(name.text(), std::views::keys(builtinArities())))
-    message += concat("; did you mean ", quote(*closest), '?');
+  else if (suggester.best())
+    message += concat("; did you mean ", quote(*suggester.best()), '?');
   context.report(diag::undefinedName, name.range(), message);
 }
 
@@ -282,27 +261,24 @@ void ExpressionChecker::finishCall(SyntaxNode node) {
     requireArithmetic(argument);
   stack.resize(stack.size() - count);
 
-  auto builtin = builtinArities().find(name.text());
-  if (builtin == builtinArities().end()) {
+  const Builtin *builtin = plan::findFunction(name.text());
+  if (!builtin) {
     reportUnknownFunction(name);
     return pushLiteral(node, 0.0, ValueType::F64);
   }
-  auto [spelling, arity] = *builtin;
-  if (count != arity) {
-    Diagnostic &error = context.report(diag::argumentCount, node.range(),
-                                       concat(quote(spelling), " takes ",
-                                              countOf(arity, "argument"),
-                                              ", not ", std::to_string(count)));
-    if (spelling == "round" && count == 1)
-      error.fix("write `round(x, 0)` for a whole number");
-    if (spelling == "log" && count == 2)
-      error.fix("`log` is natural; for a base, write `log(x) / log(base)`");
+  if (count != builtin->arity()) {
+    Diagnostic &error =
+        context.report(diag::argumentCount, node.range(),
+                       concat(quote(builtin->name), " takes ",
+                              countOf(builtin->arity(), "argument"), ", not ",
+                              std::to_string(count)));
+    if (builtin->usualMistake && builtin->usualMistake->first == count)
+      error.fix(std::string(builtin->usualMistake->second));
   }
-  if (arity == 0)
-    return pushLiteral(node,
-                       spelling == "pi" ? std::numbers::pi : std::numbers::e,
-                       ValueType::F64);
-  push({Term::Kind::Operation, spelling, count},
+  push({.kind = builtin->constant ? Term::Kind::Literal : Term::Kind::Operation,
+        .builtin = builtin,
+        .spelling = builtin->name,
+        .literal = builtin->constant.value_or(0)},
        {ValueType::F64, node.range()});
 }
 

@@ -5,10 +5,9 @@
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Path.h"
 
 using namespace mlir;
-using Predicate = arith::CmpFPredicate;
 
 namespace toolc::qomn {
 namespace {
@@ -21,7 +20,7 @@ public:
                                                  module.getBody())),
         values(plan.variables.size()) {}
 
-  void import();
+  plan::DefOp import();
 
 private:
   Type typeOf(ValueType type);
@@ -41,10 +40,6 @@ private:
   /// An `f32` widens; every other value keeps its type.
   Value toStored(Value value) {
     return value.getType().isF32() ? toNumber(value) : value;
-  }
-  Value negate(Value condition) {
-    return arith::XOrIOp::create(builder, condition,
-                                 arith::ConstantIntOp::create(builder, 1, 1));
   }
 
   const Plan &plan;
@@ -114,7 +109,7 @@ Value PlanImporter::toCondition(Value value) {
     return value;
   Value number = toNumber(value);
   return arith::CmpFOp::create(
-      builder, Predicate::ONE, number,
+      builder, arith::CmpFPredicate::ONE, number,
       arith::ConstantOp::create(builder, builder.getF64FloatAttr(0)));
 }
 
@@ -126,56 +121,28 @@ Value PlanImporter::importLiteral(const Term &term) {
 }
 
 void PlanImporter::openRightSide(const Term &term, Value left) {
-  left = toCondition(left);
-  Operation *op = term.spelling == "&&"
-                      ? plan::AndOp::create(builder, left).getOperation()
-                      : plan::OrOp::create(builder, left);
-  builder.createBlock(&op->getRegion(0));
+  Value result = term.builtin->form->build(builder, toCondition(left));
+  builder.createBlock(&result.getDefiningOp()->getRegion(0));
 }
 
 Value PlanImporter::importOperation(const Expression &expression,
                                     const Term &term,
                                     ArrayRef<Value> operands) {
-  StringRef spelling = term.spelling;
-  if (spelling == "&&" || spelling == "||") {
+  const plan::Builtin &builtin = *term.builtin;
+  if (builtin.shortCircuits) {
     Operation *op =
         plan::YieldOp::create(builder, toCondition(operands[1]))->getParentOp();
     builder.setInsertionPointAfter(op);
     return op->getResult(0);
   }
-  if (spelling == "!")
-    return negate(toCondition(operands[0]));
-  if (isa<plan::StrType>(operands[0].getType())) {
-    Value equal = plan::EqualOp::create(builder, operands[0], operands[1]);
-    return spelling == "==" ? equal : negate(equal);
-  }
-
-  auto x = llvm::map_to_vector(operands,
-                               [&](Value value) { return toNumber(value); });
-  if (spelling == "-" && x.size() == 1)
-    return arith::NegFOp::create(builder, x[0]);
-  if (spelling == "+")
-    return arith::AddFOp::create(builder, x[0], x[1]);
-  if (spelling == "-")
-    return arith::SubFOp::create(builder, x[0], x[1]);
-  if (spelling == "*")
-    return arith::MulFOp::create(builder, x[0], x[1]);
-  if (term.type == ValueType::Bool)
-    return arith::CmpFOp::create(builder,
-                                 llvm::StringSwitch<Predicate>(spelling)
-                                     .Case("<", Predicate::OLT)
-                                     .Case("<=", Predicate::OLE)
-                                     .Case(">", Predicate::OGT)
-                                     .Case(">=", Predicate::OGE)
-                                     .Case("==", Predicate::OEQ)
-                                     .Default(Predicate::UNE),
-                                 x[0], x[1]);
-  StringRef name = llvm::StringSwitch<StringRef>(spelling)
-                       .Case("/", "div")
-                       .Case("%", "rem")
-                       .Case("^", "pow")
-                       .Default(spelling);
-  return plan::CallOp::create(builder, *plan::symbolizeFunction(name), x,
+  auto converted = llvm::map_to_vector(operands, [&](Value value) {
+    if (builtin.typing == plan::Typing::Logic)
+      return toCondition(value);
+    return isa<plan::StrType>(value.getType()) ? value : toNumber(value);
+  });
+  if (!builtin.isCall())
+    return builtin.form->build(builder, converted);
+  return plan::CallOp::create(builder, StringRef(builtin.name), converted,
                               textOf(expression, term.range));
 }
 
@@ -189,12 +156,13 @@ Value PlanImporter::import(const Expression &expression) {
     builder.setLoc(locate(term.range));
     if (term.kind == Term::Kind::ShortCircuit) {
       openRightSide(term, stack.back());
-    } else if (term.kind == Term::Kind::Literal) {
+    } else if (!term.builtin) {
       stack.push_back(importLiteral(term));
     } else {
-      Value result = importOperation(expression, term,
-                                     ArrayRef(stack).take_back(term.operands));
-      stack.pop_back_n(term.operands);
+      size_t arity = term.builtin->arity();
+      Value result =
+          importOperation(expression, term, ArrayRef(stack).take_back(arity));
+      stack.pop_back_n(arity);
       stack.push_back(result);
     }
   }
@@ -211,7 +179,7 @@ void PlanImporter::bindAll(Variable::Kind kind) {
                          textOf(variable.value, variable.value.range));
 }
 
-void PlanImporter::import() {
+plan::DefOp PlanImporter::import() {
   auto block = std::make_unique<Block>();
   SmallVector<Attribute> parameters;
   for (auto [variable, value] : llvm::zip_equal(plan.variables, values)) {
@@ -222,11 +190,14 @@ void PlanImporter::import() {
         builder.getStringAttr(variable.name),
         variable.defaultValue
             ? attributeOf(*variable.defaultValue, variable.type)
-            : Attribute()));
+            : Attribute(),
+        variable.comment.empty() ? StringAttr()
+                                 : builder.getStringAttr(variable.comment)));
   }
-  auto op =
-      plan::DefOp::create(builder, plan.name, builder.getArrayAttr(parameters),
-                          entriesOf(plan.meta), entriesOf(plan.formulas));
+  auto op = plan::DefOp::create(
+      builder, plan.name, builder.getArrayAttr(parameters),
+      entriesOf(plan.meta), entriesOf(plan.formulas), /*origin=*/nullptr,
+      /*arg_attrs=*/nullptr, /*res_attrs=*/nullptr);
   op.getBodyRegion().push_back(block.release());
   builder.setInsertionPointToEnd(op.getBody());
 
@@ -247,13 +218,22 @@ void PlanImporter::import() {
                            output.unit ? builder.getStringAttr(*output.unit)
                                        : nullptr);
   }
+  return op;
 }
 
 void importPlans(const std::vector<Plan> &plans, const SourceFile &source,
                  const ModuleOp &module) {
   module->getContext()->loadDialect<plan::PlanDialect>();
-  for (const Plan &plan : plans)
-    PlanImporter(plan, source, module).import();
+  std::string sha256 = source.sha256();
+  for (const Plan &plan : plans) {
+    plan::DefOp op = PlanImporter(plan, source, module).import();
+    // The source of a plan of the standard library has the plan's own name.
+    StringRef file = source.name() == plan.name
+                         ? StringRef()
+                         : llvm::sys::path::filename(source.name());
+    op.setOriginAttr(plan::OriginAttr::get(op.getContext(), file, sha256,
+                                           fingerprintOf(op)));
+  }
 }
 
 } // namespace toolc::qomn

@@ -51,13 +51,16 @@ static void reportUndefined(PlanContext &context, SyntaxNode node) {
 
   std::string message = quote(name) + " is not defined";
   std::string lower = toLowerAscii(name);
-  if (lower == "pi" || name == "e")
+  // A single capital is far likelier to be a variable, as `E` is a modulus.
+  const plan::Builtin *builtin =
+      plan::findFunction(name.size() > 1 ? lower : name);
+  if (builtin && builtin->constant)
     message += concat("; write `", lower, "()` for the constant");
   else if (lower == "true" || lower == "false")
     message += concat("; write `", lower, '`');
   else if (suggester.best())
     message += concat("; did you mean ", quote(*suggester.best()), '?');
-  else if (isBuiltin(name))
+  else if (plan::findFunction(name))
     message += concat("; to call the function, write `", name, "(…)`");
   context.report(diag::undefinedName, node.range(), message);
 }

@@ -55,8 +55,6 @@ std::optional<Scalar> checkDefault(PlanContext &context, SyntaxNode value,
 
 // Expressions.cpp
 Expression checkExpression(PlanContext &context, SyntaxNode root, Place place);
-/// Whether `name` is a built-in function.
-bool isBuiltin(std::string_view name);
 
 // Meta.cpp
 /// Reads the `meta` block among `items`, whose version may set `compat`.

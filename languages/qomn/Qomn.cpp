@@ -128,13 +128,4 @@ const Language &language() {
   return instance;
 }
 
-const std::vector<Plan> &plansOf(const CheckedUnit &unit) {
-  return static_cast<const CheckedPlans &>(unit).plans;
-}
-
-std::unique_ptr<CheckedUnit> unitOf(const SourceFile &source,
-                                    std::vector<Plan> plans) {
-  return std::make_unique<CheckedPlans>(source, std::move(plans));
-}
-
 } // namespace toolc::qomn

@@ -14,11 +14,4 @@ struct Options {
 
 const Language &language();
 
-/// The plans of a unit that `language()` has checked.
-const std::vector<Plan> &plansOf(const CheckedUnit &unit);
-
-/// The inverse, for plans made from those of `source`.
-std::unique_ptr<CheckedUnit> unitOf(const SourceFile &source,
-                                    std::vector<Plan> plans);
-
 } // namespace toolc::qomn

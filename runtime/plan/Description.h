@@ -38,7 +38,7 @@ struct Parameter {
   std::string name;
   ValueType type;
   std::optional<Scalar> defaultValue;
-  /// The comment beside it, where the source is at hand.
+  /// The comment beside it in the source.
   std::string note;
 };
 

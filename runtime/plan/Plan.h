@@ -12,6 +12,10 @@ using ExplainFunction = int64_t (*)(const Slot *inputs, Slot *outputs,
 /// Returns the status of the first assert on parameters and consts alone that
 /// is false, or 0.
 using HintFunction = int64_t (*)(const Slot *inputs);
+/// Stores the value of each const, let and assert, in the order that they run,
+/// and goes on past an assert that is false. Returns 0, or the number of the
+/// step that had a math error, counted from 1.
+using TraceFunction = int64_t (*)(const Slot *inputs, Slot *steps);
 using BatchFunction = int64_t (*)(int64_t rows, const void *const *inputs,
                                   void *const *outputs, int32_t *statuses);
 
@@ -25,6 +29,7 @@ struct Plan {
   ExplainFunction explain = nullptr;
   HintFunction hint = nullptr;
   BatchFunction batch = nullptr;
+  TraceFunction trace = nullptr;
 };
 
 } // namespace toolc::plan

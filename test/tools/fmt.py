@@ -23,6 +23,8 @@ def fmt(language, text):
 
 def meaning(language, text):
     ir = toolc("emit", "-x", language, "-", stdin=text).stdout
+    # A plan's IR holds the hash of its text, and the comments beside its parameters.
+    ir = re.sub(r'#plan\.origin<.*?">| note "[^"]*"(?=>)', "", ir)
     return ir, [comment.strip() for comment in COMMENT.findall(text) if comment]
 
 

@@ -19,6 +19,7 @@ int main(int count, char **words) {
       {"reference/diagnostics.md", docs::diagnosticsPage},
       {"reference/functions.md", docs::functionsPage},
       {"reference/library.md", docs::libraryPage},
+      {"reference/qomn-builtins.md", docs::qomnBuiltinsPage},
       {"reference/units.md", docs::unitsPage},
       {"share/toolc.1", docs::manPage},
       {"share/toolc.bash", docs::bashCompletion},

@@ -10,7 +10,7 @@ namespace toolc::docs {
 std::vector<Flag> flagsOf(const CommandEntry &entry);
 
 std::string commandsPage(), diagnosticsPage(), functionsPage(), libraryPage(),
-    unitsPage();
+    qomnBuiltinsPage(), unitsPage();
 std::string manPage(), bashCompletion(), zshCompletion();
 
 } // namespace toolc::docs

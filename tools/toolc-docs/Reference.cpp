@@ -1,3 +1,4 @@
+#include "dialects/plan/IR/Builtins.h"
 #include "languages/qomn/host/Plans.h"
 #include "runtime/expr/Builtins.h"
 #include "runtime/expr/Units.h"
@@ -133,6 +134,37 @@ std::string unitsPage() {
                  concat(std::to_string(prefix.base), '^',
                         std::to_string(prefix.exponent))});
   return page;
+}
+
+static std::string reasonsOf(const plan::Builtin &builtin) {
+  return llvm::join(
+      llvm::map_range(builtin.domain, [](auto &rule) { return rule.reason; }),
+      "; ");
+}
+
+std::string qomnBuiltinsPage() {
+  const std::string failure = "A `math_error` for";
+  std::string operators = table({"Operator", "Gives", failure}),
+              functions = table({"Function", "Gives", failure});
+  for (const plan::Builtin &builtin : plan::builtins()) {
+    auto describe = [&](std::string_view usage) {
+      return row({code(usage), std::string(builtin.help), reasonsOf(builtin)});
+    };
+    const std::vector<std::string_view> &names = builtin.parameters;
+    if (!builtin.symbol.empty())
+      operators +=
+          describe(names.size() == 1
+                       ? concat(builtin.symbol, names[0])
+                       : concat(names[0], ' ', builtin.symbol, ' ', names[1]));
+    if (builtin.isFunction)
+      functions +=
+          describe(concat(builtin.name, '(', llvm::join(names, ", "), ')'));
+  }
+  return concat(
+      start("QOMN's operators and functions",
+            "Every operation is [correctly rounded](../determinism.md). "
+            "[QOMN](../qomn.md#expressions) gives the operators' precedence."),
+      "\n## Operators\n", operators, "\n## Functions\n", functions);
 }
 
 std::string libraryPage() {

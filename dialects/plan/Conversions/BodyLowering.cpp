@@ -10,7 +10,6 @@
 #include <limits>
 
 using namespace mlir;
-using Predicate = arith::CmpFPredicate;
 
 namespace toolc::plan {
 
@@ -152,10 +151,11 @@ void BodyLowering::lowerOp(Operation &op) {
       .Case([&](CallOp call) { give(lowerCall(call)); })
       .Case<AndOp, OrOp>([&](auto) { give(lowerLogic(op, isa<AndOp>(op))); })
       .Case([&](StringOp text) { give(builder.string(text.getValue())); })
-      .Case([&](EqualOp) {
-        give(func::CallOp::create(builder, stringComparison(builder),
-                                  ValueRange{operand(0), operand(1)})
-                 .getResult(0));
+      .Case<EqualOp, UnequalOp>([&](auto) {
+        Value equal = func::CallOp::create(builder, stringComparison(builder),
+                                           ValueRange{operand(0), operand(1)})
+                          .getResult(0);
+        give(isa<EqualOp>(op) ? equal : negate(equal));
       })
       .Default([&](Operation *) {
         Operation *copy = builder.clone(op, mapping);
@@ -186,76 +186,14 @@ Value BodyLowering::lowerCall(CallOp call) {
       llvm::map_to_vector(call.getArguments(), [&](Value argument) {
         return mapping.lookup(argument);
       });
+  const Builtin &builtin = call.getBuiltin();
   int64_t status = described.firstStatus.lookup(call);
-  for (const DomainRule &rule : domainOf(call.getFunction()))
-    require(
-        {call, status++, passes(rule, arguments), arguments[rule.argument]});
-  return compute(call.getFunction(), arguments);
-}
-
-/// A NaN passes every rule. It is reported where it is bound to a name.
-Value BodyLowering::passes(const DomainRule &rule, ValueRange arguments) {
-  auto compare = [&](Predicate predicate, Value x, double bound) -> Value {
-    return arith::CmpFOp::create(builder, predicate, x, builder.number(bound));
-  };
-  auto isWhole = [&](Value x) -> Value {
-    return arith::CmpFOp::create(builder, Predicate::UEQ,
-                                 mlir::math::FloorOp::create(builder, x), x);
-  };
-  Value x = arguments[rule.argument];
-  switch (rule.fault) {
-  case DomainRule::Fault::Zero:
-    return compare(Predicate::UNE, x, 0);
-  case DomainRule::Fault::Negative:
-    return compare(Predicate::UGE, x, 0);
-  case DomainRule::Fault::NotPositive:
-    return compare(Predicate::UGT, x, 0);
-  case DomainRule::Fault::BeyondOne:
-    return compare(Predicate::ULE, mlir::math::AbsFOp::create(builder, x), 1);
-  case DomainRule::Fault::Fractional:
-    return isWhole(x);
-  case DomainRule::Fault::NegativeToFraction: {
-    Value notNegative = compare(Predicate::UGE, x, 0);
-    return arith::OrIOp::create(builder, notNegative, isWhole(arguments[1]));
+  for (const DomainRule &rule : builtin.domain) {
+    Value subject = arguments[rule.argument];
+    require({call, status++, rule.isMet(builder, subject, arguments), subject});
   }
-  case DomainRule::Fault::ZeroToNegative:
-    break;
-  }
-  Value notZero = compare(Predicate::UNE, x, 0);
-  return arith::OrIOp::create(builder, notZero,
-                              compare(Predicate::UGE, arguments[1], 0));
-}
-
-Value BodyLowering::compute(Function function, ValueRange arguments) {
-  auto choose = [&](Predicate predicate, Value a, Value b) -> Value {
-    return arith::SelectOp::create(
-        builder, arith::CmpFOp::create(builder, predicate, b, a), b, a);
-  };
-  Value x = arguments[0];
-  switch (function) {
-  case Function::abs:
-    return mlir::math::AbsFOp::create(builder, x);
-  case Function::sqrt:
-    return mlir::math::SqrtOp::create(builder, x);
-  case Function::floor:
-    return mlir::math::FloorOp::create(builder, x);
-  case Function::ceil:
-    return mlir::math::CeilOp::create(builder, x);
-  case Function::div:
-    return arith::DivFOp::create(builder, x, arguments[1]);
-  case Function::min:
-    return choose(Predicate::OLT, x, arguments[1]);
-  case Function::max:
-    return choose(Predicate::OGT, x, arguments[1]);
-  case Function::clamp:
-    return choose(Predicate::OGT, arguments[1],
-                  choose(Predicate::OLT, x, arguments[2]));
-  default:
-    StringRef name =
-        function == Function::rem ? "fmod" : stringifyEnum(function);
-    return common::MathOp::create(
-        builder, x.getType(), *common::symbolizeMathFunction(name), arguments);
-  }
+  return builtin.constant ? builder.number(*builtin.constant)
+                          : builtin.lower(builder, arguments);
 }
 
 } // namespace toolc::plan

@@ -57,6 +57,8 @@ protected:
   mlir::Value negate(mlir::Value condition);
 
   common::ModuleBuilder &builder;
+  DefOp plan;
+  const DescribedPlan &described;
 
 private:
   mlir::Value fromSlot(mlir::Value slot, mlir::Type type);
@@ -64,11 +66,7 @@ private:
   void require(Test test);
   mlir::Value lowerLogic(mlir::Operation &op, bool isAnd);
   mlir::Value lowerCall(CallOp call);
-  mlir::Value passes(const DomainRule &rule, mlir::ValueRange arguments);
-  mlir::Value compute(Function function, mlir::ValueRange arguments);
 
-  DefOp plan;
-  const DescribedPlan &described;
   mlir::IRMapping mapping;
   llvm::SmallVector<mlir::Value> outputs;
   /// True where an enclosing `&&` or `||` skips the op in hand; or null.

@@ -1,6 +1,7 @@
 #include "dialects/plan/Conversions/PieceLowering.h"
 
 #include "dialects/common/IR/Common.h"
+#include "dialects/plan/Conversions/TraceBody.h"
 
 #include "mlir/Dialect/SCF/IR/SCF.h"
 
@@ -56,8 +57,7 @@ SmallVector<Type> PieceLowering::inputTypesOf(const Piece &piece) {
 /// Takes slots of `inputTypesOf(piece)`, and returns one for each export.
 SmallVector<Value> PieceLowering::lowerPiece(const Piece &piece,
                                              ValueRange slots,
-                                             ExitingBody::OnFailure onFailure) {
-  ExitingBody body(builder, plan, described, onFailure);
+                                             BodyLowering &body) {
   for (auto [parameter, slot] : llvm::zip(piece.parameters, slots))
     body.bindParameter(parameter, slot);
   for (auto [import, slot] :
@@ -71,11 +71,10 @@ SmallVector<Value> PieceLowering::lowerPiece(const Piece &piece,
       piece.exports, [&](auto &each) { return body.slotFor(each.first); });
 }
 
-/// `(inputs, frame, witness) -> status`, for one call.
-func::FuncOp PieceLowering::defineStep(const Piece &piece) {
-  OpBuilder::InsertionGuard guard(builder);
-  func::FuncOp step = definePart("step", {ptr, ptr, ptr}, i64);
-  Value inputs = step.getArgument(0), frame = step.getArgument(1);
+/// Fills in a function `(inputs, frame, …) -> i64` that runs a piece once.
+void PieceLowering::fillPart(const Piece &piece, func::FuncOp part,
+                             BodyLowering &body) {
+  Value inputs = part.getArgument(0), frame = part.getArgument(1);
   SmallVector<Value> slots;
   for (BlockArgument parameter : piece.parameters)
     slots.push_back(builder.offset(inputs, i64, parameter.getArgNumber()));
@@ -84,32 +83,65 @@ func::FuncOp PieceLowering::defineStep(const Piece &piece) {
   for (auto [slot, type] : llvm::zip_equal(slots, inputTypesOf(piece)))
     slot = LLVM::LoadOp::create(builder, type, slot);
 
-  SmallVector<Value> results = lowerPiece(piece, slots, [&](Value witness) {
-    if (witness)
-      LLVM::StoreOp::create(builder, witness, step.getArgument(2));
-    return SmallVector<Value>();
-  });
+  SmallVector<Value> results = lowerPiece(piece, slots, body);
   for (auto [result, each] : llvm::zip_equal(results, piece.exports))
     LLVM::StoreOp::create(builder, result,
                           builder.offset(frame, i64, each.second));
   func::ReturnOp::create(builder, builder.integer(0));
+}
+
+/// `(inputs, frame, witness) -> status`, for one call.
+func::FuncOp PieceLowering::defineStep(const Piece &piece) {
+  OpBuilder::InsertionGuard guard(builder);
+  func::FuncOp step = definePart("step", {ptr, ptr, ptr}, i64);
+  auto storeWitness = [&](Value witness) {
+    if (witness)
+      LLVM::StoreOp::create(builder, witness, step.getArgument(2));
+    return SmallVector<Value>();
+  };
+  ExitingBody body(builder, plan, described, storeWitness);
+  fillPart(piece, step, body);
   return step;
+}
+
+/// `(inputs, frame, steps) -> failedStep`, for a trace.
+func::FuncOp PieceLowering::defineTracedStep(const Piece &piece) {
+  OpBuilder::InsertionGuard guard(builder);
+  func::FuncOp step = definePart("traced", {ptr, ptr, ptr}, i64);
+  TraceBody body(builder, plan, described, step.getArgument(2));
+  fillPart(piece, step, body);
+  return step;
+}
+
+/// Calls each of `parts` on one frame, which it returns. The function exits
+/// with the first of their results that is not 0.
+Value PieceLowering::callInTurn(ArrayRef<func::FuncOp> parts, Value inputs,
+                                Value extra) {
+  builder.setLoc(plan.getLoc());
+  Value frame = builder.stackSlot(i64, pieces.slotCount);
+  for (func::FuncOp part : parts) {
+    Value status =
+        func::CallOp::create(builder, part, ValueRange{inputs, frame, extra})
+            .getResult(0);
+    common::CheckOp::create(
+        builder, isZero(status), ValueRange(),
+        [&](auto &, auto) { common::ExitOp::create(builder, status); });
+  }
+  return frame;
+}
+
+void PieceLowering::buildTrace(Value inputs, Value slots) {
+  auto parts = llvm::map_to_vector(
+      pieces.all, [&](const Piece &piece) { return defineTracedStep(piece); });
+  callInTurn(parts, inputs, slots);
+  func::ReturnOp::create(builder, builder.integer(0));
 }
 
 void PieceLowering::buildSingle(Value inputs, Value outputs, Value witness) {
   if (steps.empty())
     for (const Piece &piece : pieces.all)
       steps.push_back(defineStep(piece));
-  builder.setLoc(plan.getLoc());
-  Value frame = builder.stackSlot(i64, pieces.slotCount);
-  for (func::FuncOp step : steps) {
-    Value status =
-        func::CallOp::create(builder, step, ValueRange{inputs, frame, witness})
-            .getResult(0);
-    common::CheckOp::create(
-        builder, isZero(status), ValueRange(),
-        [&](auto &, auto) { common::ExitOp::create(builder, status); });
-  }
+  Value frame = callInTurn(steps, inputs, witness);
   repeat(builder.integer(std::ssize(described.description.outputs)),
          [&](Value i) {
            Value word = load(frame, i64, i);
@@ -126,8 +158,9 @@ func::FuncOp PieceLowering::defineKernel(const Piece &piece) {
     types.push_back(slotType(typeOf(value), builder));
   func::FuncOp kernel = definePart("row", inputTypesOf(piece), types);
   SmallVector<Value> blanks = blanksOf(ArrayRef(types).drop_front(), builder);
-  SmallVector<Value> results =
-      lowerPiece(piece, kernel.getArguments(), [&](Value) { return blanks; });
+  auto giveBlanks = [&](Value) { return blanks; };
+  ExitingBody body(builder, plan, described, giveBlanks);
+  SmallVector<Value> results = lowerPiece(piece, kernel.getArguments(), body);
   results.insert(results.begin(), builder.integer(0));
   func::ReturnOp::create(builder, results);
   return kernel;

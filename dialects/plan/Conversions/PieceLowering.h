@@ -19,20 +19,29 @@ public:
   void buildSingle(mlir::Value inputs, mlir::Value outputs,
                    mlir::Value witness);
 
+  /// Runs one call as a `TraceBody` does.
+  void buildTrace(mlir::Value inputs, mlir::Value slots);
+
   /// Takes a block of rows at a time through every piece. The frame then has a
   /// column for each slot, and each piece is a `common.map` over those.
   void buildBatch(mlir::Value rows, mlir::Value inputs, mlir::Value outputs,
                   mlir::Value statuses);
+
+  size_t pieceCount() const { return pieces.all.size(); }
 
 private:
   mlir::func::FuncOp definePart(llvm::StringRef role,
                                 mlir::TypeRange parameters,
                                 mlir::TypeRange results);
   llvm::SmallVector<mlir::Type> inputTypesOf(const Piece &piece);
-  llvm::SmallVector<mlir::Value> lowerPiece(const Piece &piece,
-                                            mlir::ValueRange slots,
-                                            ExitingBody::OnFailure onFailure);
+  llvm::SmallVector<mlir::Value>
+  lowerPiece(const Piece &piece, mlir::ValueRange slots, BodyLowering &body);
+  void fillPart(const Piece &piece, mlir::func::FuncOp part,
+                BodyLowering &body);
   mlir::func::FuncOp defineStep(const Piece &piece);
+  mlir::func::FuncOp defineTracedStep(const Piece &piece);
+  mlir::Value callInTurn(llvm::ArrayRef<mlir::func::FuncOp> parts,
+                         mlir::Value inputs, mlir::Value extra);
   mlir::func::FuncOp defineKernel(const Piece &piece);
   mlir::func::FuncOp defineStage(const Piece &piece, mlir::func::FuncOp merge);
   mlir::func::FuncOp defineMerge();

@@ -1,12 +1,21 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/plan/Conversions/PieceLowering.h"
+#include "dialects/plan/Conversions/TraceBody.h"
 #include "dialects/plan/Passes.h"
+#include "runtime/support/Text.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
+
+static constexpr char passName[] = "plan-to-common";
+TOOLC_STATISTIC(numPlans, passName, "Plans lowered");
+TOOLC_STATISTIC(numChecks, passName, "Ways for those plans to fail");
+TOOLC_STATISTIC(numPlansCut, passName, "Plans cut into pieces");
+TOOLC_STATISTIC(numPieces, passName, "Pieces that they were cut into");
 
 namespace toolc::plan {
 
@@ -84,8 +93,10 @@ public:
 
   void lower() {
     builder.setLoc(plan.getLoc());
+    ++numPlans;
+    numChecks += described.description.checks.size();
     if (Pieces::areNeeded(plan, described))
-      pieces.emplace(builder, plan, described);
+      cutIntoPieces();
     else if (isWanted(EntryPoint::Call) || isWanted(EntryPoint::Batch))
       buildRow();
     using enum EntryPoint;
@@ -94,16 +105,31 @@ public:
                                 {Message, &PlanLowering::buildMessage},
                                 {Describe, &PlanLowering::buildDescribe},
                                 {Explain, &PlanLowering::buildExplain},
-                                {Hint, &PlanLowering::buildHint}})
+                                {Hint, &PlanLowering::buildHint},
+                                {Trace, &PlanLowering::buildTrace}})
       if (isWanted(entry))
         (this->*build)();
   }
 
 private:
+  void cutIntoPieces() {
+    size_t count = pieces.emplace(builder, plan, described).pieceCount();
+    ++numPlansCut;
+    numPieces += count;
+    const Description &whole = described.description;
+    common::remarkMissed(plan.getLoc(), passName,
+                         concat("not compiled whole, because a plan with ",
+                                countOf(whole.checks.size(), "check"), " and ",
+                                countOf(whole.outputs.size(), "output"),
+                                " would be slow to compile; it is cut into ",
+                                countOf(count, "piece")));
+  }
+
   bool isWanted(EntryPoint entry) {
     auto wanted = plan->getAttrOfType<ArrayAttr>(entryPointsAttr);
-    return !wanted ||
-           llvm::is_contained(wanted, builder.getStringAttr(symbolOf(
+    if (!wanted)
+      return entry != EntryPoint::Trace;
+    return llvm::is_contained(wanted, builder.getStringAttr(symbolOf(
                                           plan.getSymName(), entry, plans)));
   }
 
@@ -200,7 +226,11 @@ private:
     define(EntryPoint::Describe, {}, ptr);
     std::string text;
     JsonWriter json(text);
-    writeDescription(json, described.description);
+    // A comment in the source changes no byte of a built plan.
+    Description description = described.description;
+    for (Parameter &parameter : description.parameters)
+      parameter.note.clear();
+    writeDescription(json, description);
     func::ReturnOp::create(builder, builder.string(text));
   }
 
@@ -222,6 +252,15 @@ private:
     HintBody body(builder, plan, described);
     body.lower(load(inputs, inputTypes, i64));
     func::ReturnOp::create(builder, body.firstFalse());
+  }
+
+  void buildTrace() {
+    ValueRange arguments = define(EntryPoint::Trace, {ptr, ptr}, i64);
+    if (pieces)
+      return pieces->buildTrace(arguments[0], arguments[1]);
+    TraceBody(builder, plan, described, arguments[1])
+        .lower(load(arguments[0], inputTypes, i64));
+    func::ReturnOp::create(builder, builder.integer(0));
   }
 
   common::ModuleBuilder &builder;

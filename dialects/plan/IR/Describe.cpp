@@ -6,33 +6,6 @@ using namespace mlir;
 
 namespace toolc::plan {
 
-SmallVector<DomainRule, 2> domainOf(Function function) {
-  using enum DomainRule::Fault;
-  switch (function) {
-  case Function::div:
-    return {{Zero, 1, "division by zero"}};
-  case Function::rem:
-    return {{Zero, 1, "modulo by zero"}};
-  case Function::sqrt:
-    return {{Negative, 0, "sqrt of negative number"}};
-  case Function::log:
-    return {{NotPositive, 0, "log of non-positive number"}};
-  case Function::log10:
-    return {{NotPositive, 0, "log10 of non-positive number"}};
-  case Function::asin:
-    return {{BeyondOne, 0, "asin of number outside [-1, 1]"}};
-  case Function::acos:
-    return {{BeyondOne, 0, "acos of number outside [-1, 1]"}};
-  case Function::round:
-    return {{Fractional, 1, "round to a fractional number of places"}};
-  case Function::pow:
-    return {{NegativeToFraction, 0, "negative base to a non-integer power"},
-            {ZeroToNegative, 0, "zero to a negative power"}};
-  default:
-    return {};
-  }
-}
-
 ValueType typeOf(Value value) {
   Type type = value.getType();
   if (isa<FloatType>(type))
@@ -42,9 +15,7 @@ ValueType typeOf(Value value) {
   return type.isInteger(1) ? ValueType::Bool : ValueType::I64;
 }
 
-static std::optional<Scalar> toScalar(Attribute value) {
-  if (!value)
-    return std::nullopt;
+Scalar toScalar(Attribute value) {
   return TypeSwitch<Attribute, Scalar>(value)
       .Case([](FloatAttr number) { return number.getValueAsDouble(); })
       .Case([](BoolAttr flag) { return flag.getValue(); })
@@ -62,7 +33,7 @@ static TextPairs toPairs(ArrayAttr entries) {
 static void describeOp(Operation *op, Description &plan) {
   TypeSwitch<Operation *>(op)
       .Case([&](CallOp call) {
-        for (const DomainRule &rule : domainOf(call.getFunction()))
+        for (const DomainRule &rule : call.getBuiltin().domain)
           plan.checks.push_back({Check::Kind::Math, std::string(rule.reason),
                                  call.getText().str()});
       })
@@ -98,8 +69,12 @@ DescribedPlan::DescribedPlan(DefOp plan)
        llvm::zip_equal(plan.getParameters().getAsRange<ParameterAttr>(),
                        plan.getBody()->getArguments())) {
     std::string name = parameter.getName().str();
-    description.parameters.push_back(
-        {name, typeOf(argument), toScalar(parameter.getDefaultValue())});
+    Parameter &described =
+        description.parameters.emplace_back(name, typeOf(argument));
+    if (Attribute value = parameter.getDefaultValue())
+      described.defaultValue = toScalar(value);
+    if (StringAttr note = parameter.getNote())
+      described.note = note.str();
     if (isa<FloatType>(argument.getType()))
       description.checks.push_back({Check::Kind::Input,
                                     "must be a finite number", name, name,
@@ -113,19 +88,36 @@ DescribedPlan::DescribedPlan(DefOp plan)
     if (description.checks.size() > before)
       firstStatus[op] = before + 1;
   });
+  int32_t steps = 0;
+  for (Operation &op : *plan.getBody()) {
+    stepsBefore[&op] = steps;
+    steps += isStep(&op);
+  }
 }
 
 std::string symbolOf(StringRef plan, EntryPoint entry,
                      const llvm::StringSet<> &plans) {
-  if (entry == EntryPoint::Call)
+  auto inAbi = [&](StringRef suffix) {
+    std::string spelt = (plan + "_" + suffix).str();
+    return plans.contains(spelt) ? (plan + "." + suffix).str() : spelt;
+  };
+  switch (entry) {
+  case EntryPoint::Call:
     return plan.str();
-  static constexpr StringLiteral suffixes[] = {"",         "batch",   "message",
-                                               "describe", "explain", "hint"};
-  StringRef suffix = suffixes[static_cast<int>(entry)];
-  std::string spelt = (plan + "_" + suffix).str();
-  if (entry <= EntryPoint::Describe && !plans.contains(spelt))
-    return spelt;
-  return (plan + "." + suffix).str();
+  case EntryPoint::Batch:
+    return inAbi("batch");
+  case EntryPoint::Message:
+    return inAbi("message");
+  case EntryPoint::Describe:
+    return inAbi("describe");
+  case EntryPoint::Explain:
+    return (plan + ".explain").str();
+  case EntryPoint::Hint:
+    return (plan + ".hint").str();
+  case EntryPoint::Trace:
+    break;
+  }
+  return (plan + ".trace").str();
 }
 
 } // namespace toolc::plan

@@ -7,28 +7,10 @@
 
 namespace toolc::plan {
 
-/// A way for the arguments of a `plan.call` to be outside its domain.
-struct DomainRule {
-  enum class Fault : uint8_t {
-    Zero,
-    Negative,
-    NotPositive,
-    BeyondOne,
-    Fractional,
-    NegativeToFraction,
-    ZeroToNegative,
-  };
-
-  Fault fault;
-  /// The argument that is tested, and reported.
-  unsigned argument;
-  std::string_view reason;
-};
-
-/// In the order that they are checked.
-llvm::SmallVector<DomainRule, 2> domainOf(Function function);
-
 ValueType typeOf(mlir::Value value);
+
+/// `value` is a number, a `bool` or a string.
+Scalar toScalar(mlir::Attribute value);
 
 /// A plan's description, and how its checks are numbered.
 ///
@@ -42,6 +24,8 @@ struct DescribedPlan {
   llvm::DenseMap<mlir::Operation *, int64_t> firstStatus;
   /// The status of each parameter's check; 0 if it has none.
   llvm::SmallVector<int64_t> parameterStatus;
+  /// For each op of the plan's own block, how many steps come before it.
+  llvm::DenseMap<mlir::Operation *, int32_t> stepsBefore;
 };
 
 /// The functions that a plan is lowered to.
@@ -51,12 +35,14 @@ enum class EntryPoint : uint8_t {
   Batch,
   Message,
   Describe,
-  /// The two of `runtime/plan/Plan.h`.
+  /// The three of `runtime/plan/Plan.h`.
   Explain,
   Hint,
+  Trace,
 };
 
 /// On a plan, lists the symbols of the only entry points to lower it to.
+/// A plan without it gets all but `Trace`.
 constexpr llvm::StringLiteral entryPointsAttr = "plan.entry_points";
 
 /// The symbol of an entry point, among `plans`. Those of the C ABI are spelt

@@ -2,13 +2,49 @@
 
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/DialectImplementation.h"
+#include "mlir/Transforms/InliningUtils.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace toolc::plan;
 
+//===----------------------------------------------------------------------===//
+// What the generated code calls
+//===----------------------------------------------------------------------===//
+
+static ParseResult parseCallee(OpAsmParser &parser, StringAttr &name) {
+  StringRef keyword;
+  if (parser.parseKeyword(&keyword))
+    return failure();
+  name = parser.getBuilder().getStringAttr(keyword);
+  return success();
+}
+
+static void printCallee(OpAsmPrinter &printer, Operation *, StringAttr name) {
+  printer << name.getValue();
+}
+
+static LogicalResult verifyRightSide(Operation *op) {
+  if (!isa<YieldOp>(op->getRegion(0).front().back()))
+    return op->emitOpError("must end with plan.yield");
+  return success();
+}
+
+/// Whether a condition may have `value`. `constant` is null if it is unknown.
+static bool mayBe(Attribute constant, bool value) {
+  auto known = dyn_cast_if_present<BoolAttr>(constant);
+  return !known || known.getValue() == value;
+}
+
+static void addSuccessors(Operation *op, bool mayEnter, bool mayLeave,
+                          SmallVectorImpl<RegionSuccessor> &successors) {
+  if (mayEnter)
+    successors.emplace_back(&op->getRegion(0));
+  if (mayLeave)
+    successors.emplace_back(op, op->getResults());
+}
+
 #include "dialects/plan/IR/PlanDialect.cpp.inc"
-#include "dialects/plan/IR/PlanEnums.cpp.inc"
 
 #define GET_TYPEDEF_CLASSES
 #include "dialects/plan/IR/PlanTypes.cpp.inc"
@@ -17,9 +53,27 @@ using namespace toolc::plan;
 #define GET_OP_CLASSES
 #include "dialects/plan/IR/PlanOps.cpp.inc"
 
+//===----------------------------------------------------------------------===//
+// The dialect
+//===----------------------------------------------------------------------===//
+
+namespace {
+/// An expression may be inlined anywhere. A statement may not, since it takes
+/// its place in its own plan's response.
+struct PlanInliner : DialectInlinerInterface {
+  using DialectInlinerInterface::DialectInlinerInterface;
+
+  bool isLegalToInline(Operation *op, Region *, bool,
+                       IRMapping &) const override {
+    return !isStep(op) && !isa<DefOp, OutputOp>(op);
+  }
+};
+} // namespace
+
 void PlanDialect::initialize() {
+  addInterfaces<PlanInliner>();
   addTypes<StrType>();
-  addAttributes<EntryAttr, ParameterAttr>();
+  addAttributes<EntryAttr, OriginAttr, ParameterAttr>();
   addOperations<
 #define GET_OP_LIST
 #include "dialects/plan/IR/PlanOps.cpp.inc"
@@ -49,6 +103,16 @@ void DefOp::getAsmBlockArgumentNames(Region &region,
            region.getArguments(), getParameters().getAsRange<ParameterAttr>()))
     setName(argument, parameter.getName());
 }
+
+Region *DefOp::getCallableRegion() { return &getBodyRegion(); }
+
+ArrayRef<Type> DefOp::getArgumentTypes() {
+  // The context keeps the types, as the block has no array of them.
+  return FunctionType::get(getContext(), getBody()->getArgumentTypes(), {})
+      .getInputs();
+}
+
+ArrayRef<Type> DefOp::getResultTypes() { return {}; }
 
 static bool isValueType(Type type) {
   return isa<Float64Type, Float32Type, StrType>(type) ||
@@ -110,27 +174,12 @@ LogicalResult AssertOp::verify() {
   return success();
 }
 
-static unsigned arityOf(Function function) {
-  using enum Function;
-  if (function == clamp)
-    return 3;
-  return llvm::is_contained({atan2, div, max, min, pow, rem, round}, function)
-             ? 2
-             : 1;
-}
-
 LogicalResult CallOp::verify() {
-  if (unsigned arity = arityOf(getFunction()); getNumOperands() != arity)
-    return emitOpError() << stringifyEnum(getFunction()) << " takes " << arity
+  const Builtin *builtin = findCallee(getFunction());
+  if (!builtin)
+    return emitOpError() << getFunctionAttr() << " is not a built-in function";
+  if (getNumOperands() != builtin->arity())
+    return emitOpError() << getFunction() << " takes " << builtin->arity()
                          << " argument(s)";
   return success();
 }
-
-static LogicalResult verifyRightSide(Operation *op) {
-  if (!isa<YieldOp>(op->getRegion(0).front().back()))
-    return op->emitOpError("must end with plan.yield");
-  return success();
-}
-
-LogicalResult AndOp::verifyRegions() { return verifyRightSide(*this); }
-LogicalResult OrOp::verifyRegions() { return verifyRightSide(*this); }

@@ -6,23 +6,14 @@
 #include "languages/qomn/Qomn.h"
 #include "passes/UniformInputs.h"
 
+#include "llvm/Support/Path.h"
+
 namespace toolc {
 
 std::vector<plan::Description> describePlans(Compilation &compilation) {
   std::vector<plan::Description> descriptions;
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     descriptions.push_back(plan::DescribedPlan(definition).description);
-
-  llvm::StringMap<const qomn::Plan *> sources;
-  for (const Unit &unit : compilation.units())
-    if (unit.checked && unit.is(qomn::language()))
-      for (const qomn::Plan &plan : qomn::plansOf(*unit.checked))
-        sources.try_emplace(plan.name, &plan);
-  for (plan::Description &plan : descriptions)
-    if (const qomn::Plan *source = sources.lookup(plan.name))
-      for (auto [parameter, variable] :
-           llvm::zip(plan.parameters, source->variables))
-        parameter.note = variable.comment;
   return descriptions;
 }
 
@@ -35,6 +26,22 @@ void keepPlan(Compilation &compilation, std::string_view name) {
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     if (definition.getSymName() != llvm::StringRef(name))
       definition.erase();
+}
+
+/// A plan that names no source, or is not as its source was, has the file of
+/// its IR as its origin.
+static plan::Outline outlineIn(Compilation &compilation, plan::DefOp plan) {
+  plan::Outline outline = outlineOf(plan);
+  for (const Unit &unit : compilation.units())
+    if (!outline.origin && compilation.moduleOf(unit) == plan->getParentOp())
+      outline.origin = {llvm::sys::path::filename(unit.source.name()).str(),
+                        unit.source.sha256()};
+  return outline;
+}
+
+static bool includes(LoadedPlans::Use use, LoadedPlans::Use part) {
+  return (llvm::to_underlying(use) & llvm::to_underlying(part)) ==
+         llvm::to_underlying(part);
 }
 
 std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
@@ -60,12 +67,16 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
       setters.emplace_back(
           [&](void *code) { function = reinterpret_cast<Function>(code); });
     };
-    if (use != Use::Batch) {
+    if (includes(use, Use::Single)) {
       want(plan::EntryPoint::Explain, plan.explain);
       want(plan::EntryPoint::Hint, plan.hint);
     }
-    if (use != Use::Single)
+    if (includes(use, Use::Batch))
       want(plan::EntryPoint::Batch, plan.batch);
+    if (includes(use, Use::Sheet)) {
+      want(plan::EntryPoint::Trace, plan.trace);
+      loaded->outlines.push_back(outlineIn(compilation, definition));
+    }
     definition->setAttr(
         plan::entryPointsAttr,
         mlir::Builder(&compilation.context())

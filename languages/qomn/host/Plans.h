@@ -3,6 +3,7 @@
 #pragma once
 
 #include "backend/Jit.h"
+#include "dialects/plan/IR/Outline.h"
 #include "driver/Compilation.h"
 #include "runtime/plan/Plan.h"
 
@@ -20,7 +21,14 @@ void keepPlan(Compilation &compilation, std::string_view name);
 /// Plans in memory. Their code lives as long as this does.
 struct LoadedPlans {
   /// What the plans will be used for, which is all that is compiled.
-  enum class Use : uint8_t { Single = 1, Batch = 2, Both = 3 };
+  enum class Use : uint8_t {
+    Single = 1,
+    Batch = 2,
+    Both = Single | Batch,
+    /// One call, and its trace.
+    Sheet = Single | 4,
+    SweptSheet = Sheet | Batch
+  };
 
   /// Returns null on failure. `steady` lists, in order, parameters of the only
   /// plan that will have one value in all the rows of each batch.
@@ -29,6 +37,8 @@ struct LoadedPlans {
 
   Jit jit;
   std::vector<plan::Plan> plans;
+  /// One for each plan, with its origin, if the plans are for sheets.
+  std::vector<plan::Outline> outlines;
 };
 
 } // namespace toolc

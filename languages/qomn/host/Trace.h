@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "languages/qomn/Ast.h"
+#include "dialects/plan/IR/Outline.h"
+#include "runtime/plan/Plan.h"
 
 #include <span>
 
@@ -10,14 +11,16 @@ namespace toolc {
 
 /// What is missing lies at or after a step that had a math error.
 struct Trace {
-  /// For each of the plan's variables.
+  /// For each of the outline's variables.
   std::vector<std::optional<plan::Scalar>> values;
   /// Whether each assert holds. Unlike a call, a trace goes on past a false
   /// one.
   std::vector<std::optional<bool>> assertions;
 };
 
-Trace tracePlan(const qomn::Plan &plan, const SourceFile &source,
+/// `plan` has its trace function, and `inputs` a value of the right type for
+/// each parameter.
+Trace tracePlan(const plan::Plan &plan, const plan::Outline &outline,
                 std::span<const plan::Scalar> inputs);
 
 } // namespace toolc

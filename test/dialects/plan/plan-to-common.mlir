@@ -14,6 +14,7 @@
 // CHECK: common.map @plan_p.row
 // CHECK: func.func @plan_p_message
 // CHECK: func.func @plan_p_describe
+// CHECK-NOT: @plan_p.trace
 plan.def @plan_p [#plan.parameter<"x">] meta [] formulas [] {
 ^bb0(%x: f64):
   %one = arith.constant 1.0 : f64

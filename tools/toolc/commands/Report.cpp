@@ -1,14 +1,11 @@
 #include "driver/Languages.h"
-#include "frontend/Files.h"
 #include "frontend/OutputFile.h"
-#include "languages/qomn/Qomn.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/report/Sheet.h"
 #include "tools/toolc/table/Grid.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/SHA256.h"
 
 #include <cmath>
 
@@ -20,19 +17,6 @@ using Argument = std::pair<std::string, plan::Given>;
 double toDouble(plan::Slot value, plan::ValueType type) {
   return type <= plan::ValueType::F32 ? value.number
                                       : static_cast<double>(value.integer);
-}
-
-/// The hash of the file as it is stored, so that `sha256sum` agrees.
-std::string hashOf(const SourceFile &source, const std::string &path) {
-  Diagnostics ignored;
-  std::string bytes(source.text());
-  if (auto stored = path == "-" ? std::nullopt
-                                : readFile(path, SourceFile::maxBytes, ignored))
-    if (auto again = SourceFile::decode(path, *stored, ignored);
-        again && again->text() == source.text())
-      bytes = *stored;
-  return llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(bytes)),
-                     /*LowerCase=*/true);
 }
 
 /// Plots each output along `axis`, and gives the middle of the points that
@@ -102,22 +86,21 @@ class Report : public Command {
         llvm::any_of(operands.subspan(1), [](const std::string &word) {
           return word.find_first_of(",:") != std::string::npos;
         });
-    auto prepared = plans.open(
-        compilation, source, operands,
-        maySweep ? LoadedPlans::Use::Both : LoadedPlans::Use::Single, console);
+    auto prepared = plans.open(compilation, source, operands,
+                               maySweep ? LoadedPlans::Use::SweptSheet
+                                        : LoadedPlans::Use::Sheet,
+                               console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
     auto &call = std::get<PlanCall>(prepared);
-    const Unit &unit = compilation.units().front();
-    if (!unit.checked)
-      return console.failUsage("a sheet needs a plan's source, not its IR");
     const plan::Description &description = call.plan().description;
-    Sheet sheet{*std::ranges::find(qomn::plansOf(*unit.checked),
-                                   description.name, &qomn::Plan::name),
-                unit.source, hashOf(unit.source, operands[0]), decimals};
-    sheet.units.resize(sheet.plan.variables.size());
-    for (const qomn::Output &output : sheet.plan.outputs)
-      sheet.units[output.variable] = output.unit.value_or("");
+    const plan::Outline &outline = call.loaded->outlines.front();
+    Sheet sheet{description, outline, decimals};
+    sheet.units.resize(outline.variables.size());
+    for (auto [output, variable] :
+         llvm::zip_equal(description.outputs, outline.outputs))
+      if (variable)
+        sheet.units[*variable] = output.unit.value_or("");
     if (std::optional<ExitStatus> status = addPlots(call, sheet, console))
       return *status;
 
@@ -130,10 +113,12 @@ class Report : public Command {
                                                    parameter.name,
                                                    &Argument::first) == 0);
     auto &inputs = std::get<std::vector<plan::Scalar>>(bound);
-    sheet.trace = tracePlan(sheet.plan, unit.source, inputs);
+    sheet.trace = tracePlan(call.plan(), outline, inputs);
     if (plan::Response response = call.plan().execute(inputs);
         auto *failure = std::get_if<plan::Failure>(&response))
       sheet.failure = *failure;
+    else
+      sheet.outputs = std::get<plan::Success>(response).outputs;
     if (!writeFile(*output,
                    isMarkdown ? writeMarkdown(sheet) : writeHtml(sheet),
                    console.diagnostics))

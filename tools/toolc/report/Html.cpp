@@ -28,44 +28,48 @@ static std::string pairs(const plan::TextPairs &all) {
   return rows;
 }
 
+static std::string quantity(std::string_view value, std::string_view unit) {
+  return concat("<b>", escapeHtml(value), "</b> ", escapeHtml(unit));
+}
+
 static std::string result(const Sheet &sheet, size_t variable) {
   if (!sheet.trace.values[variable])
     return "<span class=failed>not computed</span>";
-  return concat("<b>", escapeHtml(sheet.display(variable)), "</b> ",
-                escapeHtml(sheet.units[variable]));
+  return quantity(sheet.display(variable), sheet.units[variable]);
 }
 
 std::string writeHtml(const Sheet &sheet) {
-  const qomn::Plan &plan = sheet.plan;
-  Typesetter maths(sheet, Notation::MathML);
+  const plan::Description &plan = sheet.plan;
+  const plan::Outline &outline = sheet.outline;
+  Typesetter maths(sheet, Markup::MathML);
   std::string inputs, steps, checks, outputs, plots;
-  for (size_t i = 0; i < sheet.isDefault.size(); ++i)
+  for (auto [i, parameter] : llvm::enumerate(plan.parameters))
     inputs +=
-        row(escapeHtml(plan.variables[i].name), result(sheet, i),
-            concat(escapeHtml(plan.variables[i].comment),
+        row(escapeHtml(parameter.name), result(sheet, i),
+            concat(escapeHtml(parameter.note),
                    sheet.tagOf(i).empty() ? ""
                                           : concat(" <span class=tag>",
                                                    sheet.tagOf(i), "</span>")));
-  for (size_t i : sheet.steps()) {
-    const qomn::Expression &value = plan.variables[i].value;
+  for (size_t i = plan.parameters.size(); i < outline.variables.size(); ++i) {
+    const plan::Formula &value = outline.variables[i].formula;
     std::string lines;
-    if (std::string formula = maths.formula(value); sheet.isWorkedOut(i))
+    if (std::string formula = maths.symbolic(value); sheet.isWorkedOut(i))
       for (const std::string &form : {formula, maths.substituted(value)})
         lines += form.empty() ? "" : concat("<span>= ", form, "</span> ");
     steps += row(maths.name(i),
                  concat(lines, "<span>= ", result(sheet, i), "</span>"));
   }
-  for (auto [i, assertion] : llvm::enumerate(plan.assertions))
+  for (auto [i, assertion] : llvm::enumerate(outline.assertions))
     checks += row(concat("<b class=\"", sheet.outcomeOf(i), "\">",
                          sheet.outcomeOf(i), "</b>"),
-                  maths.formula(assertion.condition),
+                  maths.symbolic(assertion.condition),
                   maths.substituted(assertion.condition),
                   escapeHtml(assertion.message));
-  for (const qomn::Output &output : plan.outputs)
+  for (auto [i, output] : llvm::enumerate(plan.outputs))
     if (!sheet.failure)
-      outputs += row(escapeHtml(output.label),
-                     escapeHtml(plan.variables[output.variable].name),
-                     result(sheet, output.variable));
+      outputs +=
+          row(escapeHtml(output.label), escapeHtml(output.name),
+              quantity(sheet.displayOutput(i), output.unit.value_or("")));
   for (const Plot &plot : sheet.plots)
     plots += concat("<figure>", writeSvg(plot), "</figure>\n");
 

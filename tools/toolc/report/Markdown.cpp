@@ -48,38 +48,43 @@ static std::string inlineMaths(const std::string &latex) {
   return latex.empty() ? "" : concat('$', trim(latex), '$');
 }
 
+static std::string quantity(std::string_view value, std::string_view unit) {
+  return escapeMarkdown(trim(concat(value, ' ', unit)));
+}
+
 static std::string result(const Sheet &sheet, size_t variable) {
   if (!sheet.trace.values[variable])
     return "not computed";
-  return escapeMarkdown(
-      trim(concat(sheet.display(variable), ' ', sheet.units[variable])));
+  return quantity(sheet.display(variable), sheet.units[variable]);
 }
 
 std::string writeMarkdown(const Sheet &sheet) {
-  const qomn::Plan &plan = sheet.plan;
-  Typesetter maths(sheet, Notation::LaTeX);
+  const plan::Description &plan = sheet.plan;
+  const plan::Outline &outline = sheet.outline;
+  Typesetter maths(sheet, Markup::LaTeX);
   std::string inputs, steps, checks, outputs, plots;
-  for (size_t i = 0; i < sheet.isDefault.size(); ++i)
+  for (auto [i, parameter] : llvm::enumerate(plan.parameters))
     inputs += row(
-        escapeMarkdown(plan.variables[i].name),
+        escapeMarkdown(parameter.name),
         concat(result(sheet, i),
                sheet.tagOf(i).empty() ? "" : concat(" (", sheet.tagOf(i), ')')),
-        escapeMarkdown(plan.variables[i].comment));
-  for (size_t i : sheet.steps())
-    steps += row(inlineMaths(concat(maths.name(i), " = ",
-                                    maths.formula(plan.variables[i].value))),
-                 inlineMaths(maths.substituted(plan.variables[i].value)),
-                 result(sheet, i));
-  for (auto [i, assertion] : llvm::enumerate(plan.assertions))
-    checks +=
-        row(sheet.outcomeOf(i), inlineMaths(maths.formula(assertion.condition)),
-            inlineMaths(maths.substituted(assertion.condition)),
-            escapeMarkdown(assertion.message));
-  for (const qomn::Output &output : plan.outputs)
+        escapeMarkdown(parameter.note));
+  for (size_t i = plan.parameters.size(); i < outline.variables.size(); ++i)
+    steps +=
+        row(inlineMaths(concat(maths.name(i), " = ",
+                               maths.symbolic(outline.variables[i].formula))),
+            inlineMaths(maths.substituted(outline.variables[i].formula)),
+            result(sheet, i));
+  for (auto [i, assertion] : llvm::enumerate(outline.assertions))
+    checks += row(sheet.outcomeOf(i),
+                  inlineMaths(maths.symbolic(assertion.condition)),
+                  inlineMaths(maths.substituted(assertion.condition)),
+                  escapeMarkdown(assertion.message));
+  for (auto [i, output] : llvm::enumerate(plan.outputs))
     if (!sheet.failure)
-      outputs += row(escapeMarkdown(output.label),
-                     escapeMarkdown(plan.variables[output.variable].name),
-                     result(sheet, output.variable));
+      outputs +=
+          row(escapeMarkdown(output.label), escapeMarkdown(output.name),
+              quantity(sheet.displayOutput(i), output.unit.value_or("")));
   for (const Plot &plot : sheet.plots)
     plots += concat("\n<div>", writeSvg(plot), "</div>\n");
 

@@ -8,10 +8,10 @@
 
 namespace toolc::report {
 
-using Kind = qomn::Variable::Kind;
-
 std::string Sheet::title() const {
-  std::string words = plan.name.substr(std::string_view("plan_").size());
+  constexpr std::string_view prefix = "plan_";
+  std::string words =
+      plan.name.substr(plan.name.starts_with(prefix) ? prefix.size() : 0);
   std::ranges::replace(words, '_', ' ');
   for (size_t i = 0; i < words.size(); ++i)
     if (i == 0 || words[i - 1] == ' ')
@@ -30,10 +30,10 @@ std::string Sheet::display(const plan::Scalar &value) const {
 }
 
 bool Sheet::isWorkedOut(size_t variable) const {
-  const std::vector<qomn::Term> &terms = plan.variables[variable].value.terms;
-  return terms.size() > 1 ||
-         (terms.size() == 1 && (terms[0].kind != qomn::Term::Kind::Literal ||
-                                source.text(terms[0].range).ends_with(')')));
+  const plan::Formula &formula = outline.variables[variable].formula;
+  return formula.size > 1 ||
+         (formula.size == 1 &&
+          formula.terms.front().kind != plan::Term::Kind::Literal);
 }
 
 std::string Sheet::display(size_t variable) const {
@@ -41,22 +41,16 @@ std::string Sheet::display(size_t variable) const {
   return isWorkedOut(variable) ? display(value) : plan::formatScalar(value);
 }
 
-std::string Sheet::provenance() const {
-  std::string_view path = source.name();
-  return concat(plan.name, ", from ",
-                path == plan.name ? "the standard library"
-                                  : path.substr(path.rfind('/') + 1),
-                ", computed by toolc ", version(),
-                ". SHA-256 of the source: ", sourceHash);
+std::string Sheet::displayOutput(size_t output) const {
+  std::optional<size_t> variable = outline.outputs[output];
+  return variable ? display(*variable) : display(outputs[output]);
 }
 
-std::vector<size_t> Sheet::steps() const {
-  std::vector<size_t> all;
-  for (Kind kind : {Kind::Const, Kind::Let, Kind::Returned})
-    for (size_t i = 0; i < plan.variables.size(); ++i)
-      if (plan.variables[i].kind == kind)
-        all.push_back(i);
-  return all;
+std::string Sheet::provenance() const {
+  const auto &[file, sha256] = *outline.origin;
+  return concat(
+      plan.name, ", from ", file.empty() ? "the standard library" : file,
+      ", computed by toolc ", version(), ". SHA-256 of the source: ", sha256);
 }
 
 std::string_view Sheet::outcomeOf(size_t assertion) const {
@@ -65,7 +59,7 @@ std::string_view Sheet::outcomeOf(size_t assertion) const {
 }
 
 std::string Sheet::verdict() const {
-  std::string checks = countOf(plan.assertions.size(), "check");
+  std::string checks = countOf(outline.assertions.size(), "check");
   std::string swept =
       sweep && sweep->failed > 0
           ? concat("The plan fails at ", std::to_string(sweep->failed),
@@ -84,7 +78,7 @@ std::string Sheet::verdict() const {
 std::string Sheet::sweepNotice() const {
   if (!sweep)
     return "";
-  const std::string &name = plan.variables[sweep->parameter].name;
+  const std::string &name = outline.variables[sweep->parameter].name;
   return concat("This sheet is a sweep of ", name, " over ",
                 countOf(sweep->points, "value"),
                 sweep->couldBeOneNumber

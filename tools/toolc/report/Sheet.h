@@ -32,8 +32,8 @@ struct Sheet {
   std::string display(const plan::Scalar &value) const;
   /// A variable's value. Inputs and literals are never rounded.
   std::string display(size_t variable) const;
-  /// The consts and lets, in the order that they are evaluated.
-  std::vector<size_t> steps() const;
+  /// The value of an output, which needs the plan to have passed.
+  std::string displayOutput(size_t output) const;
   /// "passed", "failed" or "not reached".
   std::string_view outcomeOf(size_t assertion) const;
   /// Whether a step is more than a literal.
@@ -53,13 +53,15 @@ struct Sheet {
       "Shading marks where the plan fails a check. The dashed line is the case "
       "worked above.";
 
-  const qomn::Plan &plan;
-  const SourceFile &source;
-  std::string sourceHash;
+  const plan::Description &plan;
+  /// It has an origin.
+  const plan::Outline &outline;
   std::optional<int64_t> decimals;
   /// For each parameter, whether it took its default.
   std::vector<bool> isDefault;
   Trace trace;
+  /// The worked case has a value for each output, or else a failure.
+  std::vector<plan::Scalar> outputs;
   std::optional<plan::Failure> failure;
   std::optional<Sweep> sweep;
   std::vector<Plot> plots;

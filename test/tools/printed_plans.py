@@ -1,0 +1,128 @@
+# RUN: %python %s
+"""A plan's printed IR describes, runs and reports as its source does."""
+
+import hashlib
+import re
+from pathlib import Path
+
+from harness import ROOT, contains, equal, main, toolc, write
+from plans import PUMP, outputs, plan
+
+RELEASED = ROOT / "test/released/Inputs"
+BEAM = RELEASED / "beam.qomn"
+
+
+def printed(source, *flags):
+    return write("p.mlir", toolc("emit", source, "--stage", "mlir", *flags).stdout)
+
+
+def markdown(*arguments, status=0):
+    toolc("report", *arguments, "-o", "sheet.md", status=status)
+    return Path("sheet.md").read_text()
+
+
+def sha256(path):
+    return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+
+
+def test_descriptions():
+    for flags in [], ["--json"]:
+        text = toolc("plans", printed(BEAM), *flags).stdout
+        contains(text, "second moment of area, in cm⁴")
+        equal(text, toolc("plans", BEAM, *flags).stdout)
+
+
+def test_a_note_makes_a_percentage_unclear():
+    source = write("t.qomn", plan(outputs("rate"), "rate: f64 // in %\n"))
+    done = toolc("batch", printed(source), "--input", "-", stdin="rate\n6.5%\n", status=2)
+    contains(done.stderr, "`rate` may itself be in percent")
+
+
+def test_sheets():
+    for source, arguments, status in [
+        (BEAM, [12.5, 6], 0),
+        (BEAM, [12.5, 60], 3),
+        (BEAM, [0, 6], 3),
+        (BEAM, [12.5, "L=2:9:1"], 0),
+        ("plan_pump_sizing", [500, 100], 0),
+    ]:
+        for name in "sheet.html", "sheet.md":
+            sheets = []
+            for each in source, printed(source):
+                toolc("report", each, *arguments, "-o", name, status=status)
+                sheets.append(Path(name).read_text())
+            equal(*sheets, (source, arguments))
+    contains(
+        markdown(printed(BEAM), 12.5, 6),
+        "| w | 12.5 | load, in kN/m |",
+        r"\frac{{\pi} \times L}{7}",
+        r"\lnot \left(\mathrm{grade} \ne \text{“S355”}\right)",
+        f"from beam.qomn, computed by toolc {toolc('--version').stdout.split()[1]}. ",
+        sha256(BEAM),
+    )
+
+
+def test_the_hash_is_of_the_stored_bytes():
+    source = write("t.qomn", PUMP.read_text().replace("\n", "\r\n").encode("utf-16"))
+    for each in source, printed(source):
+        contains(markdown(each, 500, 100), sha256(source))
+
+
+def test_edited_ir_does_not_pass_for_its_source():
+    ir = Path(printed(PUMP)).read_text()
+    for old, new in ("arith.mulf", "arith.addf"), ("7.604", "7.704"), ("gallons", "litres"):
+        assert old in ir, ir
+        text = markdown(write("edited.mlir", ir.replace(old, new)), 500, 100)
+        contains(text, "from edited.mlir", sha256("edited.mlir"))
+    contains(
+        markdown(write("edited.mlir", ir.replace("arith.mulf", "arith.addf")), 500, 100),
+        "| $500 + 0.06309$ | 500.063 |",
+    )
+
+
+def test_the_ir_of_the_last_release():
+    contains(
+        markdown(RELEASED / "beam.mlir", 12.5, 6),
+        r"| $M = \frac{w \times {L}^{2}}{8 + 4 \times \mathrm{fixed}}$ |",
+        "| Moment | M | 56.25 kN·m |",
+        "3 checks made, and all passed",
+        "from beam.mlir",
+        sha256(RELEASED / "beam.mlir"),
+    )
+
+
+def test_ir_that_no_source_gives():
+    doublings = "".join(f"%v{i + 1} = arith.addf %v{i}, %v{i} : f64\n" for i in range(200))
+    ir = f"""plan.def @p [#plan.parameter<"<img src=x>">] meta [] formulas [] {{
+    ^bb0(%v0: f64):
+      {doublings}
+      %huge = plan.let "huge" = %v200 text "" : f64
+      %0 = arith.maximumf %v0, %v1 : f64
+      %most = plan.let "most" = %0 text "" : f64
+      plan.output "unnamed" = %v2 label "Four times" : f64
+    }}"""
+    text = markdown(write("p.mlir", ir), 3)
+    contains(text, "terms; see the source", "| 4.82081e+60 |", "| Four times | unnamed | 12 |")
+    contains(text, r"$\mathrm{maximumf}\left(3, 3 + 3\right)$ | 6 |")
+    assert "<img" not in text + toolc("report", "p.mlir", 3).stdout
+
+
+def test_a_trace_in_pieces():
+    """A false assert stops nothing, and a math error stops all that follows it."""
+    lets = "".join(f"let y{i} = 1.0 / (x - {i}.0);" for i in range(400))
+    checks = "".join(f'assert 1.0 / (x - {i}.0) < 0.0 msg "m";' for i in range(400, 800))
+    source = write("t.qomn", plan(lets + checks + outputs("y0")))
+    for x in 0, 250, 399, 400, 650, 900:
+        for level in ["-O0", "-O2"][: 1 + (x == 650)]:
+            text = markdown(source, x, level, status=3)
+            shown = re.findall(r"^\| \$\\mathrm\{y\d+\} = .* \| (.*) \|$", text, re.M)
+            equal(shown[x:], ["not computed"] * max(400 - x, 0))
+            for i, value in enumerate(shown[:x]):
+                assert abs(float(value) * (x - i) - 1) < 1e-5, (x, i, value)
+            equal(
+                re.findall(r"^\| (passed|failed|not reached) ", text, re.M),
+                ["failed" if i < x else "not reached" for i in range(400, 800)],
+            )
+
+
+main()
