@@ -34,7 +34,7 @@ ReportMlirErrors::ReportMlirErrors(Compilation &compilation,
 /// MLIR's parser recurses without a limit of its own. This one leaves room for
 /// the IR of any source that is within the limit on sources.
 static std::optional<uint32_t> findDeepNesting(StringRef text) {
-  constexpr int limit = 4 * SyntaxTree::maxNesting;
+  constexpr int limit = 4 * maxNesting;
   int depth = 0;
   bool inString = false;
   for (uint32_t i = 0; i < text.size(); ++i) {

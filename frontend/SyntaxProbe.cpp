@@ -30,8 +30,8 @@ static void abandonAtFinalError(size_t textSize, std::string_view message) {
     throw Abandon();
 }
 
-static SyntaxTree::TreeHandle parseValid(TSParser *parser, TSInput input) {
-  SyntaxTree::TreeHandle tree(nullptr, ts_tree_delete);
+static TreeHandle parseValid(TSParser *parser, TSInput input) {
+  TreeHandle tree(nullptr, ts_tree_delete);
   try {
     tree.reset(ts_parser_parse(parser, nullptr, input));
   } catch (const Abandon &) {
@@ -43,8 +43,8 @@ static SyntaxTree::TreeHandle parseValid(TSParser *parser, TSInput input) {
 }
 
 /// Logging is slow, so `logger` starts only at the end of the text.
-static SyntaxTree::TreeHandle parseText(TSParser *parser, std::string_view text,
-                                        TSLogger logger) {
+static TreeHandle parseText(TSParser *parser, std::string_view text,
+                            TSLogger logger) {
   auto read = [&](uint32_t offset, uint32_t *size) {
     *size = text.size() - std::min<size_t>(offset, text.size());
     if (*size == 0)
@@ -90,8 +90,7 @@ std::optional<uint32_t> findCommentFlood(const TSLanguage *grammar,
                                              : std::nullopt;
 }
 
-SyntaxTree::TreeHandle parseIfValid(const TSLanguage *grammar,
-                                    std::string_view text) {
+TreeHandle parseIfValid(const TSLanguage *grammar, std::string_view text) {
   ParserHandle parser = createParser(grammar);
   ts_parser_set_timeout_micros(parser.get(), 100'000 + 2 * text.size());
   TSLogger logger = {&text, [](void *payload, TSLogType, const char *message) {

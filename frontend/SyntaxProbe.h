@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "frontend/SyntaxTree.h"
+#include "frontend/SyntaxRules.h"
 
 #include "llvm/ADT/StringRef.h"
 
@@ -15,12 +15,11 @@ namespace toolc {
 
 /// Returns null if `text` has an error, or is so slow to parse that it likely
 /// has; `probeSyntax` then settles it.
-SyntaxTree::TreeHandle parseIfValid(const TSLanguage *grammar,
-                                    std::string_view text);
+TreeHandle parseIfValid(const TSLanguage *grammar, std::string_view text);
 
 struct Probe {
   /// Set if the whole text is valid.
-  SyntaxTree::TreeHandle tree{nullptr, ts_tree_delete};
+  TreeHandle tree{nullptr, ts_tree_delete};
   /// The first token that no valid program could have there. It is empty at the
   /// end of the text.
   std::optional<SourceRange> error;

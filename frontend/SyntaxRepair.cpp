@@ -46,7 +46,7 @@ public:
            RepairedText &text)
       : source(source), rules(rules), repaired(text) {}
 
-  SyntaxTree::TreeHandle run(Diagnostics &diagnostics);
+  TreeHandle run(Diagnostics &diagnostics);
 
 private:
   // Each of these returns whether it has explained and repaired the error.
@@ -104,8 +104,7 @@ static std::optional<uint32_t> findDeepBracket(std::string_view text,
   for (uint32_t i = 0; i < end; ++i) {
     if (llvm::StringRef(")]}").contains(text[i]) && depth > 0)
       --depth;
-    else if (llvm::StringRef("([{").contains(text[i]) &&
-             ++depth > SyntaxTree::maxNesting)
+    else if (llvm::StringRef("([{").contains(text[i]) && ++depth > maxNesting)
       return i;
   }
   return std::nullopt;
@@ -368,7 +367,7 @@ std::string Repairer::placeOf(const SyntaxError &error,
   return " before " + error.found;
 }
 
-SyntaxTree::TreeHandle Repairer::run(Diagnostics &diagnostics) {
+TreeHandle Repairer::run(Diagnostics &diagnostics) {
   Probe probe;
   bool gaveUp = false;
   while (!gaveUp) {
@@ -405,10 +404,8 @@ SyntaxTree::TreeHandle Repairer::run(Diagnostics &diagnostics) {
   return std::move(probe.tree);
 }
 
-SyntaxTree::TreeHandle repairSyntax(const SourceFile &source,
-                                    const SyntaxRules &rules,
-                                    RepairedText &text,
-                                    Diagnostics &diagnostics) {
+TreeHandle repairSyntax(const SourceFile &source, const SyntaxRules &rules,
+                        RepairedText &text, Diagnostics &diagnostics) {
   return Repairer(source, rules, text).run(diagnostics);
 }
 

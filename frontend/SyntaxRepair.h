@@ -1,6 +1,7 @@
 #pragma once
 
-#include "frontend/SyntaxTree.h"
+#include "frontend/RepairedText.h"
+#include "frontend/SyntaxRules.h"
 
 namespace toolc {
 
@@ -9,9 +10,7 @@ namespace toolc {
 ///
 /// At each error it tries small edits (insert, delete or replace one token) and
 /// keeps the one after which parsing gets furthest. That edit is the message.
-SyntaxTree::TreeHandle repairSyntax(const SourceFile &source,
-                                    const SyntaxRules &rules,
-                                    RepairedText &text,
-                                    Diagnostics &diagnostics);
+TreeHandle repairSyntax(const SourceFile &source, const SyntaxRules &rules,
+                        RepairedText &text, Diagnostics &diagnostics);
 
 } // namespace toolc

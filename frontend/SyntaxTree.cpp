@@ -95,32 +95,6 @@ void SyntaxNode::walk(const std::function<bool(SyntaxNode)> &enter,
   }
 }
 
-void RepairedText::replace(SourceRange range, std::string_view replacement) {
-  current.replace(range.begin, range.end - range.begin, replacement);
-  edits.push_back({range, static_cast<uint32_t>(replacement.size())});
-}
-
-SourceRange RepairedText::toOriginal(SourceRange range) const {
-  for (auto [replaced, newSize] : std::views::reverse(edits)) {
-    uint32_t newEnd = replaced.begin + newSize;
-    auto shift = [&](uint32_t offset) {
-      return offset - newEnd + replaced.end;
-    };
-    range.begin = range.begin >= newEnd ? shift(range.begin)
-                                        : std::min(range.begin, replaced.begin);
-    if (range.end > replaced.begin)
-      range.end = shift(std::max(range.end, newEnd));
-    range.end = std::max(range.begin, range.end);
-  }
-  return range;
-}
-
-void reportDeepNesting(const SourceFile &source, SourceRange range,
-                       Diagnostics &diagnostics) {
-  diagnostics.report(diag::nestingTooDeep, source, range,
-                     "this nests deeper than the limit of 1,000 levels");
-}
-
 /// Returns the first node that lies beyond the nesting limit, if any.
 static SyntaxNode findDeepNesting(SyntaxNode root, const SyntaxRules &rules) {
   std::vector<bool> nests(ts_language_symbol_count(rules.grammar));
@@ -134,7 +108,7 @@ static SyntaxNode findDeepNesting(SyntaxNode root, const SyntaxRules &rules) {
   root.walk(
       [&](SyntaxNode node) {
         depth += nests[ts_node_symbol(node.raw())];
-        if (!tooDeep && depth > SyntaxTree::maxNesting)
+        if (!tooDeep && depth > maxNesting)
           tooDeep = node;
         return !tooDeep;
       },

@@ -2,13 +2,10 @@
 
 #pragma once
 
-#include "frontend/SourceFile.h"
-
-#include <tree_sitter/api.h>
+#include "frontend/RepairedText.h"
+#include "frontend/SyntaxRules.h"
 
 #include <functional>
-#include <memory>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -16,28 +13,6 @@ namespace toolc {
 
 class Diagnostics;
 class SyntaxTree;
-
-/// What the wrapper needs to know to parse a language and explain its errors.
-struct SyntaxRules {
-  /// A token that the user may have left out.
-  struct Insertion {
-    std::string_view text;
-    /// Set where `text` stands for a whole class, as `0` for "an expression".
-    std::string_view description = {};
-  };
-  /// What messages call a kind of node, as in "expected `;` after the let".
-  struct Construct {
-    std::string_view kind;
-    std::string_view name;
-  };
-
-  const TSLanguage *grammar;
-  /// The likeliest first.
-  std::span<const Insertion> insertions;
-  std::span<const Construct> constructs;
-  /// The kinds of node that count towards the nesting limit.
-  std::span<const std::string_view> nestingKinds;
-};
 
 /// A node of a `SyntaxTree`, valid as long as the tree is. May be null.
 class SyntaxNode {
@@ -78,35 +53,9 @@ private:
   const SyntaxTree *tree = nullptr;
 };
 
-/// A source's text, as changed to get past its syntax errors.
-class RepairedText {
-public:
-  explicit RepairedText(std::string_view original) : current(original) {}
-
-  const std::string &text() const { return current; }
-  bool isChanged() const { return !edits.empty(); }
-  void replace(SourceRange range, std::string_view replacement);
-
-  /// Maps a range of `text()` to the source as it was written.
-  SourceRange toOriginal(SourceRange range) const;
-
-private:
-  struct Edit {
-    SourceRange replaced;
-    uint32_t newSize;
-  };
-
-  std::string current;
-  std::vector<Edit> edits;
-};
-
 /// The concrete syntax of one source. It never holds an ERROR or MISSING node.
 class SyntaxTree {
 public:
-  static constexpr unsigned maxNesting = 1000;
-  /// `a ^ b ^ c` groups to the right, and so nests, but with no brackets.
-  static constexpr unsigned maxPowerChain = 110'000;
-
   /// Parses `source`, which must outlive the tree. Each syntax error is
   /// reported and then repaired, so that the checker can go on to find other
   /// mistakes. Returns null if that fails, or if the nesting limit is passed.
@@ -122,8 +71,6 @@ public:
   /// An indented outline of the named nodes.
   std::string print() const;
 
-  using TreeHandle = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
-
 private:
   friend SyntaxNode;
 
@@ -134,12 +81,5 @@ private:
   RepairedText parsed;
   TreeHandle tree{nullptr, ts_tree_delete};
 };
-
-/// Reports that what stands at `range` nests beyond `SyntaxTree::maxNesting`.
-void reportDeepNesting(const SourceFile &source, SourceRange range,
-                       Diagnostics &diagnostics);
-
-constexpr std::string_view longPowerChain =
-    "this chain of powers is longer than the limit of 110,000";
 
 } // namespace toolc

@@ -230,7 +230,7 @@ const Node *Resolver::power() {
     } else if (match.op && match.op->precedence == Precedence::Power) {
       llvm::SaveAndRestore taller(towerHeight, towerHeight + 1);
       if (SourceRange range = tokens->take(match.tokens).range;
-          towerHeight > SyntaxTree::maxPowerChain)
+          towerHeight > maxPowerChain)
         refuse(diag::nestingTooDeep, range, std::string(longPowerChain));
       llvm::SaveAndRestore within(inExponent, true);
       const Node *exponent = prefix();

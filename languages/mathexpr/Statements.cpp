@@ -91,7 +91,7 @@ void Resolver::refuseNext(Position position) {
 }
 
 void Resolver::checkNesting(SourceRange range) {
-  if (nesting <= SyntaxTree::maxNesting)
+  if (nesting <= maxNesting)
     return;
   reportDeepNesting(source, range, diagnostics);
   throw Abandon();

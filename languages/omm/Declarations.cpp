@@ -23,7 +23,7 @@ void Checker::checkComments() {
     uint32_t start = comment.range().begin, depth = 0;
     for (uint32_t i = 0; i + 1 < text.size(); ++i) {
       std::string_view pair = text.substr(i, 2);
-      if (pair == "(*" && ++depth > SyntaxTree::maxNesting)
+      if (pair == "(*" && ++depth > maxNesting)
         return reportDeepNesting(source, {start + i, start + i + 2},
                                  diagnostics);
       depth -= pair == "*)";

@@ -113,9 +113,9 @@ const Node *Checker::checkLet(SyntaxNode node) {
 /// No bracket or block need stand between an `if` or a loop and one within it,
 /// so the parser has not counted them.
 bool Checker::isTooDeep(SyntaxNode node) {
-  if (nesting > SyntaxTree::maxNesting)
+  if (nesting > maxNesting)
     reportDeepNesting(source, node.range(), diagnostics);
-  return nesting > SyntaxTree::maxNesting;
+  return nesting > maxNesting;
 }
 
 const Node *Checker::checkIf(SyntaxNode node, bool isStatement) {

@@ -51,7 +51,7 @@ void Checker::declareStructs(const std::vector<SyntaxNode> &definitions) {
 void Checker::layOut(Type &record) {
   record.size = 0;
   for (Type::Field &field : record.fields) {
-    if (field.type->depth >= SyntaxTree::maxNesting) {
+    if (field.type->depth >= maxNesting) {
       reportDeepNesting(source, field.range, diagnostics);
       field.type = invalid;
     } else if (record.fieldCount + field.type->fieldCount >= maxFields) {

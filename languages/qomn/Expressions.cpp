@@ -117,8 +117,7 @@ bool ExpressionChecker::enter(SyntaxNode node) {
   } else if (kind != "(" && kind != ")" && kind != ",") {
     operators.push_back(node);
     const Builtin *infix = operatorOf(node, 2);
-    if (infix && infix->isRightAssociative &&
-        ++openPowers == SyntaxTree::maxPowerChain + 1)
+    if (infix && infix->isRightAssociative && ++openPowers == maxPowerChain + 1)
       context.report(diag::nestingTooDeep, node.range(),
                      std::string(longPowerChain));
     if (infix && infix->shortCircuits)

@@ -49,7 +49,7 @@ std::optional<SourceRange> findLongChain(llvm::StringRef text) {
   bool hasOperand = false;
   for (uint32_t i = 0; i < text.size(); ++i) {
     if (text[i] == '^' && std::exchange(hasOperand, false)) {
-      if (++length > SyntaxTree::maxPowerChain)
+      if (++length > maxPowerChain)
         return SourceRange{i, i + 1};
     } else if (llvm::isAlnum(text[i]) || text[i] == '.' || text[i] == '_') {
       hasOperand = true;
