@@ -3,7 +3,7 @@
 #pragma once
 
 #include "frontend/Diagnostics.h"
-#include "frontend/SyntaxTree.h"
+#include "frontend/SymbolIndex.h"
 
 #include <any>
 #include <memory>
@@ -44,10 +44,14 @@ private:
   std::vector<std::any> entries;
 };
 
-/// A source whose names and types are resolved.
+/// A source whose names and types are resolved, as far as its mistakes allow.
 class CheckedUnit {
 public:
   virtual ~CheckedUnit() = default;
+
+  /// What the source defines, with each thing's type, unit and uses. This is
+  /// the one method that may be called if the source has errors.
+  virtual SymbolIndex symbols() const = 0;
 
   /// The checked AST, as `toolc emit --stage ast` shows it.
   virtual std::string print() const = 0;
@@ -77,8 +81,8 @@ public:
     return SyntaxTree::parse(source, syntax(), diagnostics);
   }
 
-  /// Reports every mistake in `tree`, which outlives the result. The result is
-  /// used only if no error was reported, and may be null otherwise.
+  /// Reports every mistake in `tree`, which outlives the result. There is a
+  /// result even then.
   virtual std::unique_ptr<CheckedUnit>
   check(const SyntaxTree &tree, const FrontendOptions &options,
         Diagnostics &diagnostics) const = 0;

@@ -59,6 +59,8 @@ struct Local {
   size_t owner;
   bool isParameter = false;
   bool isAssigned = false;
+  /// Where it is declared. Empty for a hidden one.
+  SourceRange range;
 };
 
 struct Function {
@@ -85,5 +87,8 @@ struct Program {
 
 /// Each node on a line, after its operands.
 std::string print(const Program &program);
+
+/// A global's first assignment counts as its definition.
+SymbolIndex indexSymbols(const Program &program, const SyntaxTree &tree);
 
 } // namespace toolc::mathexpr

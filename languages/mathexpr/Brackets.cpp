@@ -78,7 +78,8 @@ const Node *Resolver::clauses(SyntaxNode element,
   SyntaxNode variable = rest[0].field("variable");
   checkName({Token::Kind::Word, variable.text(), variable.range()});
   size_t mark = scope.size(),
-         local = addLocal(variable.text(), /*isParameter=*/false);
+         local =
+             addLocal(variable.text(), variable.range(), /*isParameter=*/false);
   Nodes conditions;
   while (own.accept("if")) {
     ++nesting;

@@ -10,15 +10,16 @@ namespace toolc::mathexpr {
 namespace {
 
 struct CheckedProgram : CheckedUnit {
-  CheckedProgram(const SourceFile &source, Options options)
-      : source(source), program{std::move(options)} {}
+  CheckedProgram(const SyntaxTree &tree, Options options)
+      : tree(tree), program{std::move(options)} {}
 
+  SymbolIndex symbols() const override { return indexSymbols(program, tree); }
   std::string print() const override { return mathexpr::print(program); }
   void import(const mlir::ModuleOp &module) const override {
-    importProgram(program, source, module);
+    importProgram(program, tree.source(), module);
   }
 
-  const SourceFile &source;
+  const SyntaxTree &tree;
   Program program;
 };
 
@@ -51,8 +52,7 @@ class Mathexpr : public Language {
   std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
                                      const FrontendOptions &options,
                                      Diagnostics &diagnostics) const override {
-    auto unit =
-        std::make_unique<CheckedProgram>(tree.source(), options.get<Options>());
+    auto unit = std::make_unique<CheckedProgram>(tree, options.get<Options>());
     Resolver(tree, unit->program, options.advise, diagnostics).resolveFile();
     return unit;
   }

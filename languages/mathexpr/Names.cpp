@@ -56,10 +56,14 @@ std::optional<size_t> Resolver::findLocal(std::string_view name) const {
              : std::optional(found->second.back());
 }
 
-size_t Resolver::addLocal(std::string_view name, bool isParameter) {
+size_t Resolver::addLocal(std::string_view name, SourceRange range,
+                          bool isParameter) {
   scope.push_back(program.locals.size());
   localsByName[std::string(name)].push_back(scope.back());
-  program.locals.push_back({std::string(name), function, isParameter});
+  program.locals.push_back({.name = std::string(name),
+                            .owner = function,
+                            .isParameter = isParameter,
+                            .range = range});
   return scope.back();
 }
 

@@ -120,7 +120,7 @@ private:
   bool isFunction(std::string_view name) const;
   bool isReserved(std::string_view word) const;
   std::optional<size_t> findLocal(std::string_view name) const;
-  size_t addLocal(std::string_view name, bool isParameter);
+  size_t addLocal(std::string_view name, SourceRange range, bool isParameter);
   void leaveScope(size_t mark);
   void capture(size_t local);
   const Node *readLocal(size_t local, SourceRange range);

@@ -130,7 +130,8 @@ const Node *Resolver::closure(std::string name, SourceRange start,
   size_t mark = scope.size();
   for (const Token &parameter : parameters) {
     checkName(parameter);
-    made.parameters.push_back(addLocal(parameter.text, /*isParameter=*/true));
+    made.parameters.push_back(
+        addLocal(parameter.text, parameter.range, /*isParameter=*/true));
   }
   made.signature =
       concat(made.name, '(',

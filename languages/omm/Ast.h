@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "frontend/SourceFile.h"
+#include "frontend/SymbolIndex.h"
 
 #include <deque>
 #include <string>
@@ -133,8 +133,12 @@ struct Program {
   std::vector<Variable> globals;
   std::vector<Function> functions;
   std::deque<Node> nodes;
+  /// Each use of a name that the file defines.
+  std::vector<Reference> references;
 };
 
 std::string print(const Program &program);
+
+SymbolIndex indexSymbols(const Program &program, const SyntaxTree &tree);
 
 } // namespace toolc::omm

@@ -104,6 +104,7 @@ const Node *Checker::checkCall(SyntaxNode node) {
     return mistake(node);
   }
   const Function &callee = program.functions[found->second];
+  noteUse(callee.range, name);
   bool countFits = checkCount(node, callee.parameterCount, arguments);
   std::vector<const Node *> operands;
   operands.reserve(arguments.size());

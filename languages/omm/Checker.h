@@ -32,6 +32,10 @@ private:
     return diagnostics.report(kind, source, range, std::move(message));
   }
 
+  void noteUse(SourceRange definition, SyntaxNode name) {
+    program.references.push_back({definition.begin, name.range()});
+  }
+
   // Declarations.cpp
   void checkComments();
   void checkName(SyntaxNode name);

@@ -114,12 +114,14 @@ const Node *Checker::checkVariable(SyntaxNode node) {
   if (auto found = localsByName.find(name);
       found != localsByName.end() && !found->second.empty()) {
     const Variable &local = function->locals[found->second.back()];
+    noteUse(local.range, node);
     Node *use = add(Kind::Local, local.type, node.range());
     use->number = found->second.back();
     use->holdsSlot = local.value && local.value->holdsSlot;
     return use;
   }
   if (auto found = globalByName.find(name); found != globalByName.end()) {
+    noteUse(program.globals[found->second].range, node);
     Node *use =
         add(Kind::Global, program.globals[found->second].type, node.range());
     use->number = found->second;

@@ -10,15 +10,16 @@ namespace toolc::omm {
 namespace {
 
 struct CheckedProgram : CheckedUnit {
-  CheckedProgram(const SourceFile &source, bool withDebugInfo)
-      : source(source), withDebugInfo(withDebugInfo) {}
+  CheckedProgram(const SyntaxTree &tree, bool withDebugInfo)
+      : tree(tree), withDebugInfo(withDebugInfo) {}
 
+  SymbolIndex symbols() const override { return indexSymbols(program, tree); }
   std::string print() const override { return omm::print(program); }
   void import(const mlir::ModuleOp &module) const override {
-    importProgram(program, source, withDebugInfo, module);
+    importProgram(program, tree.source(), withDebugInfo, module);
   }
 
-  const SourceFile &source;
+  const SyntaxTree &tree;
   bool withDebugInfo;
   Program program;
 };
@@ -70,8 +71,7 @@ class Omm : public Language {
   std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
                                      const FrontendOptions &options,
                                      Diagnostics &diagnostics) const override {
-    auto unit =
-        std::make_unique<CheckedProgram>(tree.source(), options.debugInfo);
+    auto unit = std::make_unique<CheckedProgram>(tree, options.debugInfo);
     Checker(tree, unit->program, diagnostics).checkFile();
     return unit;
   }

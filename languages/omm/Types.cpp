@@ -118,8 +118,12 @@ const Type *Checker::pointerTo(const Type *type) {
 const Type *Checker::resolveType(SyntaxNode node) {
   if (node.is("pointer_type"))
     return pointerTo(resolveType(node.field("pointee")));
-  if (auto found = typeByName.find(node.text()); found != typeByName.end())
+  if (auto found = typeByName.find(node.text()); found != typeByName.end()) {
+    // A built-in type is defined nowhere.
+    if (found->second->range != SourceRange())
+      noteUse(found->second->range, node);
     return found->second;
+  }
 
   static const std::map<std::string_view, std::string_view> habits = {
       {"int", "i64"},   {"long", "i64"},   {"bool", "i64"}, {"i32", "i64"},
@@ -149,8 +153,10 @@ const Type *Checker::checkValueType(const Type *type, SourceRange range) {
 std::optional<size_t> Checker::findField(const Type *record, SyntaxNode name) {
   auto found =
       std::ranges::find(record->fields, name.text(), &Type::Field::name);
-  if (found != record->fields.end())
+  if (found != record->fields.end()) {
+    noteUse(found->range, name);
     return found - record->fields.begin();
+  }
   if (record == invalid)
     return std::nullopt;
   auto closest = closestSpelling(

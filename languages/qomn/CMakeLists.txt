@@ -1,7 +1,7 @@
 toolc_grammar(qomn)
 toolc_library(toolc_language_qomn
   SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
-          PlanContext.cpp Qomn.cpp Layout.cpp
+          PlanContext.cpp Qomn.cpp Symbols.cpp Layout.cpp
   MLIR_SOURCES Importer.cpp
   DEPENDS toolc_frontend toolc_dialect_plan toolc_grammar_qomn)
 

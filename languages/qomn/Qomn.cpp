@@ -5,6 +5,7 @@
 #include "languages/qomn/Importer.h"
 #include "languages/qomn/Layout.h"
 #include "languages/qomn/PlanContext.h"
+#include "languages/qomn/Symbols.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -14,8 +15,13 @@ namespace toolc::qomn {
 namespace {
 
 struct CheckedPlans : CheckedUnit {
-  CheckedPlans(const SourceFile &source, std::vector<Plan> plans)
-      : source(source), plans(std::move(plans)) {}
+  CheckedPlans(const SourceFile &source, std::vector<Plan> plans,
+               const SyntaxTree *tree = nullptr)
+      : source(source), plans(std::move(plans)), tree(tree) {}
+
+  SymbolIndex symbols() const override {
+    return tree ? indexSymbols(plans, *tree) : SymbolIndex();
+  }
 
   std::string print() const override {
     std::string text;
@@ -30,6 +36,7 @@ struct CheckedPlans : CheckedUnit {
 
   const SourceFile &source;
   std::vector<Plan> plans;
+  const SyntaxTree *tree;
 };
 
 /// Finds the word `oracle` where it starts a line such as `oracle f(…`.
@@ -117,7 +124,7 @@ class Qomn : public Language {
                                      const FrontendOptions &options,
                                      Diagnostics &diagnostics) const override {
     return std::make_unique<CheckedPlans>(
-        tree.source(), checkFile(tree, options, diagnostics));
+        tree.source(), checkFile(tree, options, diagnostics), &tree);
   }
 };
 
