@@ -8,14 +8,15 @@ include(CompilerOptions)
 include(Dependencies)
 include(Toolc)
 include(Embed)
+include(Languages)
 
 # Lowest layer first. A target may link only what was added before it.
 foreach(folder
     runtime/support runtime/math runtime/plan runtime/omm runtime/expr
     dialects/common dialects/plan dialects/nod dialects/expr
     passes backend
-    frontend languages/qomn languages/omm languages/mathexpr
-    driver api tools/toolc tools/toolc-docs tools/toolc-opt)
+    frontend driver languages
+    api tools/toolc tools/toolc-docs tools/toolc-opt)
   add_subdirectory(${folder})
 endforeach()
 toolc_check_layers()

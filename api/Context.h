@@ -1,31 +1,12 @@
 #pragma once
 
-#include "api/Values.h"
+#include "api/include/toolc/toolc.h"
 #include "driver/Compilation.h"
-#include "runtime/expr/Machine.h"
-#include "runtime/expr/Operators.h"
-
-#include <map>
+#include "languages/Linked.h"
 
 struct toolc_context {
-  struct Function {
-    /// Its name, or an operator's spelling.
-    std::string name;
-    int arity;
-    toolc_callback *callback;
-    void *data;
-    /// Set for an operator.
-    std::optional<toolc::calc::Precedence> precedence;
-  };
-
-  /// A mathexpr program takes `variables`, and then `functions`, as arguments.
-  toolc::CompileOptions options(std::span<const std::string> variables) const;
-
-  toolc::calc::Settings settings;
-  bool implicitProducts = true, compat = false;
-  int64_t maxDepth = toolc::calc::Machine::defaultDepth, level = 2;
-  std::vector<Function> functions;
-  std::map<std::string, toolc_value> constants;
+  toolc::CompileOptions options{.languages = toolc::linkedLanguages()};
+  /// What a program may call, if its language calls others.
   std::vector<std::pair<toolc::SourceFile, const toolc::Language *>> sources;
 };
 
@@ -35,7 +16,7 @@ namespace toolc::library {
 Unit *addSource(Compilation &compilation, const char *language,
                 const char *source);
 
-/// Whether `name` is one that mathexpr can give a variable or a function.
-bool checkName(const char *name, Diagnostics &diagnostics);
+/// A null pointer is no text.
+inline std::string textOf(const char *text) { return text ? text : ""; }
 
 } // namespace toolc::library

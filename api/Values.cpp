@@ -1,109 +1,11 @@
-#include "api/Values.h"
-
-#include "api/Report.h"
-#include "runtime/expr/Containers.h"
-#include "runtime/expr/Error.h"
-#include "runtime/expr/Literals.h"
-#include "runtime/expr/Numbers.h"
-#include "runtime/expr/Print.h"
-#include "runtime/expr/Units.h"
-
-#include <mutex>
+#include "api/Failures.h"
+#include "api/Handles.h"
 
 using namespace toolc;
-using calc::Tag;
-using library::orNull;
-
-namespace {
-/// A closure means nothing outside the call that made it.
-struct Departed : calc::Function {
-  explicit Departed(std::string name) : name(std::move(name)) {}
-  calc::Value call(const calc::Settings &, calc::Arguments) const override {
-    fail(calc::ErrorKind::Type, quote(name),
-         " came from another call, and cannot be called");
-  }
-  std::string signature() const override { return name; }
-
-  std::string name;
-};
-} // namespace
-
-toolc_value toolc_value::from(const calc::Value &value) {
-  switch (value.tag()) {
-  case Tag::None:
-  case Tag::Internal:
-    return {};
-  case Tag::Integer:
-    return from(plan::Scalar(value.asInteger()));
-  case Tag::Double:
-    return from(plan::Scalar(value.asDouble()));
-  case Tag::Boolean:
-    return from(plan::Scalar(value.asBoolean()));
-  case Tag::String:
-    return from(plan::Scalar(value.as<calc::String>().text));
-  case Tag::BigInteger:
-  case Tag::Fraction:
-  case Tag::Percent:
-    return {value.isExact() ? TOOLC_RATIONAL : TOOLC_PERCENT,
-            toDouble(toPlain(value)), 0, encode(value)};
-  case Tag::Quantity:
-    return {TOOLC_QUANTITY, toDouble(value.as<calc::Quantity>().magnitude), 0,
-            encode(value)};
-  case Tag::Function:
-    return {.kind = TOOLC_FUNCTION,
-            .data = value.as<calc::Function>().signature()};
-  case Tag::Vector:
-  case Tag::Matrix:
-  case Tag::Range:
-    break;
-  }
-  toolc_value container{value.is(Tag::Matrix) ? TOOLC_MATRIX : TOOLC_VECTOR};
-  for (const calc::Value &element : elementsOf(toSequence(value)))
-    container.elements.push_back(from(element));
-  return container;
-}
-
-toolc_value toolc_value::from(const plan::Scalar &scalar) {
-  if (const auto *number = std::get_if<double>(&scalar))
-    return {TOOLC_DOUBLE, *number};
-  if (const auto *integer = std::get_if<int64_t>(&scalar))
-    return {TOOLC_INTEGER, static_cast<double>(*integer), *integer};
-  if (const auto *truth = std::get_if<bool>(&scalar))
-    return {TOOLC_BOOLEAN, static_cast<double>(*truth), *truth};
-  return {.kind = TOOLC_STRING, .data = std::get<std::string>(scalar)};
-}
-
-calc::Value toolc_value::toRuntime() const {
-  switch (kind) {
-  case TOOLC_NOTHING:
-    fail(calc::ErrorKind::Domain, isFailure ? data : "the host gave no value");
-  case TOOLC_INTEGER:
-    return calc::Value::integer(integer);
-  case TOOLC_DOUBLE:
-    return calc::Value::real(number);
-  case TOOLC_BOOLEAN:
-    return calc::Value::boolean(integer != 0);
-  case TOOLC_STRING:
-    return calc::makeString(data);
-  case TOOLC_FUNCTION:
-    return calc::Value::adopt(Tag::Function, new Departed(data));
-  case TOOLC_RATIONAL:
-  case TOOLC_PERCENT:
-  case TOOLC_QUANTITY:
-    return *calc::decode(data);
-  case TOOLC_VECTOR:
-  case TOOLC_MATRIX:
-    break;
-  }
-  std::vector<calc::Value> all;
-  all.reserve(elements.size());
-  for (const toolc_value &element : elements)
-    all.push_back(element.toRuntime());
-  return kind == TOOLC_MATRIX ? makeMatrix(all) : makeVector(all);
-}
+using namespace toolc::library;
 
 static toolc_value *create(const plan::Scalar &scalar) {
-  return orNull([&] { return new toolc_value(toolc_value::from(scalar)); });
+  return orNull([&] { return wrap(new HostValue(HostValue::from(scalar))); });
 }
 
 /// Bytes that are not UTF-8 become U+FFFD.
@@ -125,61 +27,76 @@ toolc_value *toolc_new_string(const char *text) {
 toolc_value *toolc_new_vector(const toolc_value *const *elements,
                               size_t count) {
   return orNull([&] {
-    toolc_value vector{TOOLC_VECTOR};
+    HostValue vector{HostValue::Kind::Vector};
     for (const toolc_value *element : std::span(elements, count))
-      vector.elements.push_back(element ? *element : toolc_value());
-    return new toolc_value(std::move(vector));
+      vector.elements.push_back(element ? *unwrap(element) : HostValue());
+    return wrap(new HostValue(std::move(vector)));
   });
 }
 
 toolc_value *toolc_new_failure(const char *message) {
   return orNull([&] {
-    return new toolc_value{.data = validText(message), .isFailure = true};
+    return wrap(new HostValue{.data = validText(message), .isFailure = true});
   });
 }
 
 toolc_value *toolc_value_copy(const toolc_value *value) {
-  return value ? orNull([&] { return new toolc_value(*value); }) : nullptr;
+  return value ? orNull([&] { return wrap(new HostValue(*unwrap(value))); })
+               : nullptr;
 }
-void toolc_value_free(toolc_value *value) { delete value; }
+void toolc_value_free(toolc_value *value) { delete unwrap(value); }
 
 toolc_kind toolc_value_kind(const toolc_value *value) {
-  return value ? value->kind : TOOLC_NOTHING;
+  switch (value ? unwrap(value)->kind : HostValue::Kind::Nothing) {
+  case HostValue::Kind::Integer:
+    return TOOLC_INTEGER;
+  case HostValue::Kind::Double:
+    return TOOLC_DOUBLE;
+  case HostValue::Kind::Boolean:
+    return TOOLC_BOOLEAN;
+  case HostValue::Kind::Rational:
+    return TOOLC_RATIONAL;
+  case HostValue::Kind::Percent:
+    return TOOLC_PERCENT;
+  case HostValue::Kind::Quantity:
+    return TOOLC_QUANTITY;
+  case HostValue::Kind::String:
+    return TOOLC_STRING;
+  case HostValue::Kind::Vector:
+    return TOOLC_VECTOR;
+  case HostValue::Kind::Matrix:
+    return TOOLC_MATRIX;
+  case HostValue::Kind::Function:
+    return TOOLC_FUNCTION;
+  case HostValue::Kind::Nothing:
+    break;
+  }
+  return TOOLC_NOTHING;
 }
 double toolc_value_double(const toolc_value *value) {
-  return value ? value->number : NAN;
+  return value ? unwrap(value)->number : NAN;
 }
 int64_t toolc_value_integer(const toolc_value *value) {
-  return value ? value->integer : 0;
+  return value ? unwrap(value)->integer : 0;
 }
 
 const char *toolc_value_text(const toolc_value *value) {
-  static std::mutex textMutex;
-  if (!value || value->kind == TOOLC_STRING || value->kind == TOOLC_NOTHING)
-    return value ? value->data.c_str() : "";
-  std::lock_guard lock(textMutex);
-  std::optional<std::string> &text = value->printed.text;
-  const char *printed = orNull([&] {
-    try {
-      if (!text)
-        text = textOf(value->toRuntime());
-    } catch (const calc::Error &error) {
-      text = error.message;
-    }
-    return text->c_str();
-  });
-  return printed ? printed : notEnoughMemory.begin();
+  if (!value)
+    return "";
+  const char *text = orNull([&] { return unwrap(value)->text().c_str(); });
+  return text ? text : notEnoughMemory.begin();
 }
 
 const toolc_value *toolc_value_at(const toolc_value *value, size_t index) {
-  return value && index < value->elements.size() ? &value->elements[index]
-                                                 : nullptr;
+  return value && index < unwrap(value)->elements.size()
+             ? wrap(&unwrap(value)->elements[index])
+             : nullptr;
 }
 
 const toolc_value *toolc_value_find(const toolc_value *value,
                                     const char *name) {
   for (size_t i = 0; const toolc_value *element = toolc_value_at(value, i); ++i)
-    if (name && *name && element->name == name)
+    if (name && *name && unwrap(element)->name == name)
       return element;
   return nullptr;
 }

@@ -39,7 +39,7 @@ public:
 
   /// The address of a function that toolc supplies, or null.
   void *provide(std::string_view name) const {
-    for (Jit::Provider provider : providers)
+    for (const Jit::Provider &provider : providers)
       if (void *address = provider(name))
         return address;
     return math::findHostFunction(name, cpuLevel());
@@ -102,7 +102,7 @@ Error Jit::add(std::string object, const LinkInputs &inputs) {
 }
 
 void Jit::provide(Provider provider) {
-  state->host.providers.push_back(provider);
+  state->host.providers.push_back(std::move(provider));
 }
 
 Expected<void *> Jit::lookup(const std::string &name) {

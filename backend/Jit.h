@@ -2,6 +2,7 @@
 
 #include "backend/Linker.h"
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -22,7 +23,7 @@ public:
   llvm::Error add(std::string object, const LinkInputs &inputs);
 
   /// Returns the address of the function with a name, or null.
-  using Provider = void *(*)(std::string_view name);
+  using Provider = std::function<void *(std::string_view name)>;
   void provide(Provider provider);
 
   /// Links whatever `name` needs, and returns its address. The error may be

@@ -100,16 +100,6 @@ function(toolc_passes target source group)
   toolc_tablegen(${target} ${source} .h.inc -gen-pass-decls -name=${group})
 endfunction()
 
-# toolc_grammar(<language>)
-#
-# Compiles grammar/src into the library toolc_grammar_<language>.
-function(toolc_grammar language)
-  file(GLOB sources grammar/src/*.c)
-  add_library(toolc_grammar_${language} STATIC ${sources})
-  target_include_directories(toolc_grammar_${language} PRIVATE grammar/src)
-  set_source_files_properties(grammar/src/parser.c PROPERTIES COMPILE_OPTIONS -w)
-endfunction()
-
 # toolc_unit_test(<target> <arguments of toolc_sources>)
 #
 # A GoogleTest program, which ctest runs.
@@ -125,7 +115,7 @@ endfunction()
 # Fails if a library links a higher layer, if one language links another, or if
 # the runtime links LLVM or MLIR.
 function(toolc_check_layers)
-  set(layers runtime dialects passes backend frontend languages driver api tools)
+  set(layers runtime dialects passes backend frontend driver languages api tools)
   macro(locate target prefix)
     get_target_property(directory ${target} SOURCE_DIR)
     file(RELATIVE_PATH directory "${PROJECT_SOURCE_DIR}" "${directory}")
@@ -173,5 +163,6 @@ function(toolc_runtime_archive name)
     COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-ar" qcL "${archive}" ${files}
     DEPENDS ${files} VERBATIM)
   add_custom_target(toolc_archive_${name} ALL DEPENDS "${archive}")
+  set_property(GLOBAL APPEND PROPERTY TOOLC_RUNTIME_ARCHIVES toolc_archive_${name})
   install(FILES "${archive}" DESTINATION lib/toolc)
 endfunction()

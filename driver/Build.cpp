@@ -43,11 +43,12 @@ std::vector<BuiltFile> build(Compilation &compilation,
                              const BuildOptions &options) {
   if (!compilation.advanceTo(Stage::Dialect))
     return {};
-  // In order of who may call whom, so the first with a program is the program.
+  // Callers come before their callees, so the first with a program is the
+  // program.
   Builders builders;
-  for (auto *create :
-       {createMathexprBuilder, createOmmBuilder, createPlanBuilder})
-    if (auto builder = create(compilation))
+  std::vector<const Language *> languages = compilation.languagesInUse();
+  for (const Language *language : llvm::reverse(languages))
+    if (auto builder = language->createBuilder(compilation))
       builders.push_back(std::move(builder));
 
   BuildState state{compilation,
@@ -55,7 +56,7 @@ std::vector<BuiltFile> build(Compilation &compilation,
                    {.artifact = options.artifact,
                     .inputs = options.inputs,
                     .keepDebugInfo = options.debugInfo,
-                    .runsHere = options.call.has_value()}};
+                    .runsHere = options.runsHere}};
   if (!options.inputs.files.empty() || !options.inputs.libraries.empty())
     state.link.needs = LinkJob::Needs::C;
   if (!prepare(state, builders) || !compilation.advanceTo(Stage::Shared))
@@ -76,12 +77,7 @@ std::vector<BuiltFile> build(Compilation &compilation,
   state.link.object = std::move(*object);
   llvm::Expected<std::string> linked = link(state.link, compilation.target());
   if (!linked) {
-    reportLinkFailure(linked.takeError(), compilation.diagnostics,
-                      [&](const std::string &symbol) {
-                        return llvm::any_of(builders, [&](auto &builder) {
-                          return builder->reportUndefined(state, symbol);
-                        });
-                      });
+    compilation.reportLinkFailure(linked.takeError());
     return {};
   }
 

@@ -1,17 +1,11 @@
 #include "driver/Compilation.h"
 
-#include "backend/Jit.h"
 #include "backend/ReservedNames.h"
 #include "driver/Instrumentation.h"
-#include "driver/Languages.h"
 #include "driver/Mlir.h"
 #include "frontend/Files.h"
-#include "languages/qomn/Library.h"
-#include "languages/qomn/Qomn.h"
 #include "passes/MergeModules.h"
 #include "passes/Pipelines.h"
-#include "runtime/plan/Response.h"
-#include "runtime/support/Memory.h"
 #include "runtime/support/Stack.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -21,6 +15,8 @@
 #include "mlir/Target/LLVMIR/Export.h"
 #include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/Module.h"
+
+#include <sys/mman.h>
 
 using namespace mlir;
 
@@ -38,7 +34,7 @@ static auto withDeepStack(const Work &work) {
 struct Compilation::Contexts {
   explicit Contexts(bool time) {
     DialectRegistry registry;
-    registerDialects(registry);
+    registerSharedDialects(registry);
     registerBuiltinDialectTranslation(registry);
     registerLLVMDialectTranslation(registry);
     mlir.appendDialectRegistry(registry);
@@ -94,22 +90,23 @@ ModuleOp Compilation::module() { return *modules->merged; }
 Unit *Compilation::load(const std::string &path,
                         std::string_view languageName) {
   if (languageName.empty() && extensionOf(path).empty()) {
-    if (const qomn::LibraryPlan *plan = qomn::findLibraryPlan(path))
-      return &add(plan->source(), qomn::language());
-    if (std::string closest = qomn::closestLibraryPlan(path);
-        !closest.empty()) {
-      diagnostics.report(diag::unknownLanguage,
-                         plan::planNotFound(path, closest).summary);
-      return nullptr;
+    if (auto found = options.languages.findInLibraries(path))
+      return &add(std::move(found->first), *found->second);
+    for (const Language *language : options.languages) {
+      const SourceLibrary *library = language->info.library;
+      if (auto message = library ? library->suggest(path) : std::nullopt) {
+        diagnostics.report(diag::unknownLanguage, std::move(*message));
+        return nullptr;
+      }
     }
   }
   std::string name =
       languageName.empty() ? extensionOf(path) : toLowerAscii(languageName);
-  const Language *language = findLanguage(name);
+  const Language *language = options.languages.find(name);
   if (!language && name != "mlir") {
     std::string known;
-    for (const Language *each : allLanguages())
-      known += concat(each->name(), ", ");
+    for (const Language *each : options.languages)
+      known += concat(each->info.name, ", ");
     diagnostics.report(
         diag::unknownLanguage,
         languageName.empty()
@@ -127,6 +124,23 @@ Unit *Compilation::load(const std::string &path,
 
 Unit &Compilation::add(SourceFile source, const Language &language) {
   return allUnits.emplace_back(std::move(source), &language);
+}
+
+std::vector<const Language *> Compilation::languagesInUse() const {
+  std::vector<const Language *> used;
+  for (const Unit &unit : allUnits)
+    if (unit.language && !llvm::is_contained(used, unit.language))
+      used.push_back(unit.language);
+  std::ranges::stable_sort(used, {}, [&](const Language *language) {
+    return llvm::find(options.languages, language);
+  });
+  return used;
+}
+
+bool Compilation::anyLanguage(bool LanguageTraits::*trait) const {
+  return llvm::any_of(allUnits, [&](const Unit &unit) {
+    return unit.language && unit.language->info.traits.*trait;
+  });
 }
 
 Unit *Compilation::addIr(SourceFile source) {
@@ -157,13 +171,14 @@ bool Compilation::runFrontend(Unit &unit, Stage stage) {
   }
   if (unit.stage == Stage::Parsed && stage >= Stage::Checked) {
     unit.checked =
-        unit.language->check(*unit.tree, options.frontend, diagnostics);
+        unit.language->check(*unit.tree, options.language, diagnostics);
     unit.stage = Stage::Checked;
   }
   diagnostics.unmute();
   if (diagnostics.errorCount() > errors)
     return false;
   if (unit.stage == Stage::Checked && stage >= Stage::Dialect) {
+    registerDialect(*unit.language, context());
     ModuleOp module = ModuleOp::create(UnknownLoc::get(&context()));
     TimingScope timing = contexts->timing.nest("Import");
     modules->ofUnits[&unit] = module;
@@ -185,15 +200,34 @@ bool Compilation::runPasses(ModuleOp module,
   return withDeepStack([&] { return succeeded(passes.run(module)); });
 }
 
+/// A language that calls others is checked after them, and is given what they
+/// define.
+bool Compilation::gatherCallees() {
+  if (hasGatheredCallees || !anyLanguage(&LanguageTraits::callsOthers))
+    return true;
+  for (Unit &unit : allUnits)
+    if (unit.language && !unit.language->info.traits.callsOthers &&
+        !advance(unit, Stage::Dialect))
+      return false;
+  for (const Language *language : languagesInUse())
+    if (language->info.traits.isCallable)
+      llvm::append_range(options.language.callees, language->signatures(*this));
+  hasGatheredCallees = true;
+  return true;
+}
+
 bool Compilation::merge() {
+  for (const Language *language : languagesInUse())
+    llvm::append_range(externals, language->externals(*this));
   for (const Unit &unit : allUnits) {
     OwningOpRef<ModuleOp> &module = modules->ofUnits[&unit];
     // A lowering that follows a C ABI reads the target from here.
     module.get()->setAttr("llvm.target_triple",
                           StringAttr::get(&context(), target().triple));
-    if (unit.language && !runPasses(*module, [&](OpPassManager &passes) {
-          buildToSharedPipeline(passes, unit.language->dialect(),
-                                options.optLevel);
+    const DialectPipeline *dialect =
+        unit.language ? unit.language->info.dialect : nullptr;
+    if (dialect && !runPasses(*module, [&](OpPassManager &passes) {
+          dialect->build(passes, options.optLevel);
         }))
       return false;
     ReportMlirErrors reporter(*this, diag::conflictingSymbol);
@@ -244,6 +278,8 @@ bool Compilation::step() {
 
 bool Compilation::advanceTo(Stage stage) {
   if (reached < Stage::Dialect) {
+    if (!gatherCallees())
+      return false;
     bool allValid = true;
     for (Unit &unit : allUnits)
       allValid &= advance(unit, std::min(stage, Stage::Dialect));
@@ -334,37 +370,17 @@ std::optional<std::string> Compilation::emit(CodeGenerator::Output output) {
       [&] { return modules->generator->emit(*modules->llvm, output); });
 }
 
-bool Compilation::loadInto(Jit &jit) {
-  std::optional<std::string> object = emit(CodeGenerator::Output::Object);
-  if (!object)
-    return false;
-  llvm::Error error = jit.add(std::move(*object), {});
-  if (!error)
-    return true;
-  reportLinkFailure(std::move(error), diagnostics);
-  return false;
-}
-
-void reportLinkFailure(
-    llvm::Error error, Diagnostics &diagnostics,
-    function_ref<bool(const std::string &)> reportUndefined) {
-  handleAllErrors(
-      std::move(error),
-      [&](const UndefinedSymbols &undefined) {
-        for (const std::string &name : undefined.names)
-          if (!reportUndefined || !reportUndefined(name))
-            diagnostics.report(diag::undefinedSymbol,
-                               "nothing defines " + quote(name));
-      },
-      [&](const llvm::ErrorInfoBase &other) {
-        if (tellsOfShortage(other.message()))
-          failForLackOfMemory();
-        if (StringRef(other.message()).contains(std::strerror(EAGAIN)))
-          diagnostics.report(diag::noRoom,
-                             "there is no room for another process");
-        else
-          diagnostics.report(diag::linkFailed, other.message());
-      });
+void runCompiler(const std::function<void()> &work) {
+  runWithDeepStack([&] {
+    // What is abandoned is never freed, so a job with no hope is not started.
+    constexpr size_t leastBytes = size_t{24} << 20;
+    void *room = mmap(nullptr, leastBytes, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (room == MAP_FAILED)
+      throw std::bad_alloc();
+    munmap(room, leastBytes);
+    work();
+  });
 }
 
 } // namespace toolc

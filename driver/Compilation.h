@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/CodeGenerator.h"
-#include "driver/Language.h"
+#include "driver/Languages.h"
 
 #include <deque>
 #include <set>
@@ -16,6 +16,7 @@ class OpPassManager;
 namespace toolc {
 
 class Jit;
+struct LinkInputs;
 
 enum class Stage : uint8_t {
   Loaded,
@@ -35,8 +36,8 @@ enum class Stage : uint8_t {
 std::vector<std::string> stageNames();
 Stage stageCalled(std::string_view name);
 
-/// The passes that a compilation may run.
-std::set<std::string> passNames();
+/// The passes that a compilation in any of `languages` may run.
+std::set<std::string> passNames(const Languages &languages);
 
 /// MLIR's aids to debugging passes. They write to the standard error.
 struct Instrumentation {
@@ -51,7 +52,9 @@ struct Instrumentation {
 };
 
 struct CompileOptions {
-  FrontendOptions frontend;
+  /// Those that `Compilation::load` knows.
+  Languages languages;
+  LanguageOptions language;
   unsigned optLevel = 2;
   /// This machine by default.
   std::optional<Target> target;
@@ -83,7 +86,7 @@ public:
   ~Compilation();
 
   /// Reads a file, in `language` or else the one that its extension names. With
-  /// neither, `path` may name a plan of the standard library.
+  /// neither, `path` may name a source in a language's library.
   Unit *load(const std::string &path, std::string_view language = {});
   Unit &add(SourceFile source, const Language &language);
 
@@ -104,6 +107,11 @@ public:
   /// These compile the rest of the way first.
   std::optional<std::string> emit(CodeGenerator::Output output);
   bool loadInto(Jit &jit);
+  /// The same, linked with `inputs` and with the languages' runtimes. Gives the
+  /// address of each of `symbols`. `Stage::Shared` must not have been passed.
+  std::optional<std::vector<void *>>
+  loadInto(Jit &jit, const LinkInputs &inputs,
+           std::span<const std::string> symbols);
   /// Adds the functions of a `fork`, as private ones.
   bool absorb(Compilation &other);
 
@@ -119,6 +127,15 @@ public:
 
   const Target &target();
   std::deque<Unit> &units() { return allUnits; }
+  /// The languages of the units, each once, in the order of
+  /// `options.languages`.
+  std::vector<const Language *> languagesInUse() const;
+  /// Whether the language of any unit has `trait`.
+  bool anyLanguage(bool LanguageTraits::*trait) const;
+
+  /// Reports why a link failed. A symbol that nothing defines is reported where
+  /// it is declared.
+  void reportLinkFailure(llvm::Error error);
 
   /// May be changed until the stage that reads them.
   CompileOptions options;
@@ -130,6 +147,7 @@ private:
 
   Unit *addIr(SourceFile source);
   bool runFrontend(Unit &unit, Stage stage);
+  bool gatherCallees();
   std::string print();
   bool merge();
   bool translate();
@@ -137,14 +155,15 @@ private:
 
   std::deque<Unit> allUnits;
   Stage reached = Stage::Loaded;
+  bool hasGatheredCallees = false;
+  std::vector<External> externals;
   std::shared_ptr<Contexts> contexts;
   std::unique_ptr<Modules> modules;
 };
 
-/// Reports why a link failed. `reportUndefined` may report a symbol that
-/// nothing defines in its own way, and then returns true.
-void reportLinkFailure(
-    llvm::Error error, Diagnostics &diagnostics,
-    llvm::function_ref<bool(const std::string &)> reportUndefined = {});
+/// Runs all the life of a `Compilation` for a host that must survive a lack of
+/// memory. A compilation cannot be unwound then, so it is abandoned, and this
+/// throws `std::bad_alloc`.
+void runCompiler(const std::function<void()> &work);
 
 } // namespace toolc

@@ -35,8 +35,9 @@ std::optional<std::string> formatSource(const SourceFile &source,
   if (!tree || tree->isRepaired() ||
       !hasValidSyntax(*tree, language, diagnostics))
     return std::nullopt;
-  std::string text = llvm::join(
-      llvm::split(layOut(*tree, language.layout()), '\n'), source.lineEnding());
+  std::string text =
+      llvm::join(llvm::split(layOut(*tree, language.info.layout), '\n'),
+                 source.lineEnding());
   return concat(byteOrderMark(source.encoding()),
                 encodeText(text, source.encoding()));
 }

@@ -1,6 +1,5 @@
 #include "driver/Instrumentation.h"
 
-#include "driver/Languages.h"
 #include "passes/Pipelines.h"
 
 #include "mlir/Pass/Pass.h"
@@ -10,11 +9,12 @@ using namespace mlir;
 
 namespace toolc {
 
-std::set<std::string> passNames() {
+std::set<std::string> passNames(const Languages &languages) {
   OpPassManager passes("builtin.module");
   constexpr unsigned level = 3;
-  for (const Language *language : allLanguages())
-    buildToSharedPipeline(passes, language->dialect(), level);
+  for (const Language *language : languages)
+    if (const DialectPipeline *dialect = language->info.dialect)
+      dialect->build(passes, level);
   buildOptimizePipeline(passes, level, /*vectorLanes=*/1);
   buildToLLVMPipeline(passes, /*nativeRounding=*/true);
 

@@ -38,17 +38,6 @@ public:
   virtual bool prepare(BuildState &build, bool isProgram) = 0;
   /// At `Stage::Shared`, once only the exports are public.
   virtual bool finish(BuildState &build) { return true; }
-
-  /// Reports `symbol`, which nothing defines, if its units declared it.
-  virtual bool reportUndefined(BuildState &build, const std::string &symbol) {
-    return false;
-  }
 };
-
-/// Each returns null if the compilation has nothing in its language.
-std::unique_ptr<LanguageBuilder>
-createMathexprBuilder(Compilation &compilation);
-std::unique_ptr<LanguageBuilder> createOmmBuilder(Compilation &compilation);
-std::unique_ptr<LanguageBuilder> createPlanBuilder(Compilation &compilation);
 
 } // namespace toolc

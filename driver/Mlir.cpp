@@ -1,6 +1,6 @@
 #include "driver/Mlir.h"
 
-#include "driver/Languages.h"
+#include "dialects/common/DialectPipeline.h"
 #include "frontend/Locations.h"
 
 #include "mlir/Parser/Parser.h"
@@ -8,6 +8,14 @@
 using namespace mlir;
 
 namespace toolc {
+
+void registerDialect(const Language &language, MLIRContext &context) {
+  if (!language.info.dialect)
+    return;
+  DialectRegistry registry;
+  language.info.dialect->registerDialect(registry);
+  context.appendDialectRegistry(registry);
+}
 
 std::optional<Span> spanOf(Compilation &compilation, Location location) {
   for (const Unit &unit : compilation.units())
@@ -62,6 +70,8 @@ OwningOpRef<ModuleOp> parseIr(Compilation &compilation, Unit &unit) {
         "this IR nests deeper than the limit of 4,000 levels");
     return nullptr;
   }
+  for (const Language *language : compilation.options.languages)
+    registerDialect(*language, compilation.context());
   ReportMlirErrors reporter(compilation, diag::invalidIr);
   auto module = parseSourceString<ModuleOp>(
       source.text(), ParserConfig(&compilation.context()), source.name());
@@ -69,8 +79,10 @@ OwningOpRef<ModuleOp> parseIr(Compilation &compilation, Unit &unit) {
     return nullptr;
 
   for (Operation &op : *module) {
-    for (const Language *language : allLanguages()) {
-      if (op.getName().getDialectNamespace() != StringRef(language->dialect()))
+    for (const Language *language : compilation.options.languages) {
+      const DialectPipeline *dialect = language->info.dialect;
+      if (!dialect ||
+          op.getName().getDialectNamespace() != StringRef(dialect->name))
         continue;
       if (unit.language && unit.language != language) {
         op.emitError("one file cannot mix the dialects of two languages");

@@ -15,6 +15,9 @@ public:
   ReportMlirErrors(Compilation &compilation, DiagnosticKind kind);
 };
 
+/// Lets `context` load the dialect of `language`, if it has one.
+void registerDialect(const Language &language, mlir::MLIRContext &context);
+
 /// Where `location` is, if in a file of the program.
 std::optional<Span> spanOf(Compilation &compilation, mlir::Location location);
 

@@ -4,7 +4,7 @@ toolc_library(toolc_passes
     FlattenBranches.cpp InlineLeaves.cpp LaneMask.cpp LowerChecks.cpp MergeModules.cpp
     Pipelines.cpp RangeFacts.cpp UniformInputs.cpp VectorKernel.cpp VectorizeMaps.cpp
   DEPENDS
-    toolc_dialect_common toolc_dialect_expr toolc_dialect_nod toolc_dialect_plan
+    toolc_dialect_common
     MLIRArithToLLVM MLIRControlFlowToLLVM MLIRFuncToLLVM
     MLIRMathToLLVM MLIRReconcileUnrealizedCasts MLIRSCFToControlFlow MLIRUBToLLVM
     MLIRTransformUtils MLIRVectorToLLVM)

@@ -1,9 +1,6 @@
 #include "passes/Pipelines.h"
 
 #include "dialects/common/IR/Common.h"
-#include "dialects/expr/Pipeline.h"
-#include "dialects/nod/Pipeline.h"
-#include "dialects/plan/Pipeline.h"
 #include "passes/Passes.h"
 
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
@@ -21,28 +18,11 @@ using namespace mlir;
 
 namespace toolc {
 
-static SmallVector<const DialectPipeline *> languageDialects() {
-  return {
-      &plan::pipeline,
-      &nod::pipeline,
-      &expr::pipeline,
-  };
-}
-
-void registerDialects(DialectRegistry &registry) {
+void registerSharedDialects(DialectRegistry &registry) {
   registry.insert<arith::ArithDialect, cf::ControlFlowDialect,
                   common::CommonDialect, func::FuncDialect, LLVM::LLVMDialect,
                   mlir::math::MathDialect, scf::SCFDialect, ub::UBDialect,
                   vector::VectorDialect>();
-  for (const DialectPipeline *dialect : languageDialects())
-    dialect->registerDialect(registry);
-}
-
-void buildToSharedPipeline(OpPassManager &passes, std::string_view dialect,
-                           unsigned optLevel) {
-  for (const DialectPipeline *candidate : languageDialects())
-    if (candidate->name == dialect)
-      candidate->build(passes, optLevel);
 }
 
 void buildOptimizePipeline(OpPassManager &passes, unsigned optLevel,
@@ -87,6 +67,16 @@ struct OptimizeOptions : PassPipelineOptions<OptimizeOptions> {
 };
 } // namespace
 
+void registerPipeline(const DialectPipeline &dialect) {
+  dialect.registerPasses();
+  PassPipelineRegistration<LevelOptions>(
+      std::string(dialect.name) + "-to-shared",
+      "Take a language's dialect to the shared dialects",
+      [&dialect](OpPassManager &passes, const LevelOptions &options) {
+        dialect.build(passes, options.level);
+      });
+}
+
 void registerPassesAndPipelines() {
   registerSharedPasses();
   registerCanonicalizer();
@@ -96,15 +86,6 @@ void registerPassesAndPipelines() {
   registerSymbolDCE();
   registerPass([] { return createReconcileUnrealizedCastsPass(); });
 
-  for (const DialectPipeline *dialect : languageDialects()) {
-    dialect->registerPasses();
-    PassPipelineRegistration<LevelOptions>(
-        std::string(dialect->name) + "-to-shared",
-        "Take a language's dialect to the shared dialects",
-        [dialect](OpPassManager &passes, const LevelOptions &options) {
-          dialect->build(passes, options.level);
-        });
-  }
   PassPipelineRegistration<OptimizeOptions>(
       "shared-optimize", "Optimise and vectorise within the shared dialects",
       [](OpPassManager &passes, const OptimizeOptions &options) {

@@ -7,16 +7,17 @@
 
 namespace toolc {
 
-/// Adds our dialects and the upstream ones that they lower to, and no others.
-void registerDialects(mlir::DialectRegistry &registry);
+/// Adds `common` and the upstream dialects that languages lower to, and no
+/// others.
+void registerSharedDialects(mlir::DialectRegistry &registry);
 
-/// Makes our passes and pipelines available by name, with the upstream passes
-/// that they use.
+/// Makes the shared passes and pipelines available by name, with the upstream
+/// passes that they use.
 void registerPassesAndPipelines();
 
-/// `<dialect>-to-shared`: from one language's dialect to the shared dialects.
-void buildToSharedPipeline(mlir::OpPassManager &passes,
-                           std::string_view dialect, unsigned optLevel);
+/// Makes a dialect's own passes available by name, and `<dialect>-to-shared`,
+/// which takes it to the shared dialects.
+void registerPipeline(const DialectPipeline &dialect);
 
 /// `shared-optimize`: optimisation and vectorisation, within those dialects.
 void buildOptimizePipeline(mlir::OpPassManager &passes, unsigned optLevel,

@@ -10,7 +10,7 @@ class OpPassManager;
 namespace toolc {
 
 /// How a language's dialect joins the shared pipeline. Each has one, declared
-/// in its `Pipeline.h` and listed in `passes/Pipelines.cpp`.
+/// in its `Pipeline.h`.
 struct DialectPipeline {
   /// The dialect's namespace.
   std::string_view name;

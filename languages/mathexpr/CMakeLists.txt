@@ -1,6 +1,5 @@
-toolc_grammar(mathexpr)
-toolc_library(toolc_language_mathexpr
-  SOURCES Ast.cpp Brackets.cpp Expressions.cpp Mathexpr.cpp Names.cpp Statements.cpp Tokens.cpp
-          Symbols.cpp UnitSyntax.cpp Layout.cpp
-  MLIR_SOURCES Importer.cpp
-  DEPENDS toolc_frontend toolc_dialect_expr toolc_grammar_mathexpr)
+toolc_language(mathexpr DIALECT expr
+  SOURCES Ast.cpp Brackets.cpp Callees.cpp Expressions.cpp Layout.cpp Mathexpr.cpp Names.cpp
+          Statements.cpp Symbols.cpp Tokens.cpp UnitSyntax.cpp
+          host/Extensions.cpp host/Options.cpp host/Program.cpp host/WrittenCall.cpp
+  MLIR_SOURCES Importer.cpp host/Builder.cpp host/Job.cpp host/Loading.cpp host/Session.cpp)

@@ -1,8 +1,15 @@
 #include "languages/mathexpr/Mathexpr.h"
 
+#include "dialects/expr/Pipeline.h"
+#include "driver/Job.h"
+#include "driver/LanguageBuilder.h"
+#include "driver/Program.h"
+#include "driver/Session.h"
+#include "languages/mathexpr/Callees.h"
 #include "languages/mathexpr/Importer.h"
 #include "languages/mathexpr/Layout.h"
 #include "languages/mathexpr/Resolver.h"
+#include "languages/mathexpr/host/Host.h"
 
 extern "C" const TSLanguage *tree_sitter_mathexpr();
 
@@ -23,38 +30,72 @@ struct CheckedProgram : CheckedUnit {
   Program program;
 };
 
+const SyntaxRules &syntaxRules() {
+  static constexpr SyntaxRules::Insertion insertions[] = {
+      {")"}, {"]"}, {"}"}, {"0", "a value"}, {"in"}, {"x", "a name"}};
+  static constexpr SyntaxRules::Construct constructs[] = {
+      {"group", "the parentheses"},
+      {"braces", "the vector"},
+      {"brackets", "the brackets"},
+      {"for_clause", "the `for`"}};
+  static constexpr std::string_view nesting[] = {"group", "braces", "brackets"};
+  static const SyntaxRules rules{tree_sitter_mathexpr(), insertions, constructs,
+                                 nesting};
+  return rules;
+}
+
+constexpr std::string_view extensions[] = {".mathexpr", ".math"};
+
 class Mathexpr : public Language {
-  std::string_view name() const override { return "mathexpr"; }
-  std::string_view dialect() const override { return "expr"; }
-
-  std::span<const std::string_view> extensions() const override {
-    static constexpr std::string_view all[] = {".mathexpr", ".math"};
-    return all;
-  }
-
-  const LayoutRules &layout() const override { return layoutRules; }
-
-  const SyntaxRules &syntax() const override {
-    static constexpr SyntaxRules::Insertion insertions[] = {
-        {")"}, {"]"}, {"}"}, {"0", "a value"}, {"in"}, {"x", "a name"}};
-    static constexpr SyntaxRules::Construct constructs[] = {
-        {"group", "the parentheses"},
-        {"braces", "the vector"},
-        {"brackets", "the brackets"},
-        {"for_clause", "the `for`"}};
-    static constexpr std::string_view nesting[] = {"group", "braces",
-                                                   "brackets"};
-    static const SyntaxRules rules{tree_sitter_mathexpr(), insertions,
-                                   constructs, nesting};
-    return rules;
-  }
+public:
+  Mathexpr()
+      : Language({.name = "mathexpr",
+                  .title = "mathexpr",
+                  .extensions = extensions,
+                  .syntax = syntaxRules(),
+                  .layout = layoutRules,
+                  .dialect = &expr::pipeline,
+                  .options = optionTable(),
+                  .traits = {.callsOthers = true,
+                             .hasVariables = true,
+                             .isCalculator = true,
+                             .takesCalculations = true}}) {}
 
   std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
-                                     const FrontendOptions &options,
+                                     const LanguageOptions &options,
                                      Diagnostics &diagnostics) const override {
-    auto unit = std::make_unique<CheckedProgram>(tree, options.get<Options>());
+    Options own = options.get<Options>();
+    own.foreign = foreignFunctions(options.callees);
+    auto unit = std::make_unique<CheckedProgram>(tree, std::move(own));
     Resolver(tree, unit->program, options.advise, diagnostics).resolveFile();
     return unit;
+  }
+
+  void *findRuntimeFunction(std::string_view name) const override {
+    // An omm trap is an error of the mathexpr that made the call.
+    return calc::findAbiFunction(name == "toolc_omm_trap" ? "toolc_expr_trap"
+                                                          : name);
+  }
+  std::unique_ptr<LanguageBuilder>
+  createBuilder(Compilation &compilation) const override {
+    return mathexpr::createBuilder(compilation);
+  }
+  std::unique_ptr<toolc::Program>
+  load(Compilation &compilation,
+       std::span<const std::string> variables) const override {
+    return loadProgram(compilation, variables);
+  }
+  PreparedJob prepareJob(Compilation &compilation, const RunRequest &request,
+                         Transcript &transcript) const override {
+    return mathexpr::prepareJob(compilation, request, transcript);
+  }
+  ExitStatus reject(const RunRequest &request,
+                    Transcript &transcript) const override {
+    return mathexpr::reject(request, transcript);
+  }
+  std::unique_ptr<Session>
+  startSession(Conversation &conversation) const override {
+    return mathexpr::startSession(conversation);
   }
 };
 

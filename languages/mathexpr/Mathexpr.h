@@ -54,6 +54,7 @@ struct Environment {
 struct Options {
   calc::Settings settings;
   bool implicitProducts = true;
+  /// Made from `LanguageOptions::callees`.
   std::vector<ForeignFunction> foreign;
   Environment environment;
 };

@@ -1,6 +1,6 @@
-toolc_grammar(omm)
-toolc_library(toolc_language_omm
-  SOURCES Ast.cpp Calls.cpp Declarations.cpp Expressions.cpp Globals.cpp Omm.cpp Operators.cpp
-          Statements.cpp Symbols.cpp Types.cpp Layout.cpp
-  MLIR_SOURCES DebugInfo.cpp Importer.cpp
-  DEPENDS toolc_frontend toolc_dialect_nod toolc_grammar_omm)
+toolc_language(omm DIALECT nod
+  SOURCES Ast.cpp Calls.cpp Declarations.cpp Expressions.cpp Globals.cpp Layout.cpp Omm.cpp
+          Operators.cpp Statements.cpp Symbols.cpp Types.cpp
+          host/Job.cpp host/Literals.cpp host/Program.cpp host/Session.cpp host/Words.cpp
+  MLIR_SOURCES DebugInfo.cpp Importer.cpp host/Builder.cpp host/Functions.cpp host/Header.cpp
+  DEPENDS toolc_runtime_omm)

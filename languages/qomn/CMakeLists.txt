@@ -1,9 +1,12 @@
-toolc_grammar(qomn)
-toolc_library(toolc_language_qomn
+toolc_language(qomn DIALECT plan
   SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
           PlanContext.cpp Qomn.cpp Symbols.cpp Layout.cpp
-  MLIR_SOURCES Importer.cpp
-  DEPENDS toolc_frontend toolc_dialect_plan toolc_grammar_qomn)
+          host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp host/PlanRequest.cpp
+          host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
+  MLIR_SOURCES Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
+  DEPENDS toolc_runtime_plan_bitcode)
+toolc_embed(toolc_language_qomn planLoader host/loader.mjs)
+toolc_embed(toolc_language_qomn planLoaderTypes host/loader.d.ts)
 
 # One row of Library.inc for each file of the standard library.
 file(GLOB plans CONFIGURE_DEPENDS stdlib/*/*.qomn)

@@ -291,7 +291,7 @@ static void reportForeignComments(const SyntaxTree &tree,
 }
 
 std::vector<Plan> checkFile(const SyntaxTree &tree,
-                            const FrontendOptions &options,
+                            const LanguageOptions &options,
                             Diagnostics &diagnostics) {
   reportForeignComments(tree, diagnostics);
   std::vector<Plan> plans;

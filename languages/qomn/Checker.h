@@ -7,7 +7,7 @@ namespace toolc::qomn {
 
 /// Reports every mistake in `tree`. The plans mean nothing if there was one.
 std::vector<Plan> checkFile(const SyntaxTree &tree,
-                            const FrontendOptions &options,
+                            const LanguageOptions &options,
                             Diagnostics &diagnostics);
 
 } // namespace toolc::qomn

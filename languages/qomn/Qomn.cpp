@@ -1,11 +1,17 @@
 #include "languages/qomn/Qomn.h"
 
+#include "dialects/plan/Pipeline.h"
+#include "driver/Job.h"
+#include "driver/LanguageBuilder.h"
+#include "driver/Program.h"
+#include "driver/Session.h"
 #include "frontend/SyntaxProbe.h"
 #include "languages/qomn/Checker.h"
 #include "languages/qomn/Importer.h"
 #include "languages/qomn/Layout.h"
 #include "languages/qomn/PlanContext.h"
 #include "languages/qomn/Symbols.h"
+#include "languages/qomn/host/Host.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -67,41 +73,46 @@ std::optional<SourceRange> findLongChain(llvm::StringRef text) {
   return std::nullopt;
 }
 
+const SyntaxRules &syntaxRules() {
+  static constexpr SyntaxRules::Insertion insertions[] = {
+      {";"},          {","},   {")"},     {"}"},    {"0", "a value"},
+      {"let"},        {"msg"}, {"label"}, {"unit"}, {"*"},
+      {"="},          {":"},   {"{"},     {"("},    {"\"\"", "a string"},
+      {"x", "a name"}};
+  static constexpr SyntaxRules::Construct constructs[] = {
+      {"let", "the let"},
+      {"const", "the const"},
+      {"assert", "the assert"},
+      {"output", "the output"},
+      {"formula", "the formula"},
+      {"meta", "the meta block"},
+      {"arguments", "the arguments"},
+      {"parameters", "the parameters"},
+      {"parenthesized_expression", "the brackets"},
+      {"body", "the plan"}};
+  static constexpr std::string_view nesting[] = {
+      "parenthesized_expression", "arguments", "unary_expression",
+      "not_expression"};
+  static const SyntaxRules rules{tree_sitter_qomn(), insertions, constructs,
+                                 nesting};
+  return rules;
+}
+
+constexpr std::string_view extensions[] = {".qomn"};
+
 class Qomn : public Language {
-  std::string_view name() const override { return "qomn"; }
-  std::string_view dialect() const override { return "plan"; }
-
-  std::span<const std::string_view> extensions() const override {
-    static constexpr std::string_view all[] = {".qomn"};
-    return all;
-  }
-
-  const LayoutRules &layout() const override { return layoutRules; }
-
-  const SyntaxRules &syntax() const override {
-    static constexpr SyntaxRules::Insertion insertions[] = {
-        {";"},          {","},   {")"},     {"}"},    {"0", "a value"},
-        {"let"},        {"msg"}, {"label"}, {"unit"}, {"*"},
-        {"="},          {":"},   {"{"},     {"("},    {"\"\"", "a string"},
-        {"x", "a name"}};
-    static constexpr SyntaxRules::Construct constructs[] = {
-        {"let", "the let"},
-        {"const", "the const"},
-        {"assert", "the assert"},
-        {"output", "the output"},
-        {"formula", "the formula"},
-        {"meta", "the meta block"},
-        {"arguments", "the arguments"},
-        {"parameters", "the parameters"},
-        {"parenthesized_expression", "the brackets"},
-        {"body", "the plan"}};
-    static constexpr std::string_view nesting[] = {
-        "parenthesized_expression", "arguments", "unary_expression",
-        "not_expression"};
-    static const SyntaxRules rules{tree_sitter_qomn(), insertions, constructs,
-                                   nesting};
-    return rules;
-  }
+public:
+  Qomn()
+      : Language({.name = "qomn",
+                  .title = "QOMN plans",
+                  .noun = "plans",
+                  .extensions = extensions,
+                  .syntax = syntaxRules(),
+                  .layout = layoutRules,
+                  .dialect = &plan::pipeline,
+                  .options = optionTable(),
+                  .library = &sourceLibrary(),
+                  .traits = {.isCallable = true, .takesCalculations = true}}) {}
 
   std::unique_ptr<SyntaxTree> parse(const SourceFile &source,
                                     Diagnostics &diagnostics) const override {
@@ -111,7 +122,7 @@ class Qomn : public Language {
       return nullptr;
     }
     std::optional<SourceRange> oracle = findOracle(source.text());
-    if (!oracle || probeSyntax(syntax().grammar, source.text()).tree)
+    if (!oracle || probeSyntax(info.syntax.grammar, source.text()).tree)
       return Language::parse(source, diagnostics);
     diagnostics.report(
         diag::oracleLanguage, source, *oracle,
@@ -121,10 +132,31 @@ class Qomn : public Language {
   }
 
   std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
-                                     const FrontendOptions &options,
+                                     const LanguageOptions &options,
                                      Diagnostics &diagnostics) const override {
     return std::make_unique<CheckedPlans>(
         tree.source(), checkFile(tree, options, diagnostics), &tree);
+  }
+
+  std::vector<Signature> signatures(Compilation &compilation) const override {
+    return qomn::signatures(compilation);
+  }
+  std::unique_ptr<LanguageBuilder>
+  createBuilder(Compilation &compilation) const override {
+    return qomn::createBuilder(compilation);
+  }
+  std::unique_ptr<Program>
+  load(Compilation &compilation,
+       std::span<const std::string> variables) const override {
+    return loadProgram(compilation);
+  }
+  PreparedJob prepareJob(Compilation &compilation, const RunRequest &request,
+                         Transcript &transcript) const override {
+    return qomn::prepareJob(compilation, request, transcript);
+  }
+  std::unique_ptr<Session>
+  startSession(Conversation &conversation) const override {
+    return qomn::startSession(conversation);
   }
 };
 

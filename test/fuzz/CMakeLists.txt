@@ -1,7 +1,7 @@
 # fuzz-<name>, which the tests run on each file of Inputs/<name>.
 function(fuzz_target name source)
   add_executable(fuzz-${name})
-  toolc_sources(fuzz-${name} SOURCES Main.cpp ${source} DEPENDS toolc_tool)
+  toolc_sources(fuzz-${name} SOURCES Main.cpp ${source} DEPENDS toolc_tool toolc_languages)
   target_compile_definitions(fuzz-${name} PRIVATE TOOLC_LANGUAGE="${name}")
   set_target_properties(fuzz-${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/test/bin")

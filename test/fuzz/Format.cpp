@@ -3,6 +3,7 @@
 #include "driver/Format.h"
 #include "driver/Compilation.h"
 #include "driver/Languages.h"
+#include "languages/Linked.h"
 #include "test/fuzz/Fuzz.h"
 
 using namespace toolc;
@@ -19,10 +20,10 @@ void fuzz(const std::string &input) {
   Diagnostics diagnostics;
   std::optional<SourceFile> source =
       SourceFile::decode("input", input, diagnostics);
-  const Language &language =
-      *findLanguage(input.find("plan_") != std::string::npos  ? "qomn"
-                    : input.find("let ") != std::string::npos ? "omm"
-                                                              : "mathexpr");
+  const Language &language = *linkedLanguages().find(
+      input.find("plan_") != std::string::npos  ? "qomn"
+      : input.find("let ") != std::string::npos ? "omm"
+                                                : "mathexpr");
   std::optional<std::string> once =
       source ? formatSource(*source, language, diagnostics) : std::nullopt;
   if (!once)

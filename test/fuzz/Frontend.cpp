@@ -2,6 +2,7 @@
 
 #include "driver/Compilation.h"
 #include "driver/Languages.h"
+#include "languages/Linked.h"
 #include "test/fuzz/Fuzz.h"
 
 using namespace toolc;
@@ -11,12 +12,13 @@ void fuzz(const std::string &input) {
   Compilation compilation({.optLevel = input.size() % 4 ? 2U : 0U,
                            .instrumentation = {.verifyEach = true}},
                           diagnostics);
-  compilation.options.frontend.advise = input.size() % 3 == 0;
-  compilation.options.frontend.debugInfo = input.size() % 5 == 0;
+  compilation.options.language.advise = input.size() % 3 == 0;
+  compilation.options.language.debugInfo = input.size() % 5 == 0;
   std::optional<SourceFile> source =
       SourceFile::decode("input", input, diagnostics);
   if (source)
-    compilation.add(std::move(*source), *findLanguage(TOOLC_LANGUAGE));
+    compilation.add(std::move(*source),
+                    *linkedLanguages().find(TOOLC_LANGUAGE));
   if (!source || !compilation.advanceTo(Stage::Checked))
     return require(diagnostics.hasErrors(), "rejected, with no error");
   if (!compilation.advanceTo(Stage::LLVMDialect))

@@ -1,4 +1,5 @@
-toolc_program(toolc-docs SOURCES Main.cpp Reference.cpp Shell.cpp DEPENDS toolc_tool)
+toolc_program(toolc-docs SOURCES Main.cpp Reference.cpp Shell.cpp
+              DEPENDS toolc_tool toolc_languages)
 set_target_properties(toolc-docs PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 set(reference "${PROJECT_BINARY_DIR}/reference")

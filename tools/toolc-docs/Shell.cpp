@@ -2,6 +2,8 @@
 
 #include "tools/toolc-docs/Pages.h"
 
+#include "driver/Languages.h"
+#include "languages/Linked.h"
 #include "languages/qomn/Library.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -82,7 +84,7 @@ static std::string planNames() {
 /// A flag's choices, but for those that a shell would need quoted.
 static std::string choicesOf(const Flag &flag) {
   if (flag.names == "-x")
-    return "qomn omm mathexpr mlir";
+    return llvm::join(linkedLanguages().names(), " ") + " mlir";
   auto isPlain = [](const std::string &choice) {
     return llvm::isAlpha(choice[0]);
   };

@@ -1,2 +1,2 @@
-toolc_program(toolc-opt MLIR_SOURCES Main.cpp DEPENDS toolc_passes MLIROptLib)
+toolc_program(toolc-opt MLIR_SOURCES Main.cpp DEPENDS toolc_dialects toolc_passes MLIROptLib)
 install(TARGETS toolc-opt)

@@ -1,3 +1,4 @@
+#include "languages/Linked.h"
 #include "passes/Pipelines.h"
 
 #include "mlir/IR/DialectRegistry.h"
@@ -5,8 +6,12 @@
 
 int main(int argc, char **argv) {
   mlir::DialectRegistry registry;
-  toolc::registerDialects(registry);
+  toolc::registerSharedDialects(registry);
   toolc::registerPassesAndPipelines();
+  for (const toolc::DialectPipeline *dialect : toolc::linkedDialects()) {
+    dialect->registerDialect(registry);
+    toolc::registerPipeline(*dialect);
+  }
   return mlir::asMainReturnCode(
       mlir::MlirOptMain(argc, argv, "Runs toolc's passes on MLIR\n", registry));
 }

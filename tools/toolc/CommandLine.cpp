@@ -1,7 +1,11 @@
 #include "tools/toolc/CommandLine.h"
 
+#include "driver/Languages.h"
+#include "languages/Linked.h"
 #include "runtime/support/Spelling.h"
 #include "tools/toolc/Commands.h"
+
+#include "llvm/ADT/StringExtras.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -16,9 +20,14 @@ static std::string overview() {
   std::vector<std::vector<std::string>> rows;
   for (const CommandEntry &entry : allCommands())
     rows.push_back({"", std::string(entry.name), std::string(entry.summary)});
+  std::vector<std::string> languages;
+  for (const Language *language : linkedLanguages())
+    languages.push_back(concat(language->info.title, " (",
+                               llvm::join(language->info.extensions, ", "),
+                               ')'));
   return concat(
-      "toolc compiles QOMN plans (.qomn), omm (.omm) and mathexpr (.mathexpr, "
-      ".math).\n\n"
+      "toolc compiles ", listWords(languages, "and"),
+      ".\n\n"
       "Usage: toolc COMMAND [OPTIONS] …\n"
       "       toolc FILE [ARGS…]   (short for `toolc run`)\n\nCommands:\n",
       formatColumns(rows), "\n`toolc COMMAND --help` describes each.\n");

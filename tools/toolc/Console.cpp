@@ -40,29 +40,9 @@ void Console::ignore(std::initializer_list<std::string_view> flags,
            concat(quote(flag), " is ignored, since ", reason));
 }
 
-ExitStatus statusFor(const Diagnostics &diagnostics) {
-  if (diagnostics.has(Severity::Shortage))
-    return ExitStatus::Failed;
-  if (diagnostics.has(Severity::Usage))
-    return ExitStatus::Usage;
-  return diagnostics.hasErrors() ? ExitStatus::Rejected : ExitStatus::Success;
-}
-
-ExitStatus Console::printDiagnostics() {
-  ExitStatus status = statusFor(diagnostics);
-  for (const Diagnostic &diagnostic : diagnostics.take())
-    print(diagnostic);
-  return status;
-}
-
 ExitStatus Console::failForLackOf(std::string_view what) {
   diagnostics.report(diag::noRoom,
                      concat("there is no room for another ", what));
-  return printDiagnostics();
-}
-
-ExitStatus Console::failUsage(std::string message) {
-  diagnostics.report(diag::usage, std::move(message));
   return printDiagnostics();
 }
 

@@ -12,6 +12,7 @@
 namespace toolc {
 
 class Console;
+struct LanguageOption;
 
 struct Flag {
   /// Such as `-o,--output`.
@@ -40,6 +41,9 @@ struct Flags {
   void add(std::string names, std::string valueName,
            std::optional<int64_t> &target, int64_t lowest, int64_t highest,
            std::string help);
+  /// `set` is given only values that the option allows.
+  void add(const LanguageOption &option,
+           std::function<void(const std::string &)> set);
 
   std::vector<Flag> all;
   /// These are called once the command has run its program.

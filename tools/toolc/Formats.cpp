@@ -1,6 +1,7 @@
 #include "tools/toolc/Formats.h"
 
 #include "driver/Languages.h"
+#include "languages/Linked.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -30,7 +31,7 @@ std::string_view formatNamedBy(std::string_view path) {
   for (auto [extensions, name] : formats)
     if (llvm::is_contained(splitWords(extensions), extension))
       return name;
-  return findLanguage(extension) ? "a source file" : "";
+  return linkedLanguages().find(extension) ? "a source file" : "";
 }
 
 bool requireFormat(std::string_view path,

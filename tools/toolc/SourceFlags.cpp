@@ -1,12 +1,7 @@
 #include "tools/toolc/SourceFlags.h"
 
-#include "driver/Languages.h"
 #include "frontend/Files.h"
-#include "languages/mathexpr/Mathexpr.h"
-#include "languages/mathexpr/host/Program.h"
-#include "languages/omm/Omm.h"
-#include "languages/qomn/Library.h"
-#include "languages/qomn/Qomn.h"
+#include "languages/Linked.h"
 #include "runtime/support/Spelling.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -15,13 +10,44 @@
 
 namespace toolc {
 
+using Scope = LanguageOption::Scope;
+using Effect = LanguageOption::Effect;
+
 void SourceFlags::declareReading(Flags &flags) {
+  std::vector<std::string> names = linkedLanguages().names();
+  names.emplace_back("mlir");
   flags.group("Source");
-  flags.add(
-      "-x", "LANG", language,
-      "The language, whatever the extension: qomn, omm, mathexpr or mlir");
-  flags.add("--compat", compat,
-            "Accept the forms that published plans use beyond QOMN 2.2");
+  flags.add("-x", "LANG", language,
+            "The language, whatever the extension: " + listWords(names, "or"));
+  declareOptions(flags, Scope::Reading);
+}
+
+void SourceFlags::declareOptions(Flags &flags, Scope scope) {
+  for (const Language *owner : linkedLanguages()) {
+    for (const LanguageOption &option : owner->info.options) {
+      if (option.scope != scope)
+        continue;
+      Declared &row = declared.emplace_back(owner, &option);
+      if (!option.set)
+        continue;
+      if (scope == Scope::Compiling)
+        flags.group(std::string(owner->info.name));
+      flags.add(option, [this, &row](const std::string &value) {
+        row.values.push_back(value);
+        row.option->set(languageOptions, value);
+      });
+    }
+  }
+}
+
+void declareForms(Flags &flags, bool &json, bool &text) {
+  flags.add("--json", json,
+            "Print JSON, as a plan does when it is not on a terminal");
+  flags.add("--text", text, "Print text for people");
+  flags.afterwards.emplace_back([&json](Console &console) {
+    if (json)
+      console.ignore({"--text"}, "`--json` is given too");
+  });
 }
 
 /// A flag that takes passes' names, with commas between, as `mlir-opt`'s does.
@@ -29,7 +55,7 @@ static void declarePasses(Flags &flags, std::string name,
                           std::vector<std::string> &passes, std::string help) {
   flags.add(std::move(name), "PASS", passes, std::move(help));
   flags.all.back().set = [&passes](const std::string &list) {
-    std::set<std::string> known = passNames();
+    std::set<std::string> known = passNames(linkedLanguages());
     for (llvm::StringRef pass : llvm::split(list, ',')) {
       if (known.contains(passes.emplace_back(pass)))
         continue;
@@ -79,21 +105,6 @@ void SourceFlags::declareCompiling(Flags &flags) {
   });
 }
 
-void SourceFlags::declareMathexpr(Flags &flags) {
-  flags.group("mathexpr");
-  flags.add("--angle", "UNIT", angle,
-            "Plain angles are in `rad` (the default) or `deg`", {"rad", "deg"});
-  flags.add("--float", floating, "Compute with doubles, not exact numbers");
-  flags.add("--no-implicit", noImplicit,
-            "Refuse implicit products such as `2x`");
-  flags.add("--max-depth", "N", maxDepth, 1, calc::Machine::greatestDepth,
-            "How deep calls may nest; 1000 by default");
-  flags.add("--decimals", "N", decimals, 0, 10000,
-            "Show this many decimal places");
-  flags.add("--with", "FILE", callees,
-            "Make this file's plans or omm functions callable");
-}
-
 void SourceFlags::declareTarget(Flags &flags) {
   flags.group("Target");
   flags.add("--target", "TRIPLE", target,
@@ -109,18 +120,27 @@ void SourceFlags::declareLinking(Flags &flags) {
 }
 
 CompileOptions SourceFlags::options() const {
-  CompileOptions options{.optLevel =
-                             static_cast<unsigned>(optLevel.value_or(2)),
-                         .instrumentation = instrumentation};
-  options.frontend.get<qomn::Options>().compat = compat;
-  options.frontend.get<mathexpr::Options>() = {{angle == "deg", floating},
-                                               !noImplicit};
-  return options;
+  return {.languages = linkedLanguages(),
+          .language = languageOptions,
+          .optLevel = static_cast<unsigned>(optLevel.value_or(2)),
+          .instrumentation = instrumentation};
 }
 
 Unit *SourceFlags::load(Compilation &compilation,
                         const std::string &path) const {
   return compilation.load(path, language.value_or(""));
+}
+
+std::variant<Unit *, ExitStatus>
+SourceFlags::loadProgram(Compilation &compilation, const std::string &path,
+                         const RunRequest &request, Console &console) const {
+  for (const Language *each : linkedLanguages())
+    if (const SourceLibrary *library = each->info.library; library && !language)
+      if (auto status = library->answerMissing(path, request, console))
+        return *status;
+  if (Unit *unit = load(compilation, path))
+    return unit;
+  return console.printDiagnostics();
 }
 
 bool isLinkerInput(std::string_view path) {
@@ -144,69 +164,112 @@ bool SourceFlags::loadAll(Compilation &compilation, Operands paths) {
   return allFound;
 }
 
+bool SourceFlags::loadFurther(Compilation &compilation, Operands paths) {
+  llvm::SaveAndRestore restore(language, std::optional<std::string>());
+  return loadAll(compilation, paths);
+}
+
 bool SourceFlags::loadCallees(Compilation &compilation) {
-  for (const std::string &path : callees) {
-    if (findLanguage(extensionOf(path)) == &mathexpr::language()) {
+  if (!compilation.anyLanguage(&LanguageTraits::callsOthers))
+    return true;
+  const Languages &all = linkedLanguages();
+  for (const std::string &path : languageOptions.calleePaths) {
+    if (const Language *callee = all.find(extensionOf(path));
+        callee && !callee->info.traits.isCallable) {
       compilation.diagnostics.report(
-          diag::usage, "`--with` takes plans and omm, not " + quote(path));
+          diag::usage, concat("`--with` takes ",
+                              all.listThose(&LanguageTraits::isCallable,
+                                            &LanguageInfo::noun),
+                              ", not ", quote(path)));
       return false;
     }
   }
-  // `-x` is about the program.
-  llvm::SaveAndRestore restore(language, std::optional<std::string>());
-  return loadAll(compilation, callees);
+  return loadFurther(compilation, languageOptions.calleePaths);
 }
 
-bool SourceFlags::prepareMathexpr(Compilation &compilation) {
-  return llvm::none_of(
-             compilation.units(),
-             [](const Unit &unit) { return unit.is(mathexpr::language()); }) ||
-         (loadCallees(compilation) && exposeToMathexpr(compilation));
+void SourceFlags::ignoreOptions(Effect effect, std::string_view reason,
+                                Console &console) const {
+  for (const Declared &row : declared)
+    if (row.option->effect == effect)
+      console.ignore({row.option->name}, reason);
+}
+
+/// Whether `path`, which is the value of a flag, names something to read.
+static bool isReadable(const std::string &path, Diagnostics &diagnostics) {
+  return path == "-" || linkedLanguages().findInLibraries(path) ||
+         readFile(path, 1, diagnostics);
 }
 
 bool SourceFlags::warnOfIgnored(Compilation &compilation, Operands others,
                                 Console &console) const {
-  auto isLoaded = [&](const Language &language) {
-    return llvm::any_of(compilation.units(),
-                        [&](const Unit &unit) { return unit.is(language); });
-  };
-  bool hasMathexpr = isLoaded(mathexpr::language());
-  auto mayUse = [&](const Language &language) {
+  const Languages &all = linkedLanguages();
+  const std::vector<std::string> &callees = languageOptions.calleePaths;
+  std::vector<const Language *> loaded = compilation.languagesInUse();
+  bool loadsCallees = compilation.anyLanguage(&LanguageTraits::callsOthers);
+  auto mayUse = [&](const Language *language) {
     auto mayBeIt = [&](const std::string &path) {
       std::string extension = extensionOf(path);
-      return findLanguage(extension) == &language || extension == "mlir";
+      return all.find(extension) == language || extension == "mlir";
     };
-    return isLoaded(language) || llvm::any_of(others, mayBeIt) ||
-           (hasMathexpr && llvm::any_of(callees, mayBeIt));
+    return llvm::is_contained(loaded, language) ||
+           llvm::any_of(others, mayBeIt) ||
+           (loadsCallees && llvm::any_of(callees, mayBeIt));
+  };
+  auto isHeeded = [&](const Declared &row) {
+    switch (row.option->scope) {
+    case Scope::Reading:
+      return mayUse(row.language);
+    case Scope::Compiling:
+      return llvm::is_contained(loaded, row.language);
+    case Scope::Running:
+    case Scope::Measuring:
+      break;
+    }
+    return compilation.units().front().is(*row.language);
+  };
+  auto isIgnored = [&](const Declared &row) {
+    return !row.values.empty() &&
+           llvm::none_of(declared, [&](const Declared &same) {
+             return same.option->name == row.option->name && isHeeded(same);
+           });
   };
 
-  if (!hasMathexpr) {
-    for (const std::string &path : callees)
-      if (!qomn::findLibraryPlan(path) &&
-          !readFile(path, 1, console.diagnostics))
-        return false;
-    console.ignore({"--angle", "--float", "--no-implicit", "--max-depth",
-                    "--decimals", "--with"},
-                   "this is not a mathexpr program");
+  for (const Declared &row : llvm::make_filter_range(declared, isIgnored)) {
+    if (row.option->effect == Effect::NamesFile)
+      for (const std::string &path : row.values)
+        if (!isReadable(path, console.diagnostics))
+          return false;
+    if (row.option->scope != Scope::Reading)
+      console.ignore({row.option->name}, row.option->ignoredSince);
   }
   if (llvm::all_of(
           compilation.units(),
-          [](const Unit &unit) { return unit.stage == Stage::Dialect; }) &&
-      others.empty() && callees.empty())
-    console.ignore({"--angle", "--float", "--no-implicit", "--compat", "-g"},
-                   "it bears on source, and this is printed IR");
-  if (!mayUse(qomn::language()))
-    console.ignore({"--compat"}, "no file holds a plan");
-  if (!mayUse(omm::language())) {
-    console.ignore({"-g"}, "only omm has debug information");
-    if (link.files.empty())
-      console.ignore({"-l", "-L"}, "only omm calls libraries");
+          [](const Unit &unit) { return unit.stage >= Stage::Dialect; }) &&
+      others.empty() && callees.empty()) {
+    constexpr std::string_view reason =
+        "it bears on source, and this is printed IR";
+    ignoreOptions(Effect::OnSource, reason, console);
+    console.ignore({"-g"}, reason);
   }
+  for (const Declared &row : llvm::make_filter_range(declared, isIgnored))
+    console.ignore({row.option->name}, row.option->ignoredSince);
+
+  auto ignoreWithout = [&](bool LanguageTraits::*trait,
+                           std::initializer_list<std::string_view> flags,
+                           std::string_view what) {
+    if (llvm::none_of(all, [&](const Language *language) {
+          return language->info.traits.*trait && mayUse(language);
+        }))
+      console.ignore(flags, concat("only ", all.listThose(trait), ' ', what));
+  };
+  ignoreWithout(&LanguageTraits::hasDebugInfo, {"-g"}, "has debug information");
+  if (link.files.empty())
+    ignoreWithout(&LanguageTraits::callsC, {"-l", "-L"}, "calls libraries");
   return true;
 }
 
 std::vector<std::string> SourceFlags::inputsWith(Operands operands) const {
-  std::vector<std::string> all = callees;
+  std::vector<std::string> all = languageOptions.calleePaths;
   llvm::append_range(all, operands);
   for (const std::string &folder : link.searchPaths)
     for (const std::string &name : link.libraries)

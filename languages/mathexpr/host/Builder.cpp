@@ -3,8 +3,9 @@
 #include "dialects/expr/Conversions/Launchers.h"
 #include "driver/LanguageBuilder.h"
 #include "languages/mathexpr/Mathexpr.h"
+#include "languages/mathexpr/host/Host.h"
 
-namespace toolc {
+namespace toolc::mathexpr {
 namespace {
 
 class MathexprBuilder : public LanguageBuilder {
@@ -21,8 +22,10 @@ public:
   }
 
   bool finish(BuildState &build) override {
-    expr::addMain(build.compilation.module(), build.options.maxDepth,
-                  build.options.decimals.value_or(-1));
+    LanguageOptions &options = build.compilation.options.language;
+    expr::addMain(build.compilation.module(),
+                  options.get<RunOptions>().maxDepth,
+                  options.decimals.value_or(-1));
     return true;
   }
 
@@ -32,12 +35,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<LanguageBuilder>
-createMathexprBuilder(Compilation &compilation) {
-  size_t count = llvm::count_if(compilation.units(), [](const Unit &unit) {
-    return unit.is(mathexpr::language());
-  });
-  return count > 0 ? std::make_unique<MathexprBuilder>(count) : nullptr;
+std::unique_ptr<LanguageBuilder> createBuilder(Compilation &compilation) {
+  return std::make_unique<MathexprBuilder>(
+      llvm::count_if(compilation.units(),
+                     [](const Unit &unit) { return unit.is(language()); }));
 }
 
-} // namespace toolc
+} // namespace toolc::mathexpr

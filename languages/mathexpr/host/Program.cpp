@@ -1,207 +1,173 @@
-#include "languages/mathexpr/host/Program.h"
+// mathexpr as a host calls it: compiled once, and run on many threads.
 
-#include "dialects/expr/Conversions/Launchers.h"
-#include "dialects/expr/IR/Expr.h"
-#include "dialects/expr/Pipeline.h"
-#include "dialects/plan/IR/Describe.h"
-#include "driver/Mlir.h"
-#include "languages/mathexpr/Mathexpr.h"
-#include "languages/omm/host/Functions.h"
-#include "languages/qomn/host/Plans.h"
-#include "runtime/expr/Report.h"
+#include "languages/mathexpr/host/Extensions.h"
+#include "languages/mathexpr/host/Host.h"
+#include "languages/mathexpr/host/Loading.h"
+#include "runtime/expr/Builtins.h"
+#include "runtime/expr/Numbers.h"
 
-namespace toolc {
+#include <mutex>
 
-using mathexpr::ForeignFunction;
+namespace toolc::mathexpr {
+namespace {
 
-static calc::Value toValue(const plan::Scalar &scalar) {
-  if (const auto *number = std::get_if<double>(&scalar))
-    return calc::Value::real(*number);
-  if (const auto *integer = std::get_if<int64_t>(&scalar))
-    return calc::Value::integer(*integer);
-  if (const auto *flag = std::get_if<bool>(&scalar))
-    return calc::Value::boolean(*flag);
-  return calc::makeString(std::get<std::string>(scalar));
-}
+struct HostFunction : calc::Function {
+  explicit HostFunction(const Extensions::Function &host) : host(host) {}
 
-static void addPlans(Compilation &compilation,
-                     std::vector<ForeignFunction> &foreign) {
-  std::vector<plan::Description> plans = describePlans(compilation);
-  llvm::StringSet<> names;
-  for (const plan::Description &plan : plans)
-    names.insert(plan.name);
-  for (const plan::Description &plan : plans) {
-    ForeignFunction &function = foreign.emplace_back(plan.name, plan.name);
-    function.messages = symbolOf(plan.name, plan::EntryPoint::Message, names);
-    for (const plan::Parameter &parameter : plan.parameters)
-      function.parameters.push_back(
-          {parameter.name, std::string(nameOf(parameter.type)),
-           parameter.defaultValue ? toValue(*parameter.defaultValue)
-                                  : calc::Value(),
-           percentReadingOf(parameter)});
-    for (const plan::Output &output : plan.outputs)
-      function.outputs.emplace_back(nameOf(output.type));
+  calc::Value call(const calc::Settings &,
+                   calc::Arguments arguments) const override {
+    if (host.arity >= 0 && std::cmp_not_equal(host.arity, arguments.size()))
+      calc::checkArity(signature(), host.arity, host.arity, arguments.size());
+    std::vector<HostValue> copies;
+    copies.reserve(arguments.size());
+    for (const calc::Value &argument : arguments)
+      copies.push_back(HostValue::fromRuntime(argument));
+    std::unique_ptr<HostValue> result = host.callback(copies);
+    return result ? result->toRuntime() : HostValue().toRuntime();
   }
+  std::string signature() const override { return host.name + "(…)"; }
+
+  const Extensions::Function &host;
+};
+
+/// The top level is the one function, and has no name.
+Signature signatureOf(std::span<const std::string> variables) {
+  Signature signature{.results = {HostType()}};
+  for (const std::string &name : variables)
+    signature.parameters.push_back({name});
+  return signature;
 }
 
-static void addOmmFunctions(Compilation &compilation,
-                            std::vector<ForeignFunction> &foreign) {
-  for (const OmmSignature &signature : describeFunctions(compilation)) {
-    ForeignFunction function{signature.name, signature.symbol};
-    bool takesScalars = true;
-    auto isKept = [&](const OmmType &type) {
-      takesScalars &= type.wordCount() == 0 ||
-                      type.kind == OmmType::Kind::I64 ||
-                      type.kind == OmmType::Kind::F64;
-      return type.wordCount() > 0;
-    };
-    for (const auto &[name, type] : signature.parameters)
-      if (isKept(type))
-        function.parameters.push_back({name, type.name});
-    if (isKept(signature.result))
-      function.outputs.push_back(signature.result.name);
-    if (takesScalars && signature.symbol == signature.name &&
-        signature.name != "main")
-      foreign.push_back(std::move(function));
+class MathexprProgram : public toolc::Program {
+public:
+  MathexprProgram(SourceFile source, const LanguageOptions &options,
+                  std::span<const std::string> variables)
+      : Program({signatureOf(variables)}), source(std::move(source)),
+        functions(options.get<Extensions>().functions),
+        maxDepth(options.get<RunOptions>().maxDepth),
+        variableCount(variables.size()) {}
+
+  std::optional<HostValue> call(std::string_view entry, Arguments arguments,
+                                Diagnostics &diagnostics) const override {
+    if (!entry.empty() || arguments.size() != variableCount) {
+      diagnostics.report(diag::usage,
+                         concat("this program takes no entry, and ",
+                                countOf(variableCount, "value")));
+      return std::nullopt;
+    }
+    std::optional<HostValue> result;
+    run([&](size_t i) { return arguments[i]->toRuntime(); },
+        [&](const calc::Value &value) {
+          result.emplace(HostValue::fromRuntime(value));
+        },
+        diagnostics);
+    return result;
   }
-}
 
-bool exposeToMathexpr(Compilation &compilation) {
-  for (Unit &unit : compilation.units())
-    if (!unit.is(mathexpr::language()) &&
-        !compilation.advance(unit, Stage::Dialect))
-      return false;
-  auto &foreign = compilation.options.frontend.get<mathexpr::Options>().foreign;
-  addPlans(compilation, foreign);
-  addOmmFunctions(compilation, foreign);
-  return true;
-}
+  bool callWithDoubles(const double *arguments, double &result,
+                       Diagnostics &diagnostics) const override {
+    return run([&](size_t i) { return calc::Value::real(arguments[i]); },
+               [&](const calc::Value &value) {
+                 if (!toPlain(value).isNumber())
+                   fail(calc::ErrorKind::Type, "the result is ",
+                        value.isNone() ? "missing" : describe(value),
+                        ", not a number");
+                 result = toDouble(toPlain(value));
+               },
+               diagnostics);
+  }
 
-/// An omm trap is an error of the mathexpr that made the call.
-static void *findRuntimeFunction(std::string_view name) {
-  return calc::findAbiFunction(name == "toolc_omm_trap" ? "toolc_expr_trap"
-                                                        : name);
-}
+  Jit code, formulaCode;
+  LoadedCode compiled{};
 
-bool mayTakeLong(Compilation &compilation) {
-  return compilation.moduleOf(compilation.units().front())
-      .walk([](mlir::Operation *op) {
-        bool calls = isa<expr::InvokeOp, expr::ClosureOp>(op) &&
-                     !op->getParentOfType<expr::FuncOp>().isMain();
-        return calls || isa<expr::GatherOp, expr::ForeignOp>(op)
-                   ? mlir::WalkResult::interrupt()
-                   : mlir::WalkResult::advance();
-      })
-      .wasInterrupted();
-}
+private:
+  /// A machine, with the top level's arguments. One call has it at a time.
+  struct Worker {
+    explicit Worker(int64_t maxDepth) : machine(maxDepth) {}
+    calc::Machine machine;
+    std::vector<calc::Value> arguments;
+  };
 
-std::optional<CompiledProgram> loadProgram(Compilation &compilation,
-                                           const LinkInputs &inputs, Jit &jit) {
-  jit.provide(findRuntimeFunction);
-  const std::string symbols[] = {expr::entrySymbol.str(),
-                                 expr::imageSymbol.str()};
-  auto addresses =
-      loadLinked(compilation, Externals(compilation), inputs, symbols, jit);
-  if (!addresses)
-    return std::nullopt;
-  return CompiledProgram{
-      reinterpret_cast<calc::Entry>((*addresses)[0]),
-      calc::Image::decode(
-          reinterpret_cast<const char *(*)()>((*addresses)[1])())};
-}
+  std::unique_ptr<Worker> borrow() const {
+    if (std::lock_guard lock(mutex); !idle.empty())
+      return idle.pop_back_val();
+    auto worker = std::make_unique<Worker>(maxDepth);
+    worker->machine.load(compiled.image);
+    worker->arguments.resize(variableCount);
+    for (const Extensions::Function &function : functions)
+      worker->arguments.push_back(
+          calc::Value::adopt(calc::Tag::Function, new HostFunction(function)));
+    return worker;
+  }
 
-Formula loadFormula(Compilation &compilation, size_t count, Jit &jit) {
+  bool run(llvm::function_ref<calc::Value(size_t)> argumentAt,
+           llvm::function_ref<void(const calc::Value &)> accept,
+           Diagnostics &diagnostics) const {
+    std::unique_ptr<Worker> worker = borrow();
+    for (size_t i = 0; i < variableCount; ++i)
+      worker->arguments[i] = argumentAt(i);
+    {
+      // The result may share objects with the machine, so it goes first.
+      calc::Outcome outcome =
+          worker->machine.call(compiled.entry, worker->arguments);
+      if (const auto *error = std::get_if<calc::Error>(&outcome)) {
+        Diagnostic found = explainError(
+            *error, worker->machine, [&](size_t) -> auto & { return source; });
+        diagnostics.report(found.kind, "") = found;
+      } else {
+        accept(std::get<calc::Value>(outcome));
+      }
+    }
+    std::ranges::fill(worker->machine.cells, calc::Cell());
+    std::lock_guard lock(mutex);
+    idle.push_back(std::move(worker));
+    return !diagnostics.hasErrors();
+  }
+
+  SourceFile source;
+  std::vector<Extensions::Function> functions;
+  int64_t maxDepth;
+  size_t variableCount;
+  mutable std::mutex mutex;
+  mutable llvm::SmallVector<std::unique_ptr<Worker>> idle;
+};
+
+} // namespace
+
+std::unique_ptr<toolc::Program>
+loadProgram(Compilation &compilation, std::span<const std::string> variables) {
+  for (auto [index, name] : llvm::enumerate(variables)) {
+    if (!checkName(name, compilation.diagnostics))
+      return nullptr;
+    if (llvm::is_contained(variables.first(index), name)) {
+      compilation.diagnostics.report(diag::usage,
+                                     quote(name) + " is given twice");
+      return nullptr;
+    }
+  }
+  LanguageOptions &options = compilation.options.language;
+  Environment known = options.get<Extensions>().environment(variables);
+  options.get<Options>().environment = std::move(known);
+
+  const SourceFile &source = compilation.units().front().source;
+  auto program = std::make_unique<MathexprProgram>(source, options, variables);
   if (!compilation.advanceTo(Stage::Dialect))
     return nullptr;
-  compilation.moduleOf(compilation.units().front())
-      ->setAttr(expr::formulaAttr,
-                mlir::Builder(&compilation.context())
-                    .getIndexAttr(static_cast<int64_t>(count)));
-  Externals externals(compilation);
-  if (!compilation.advanceTo(Stage::Shared) ||
-      !compilation.module().lookupSymbol(expr::formulaSymbol))
+  std::optional<LoadedCode> compiled = loadCode(compilation, {}, program->code);
+  if (!compiled)
     return nullptr;
-  const std::string symbols[] = {expr::formulaSymbol.str()};
-  auto addresses = loadLinked(compilation, externals, {}, symbols, jit);
-  return addresses ? reinterpret_cast<Formula>(addresses->front()) : nullptr;
-}
+  program->compiled = std::move(*compiled);
 
-std::unique_ptr<LoadedProgram> LoadedProgram::load(Compilation &compilation,
-                                                   const LinkInputs &inputs,
-                                                   int64_t maxDepth,
-                                                   bool isHurried) {
-  if (!exposeToMathexpr(compilation) || !compilation.advanceTo(Stage::Dialect))
-    return nullptr;
-  auto loaded = std::make_unique<LoadedProgram>(maxDepth);
-  mlir::ModuleOp module = compilation.moduleOf(compilation.units().front());
-  unsigned &level = compilation.options.optLevel;
-  if (!compilation.runPasses(module, [&](mlir::OpPassManager &passes) {
-        expr::buildFolding(passes, level);
-      }))
-    return nullptr;
-  auto main = module.lookupSymbol<expr::FuncOp>(expr::FuncOp::mainName);
-  if (main && level > 0 &&
-      llvm::all_of(main.getBody().front(),
-                   llvm::IsaPred<expr::ConstantOp, expr::YieldOp>)) {
-    loaded->constant = *expr::constantOf(expr::yielded(main.getBody()));
-    return loaded;
+  // A formula inlines its calls, and so cannot count them.
+  if (!variables.empty() && compilation.options.optLevel > 0 &&
+      options.get<RunOptions>().maxDepth >= calc::Machine::defaultDepth) {
+    Diagnostics repeated;
+    Compilation again(compilation.options, repeated);
+    again.add(source, language());
+    program->formula =
+        loadFormula(again, variables.size(), program->formulaCode);
   }
-  if (isHurried && !mayTakeLong(compilation))
-    level = 0;
-  std::optional<CompiledProgram> program =
-      loadProgram(compilation, inputs, loaded->code.emplace());
-  if (!program)
-    return nullptr;
-  loaded->entry = program->entry;
-  loaded->machine.load(program->image);
-  return loaded;
+  return program;
 }
 
-calc::Outcome LoadedProgram::run() {
-  std::ranges::fill(machine.cells, calc::Cell());
-  return entry ? machine.run(entry) : constant;
-}
-
-Diagnostic
-explainError(const calc::Error &error, const calc::Machine &machine,
-             llvm::function_ref<const SourceFile &(size_t site)> sourceOf) {
-  auto spanOf = [&](int32_t site, calc::Place place) {
-    const SourceFile &source = sourceOf(site);
-    auto at = [&](int line, int column) {
-      return source.offsetOf(
-          {static_cast<uint32_t>(line), static_cast<uint32_t>(column)});
-    };
-    return Span(source, {at(place.line, place.column),
-                         at(place.endLine, place.endColumn)});
-  };
-  Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
-                        error.message,
-                        Span(sourceOf(SIZE_MAX), {})};
-  if (isShortage(error)) {
-    // It is one line wherever it strikes, so it quotes no source.
-    Span &span = *diagnostic.span;
-    if (!error.sites.empty())
-      span = spanOf(error.sites[0], machine.site(error.sites[0]).place);
-    span.before = span.marked = span.after = "";
-    return diagnostic;
-  }
-  if (error.sites.empty())
-    return diagnostic;
-  int32_t first = error.sites.front();
-  const calc::Site &site = machine.site(first);
-  diagnostic.span = spanOf(first, site.place);
-  if (!error.left.empty() && site.left.line > 0)
-    diagnostic.notes = {{"this is " + error.left, spanOf(first, site.left)},
-                        {"this is " + error.right, spanOf(first, site.right)}};
-  for (const calc::Frame &frame : callStack(error, machine))
-    diagnostic.notes.push_back(
-        {frame.note, spanOf(frame.site, machine.site(frame.site).place)});
-  return diagnostic;
-}
-
-Diagnostic LoadedProgram::explain(const calc::Error &error,
-                                  const SourceFile &source) const {
-  return explainError(error, machine, [&](size_t) -> auto & { return source; });
-}
-
-} // namespace toolc
+} // namespace toolc::mathexpr

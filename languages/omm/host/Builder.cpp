@@ -5,20 +5,21 @@
 #include "driver/LanguageBuilder.h"
 #include "driver/Mlir.h"
 #include "languages/omm/Omm.h"
-#include "languages/omm/host/Functions.h"
 #include "languages/omm/host/Header.h"
+#include "languages/omm/host/Host.h"
 #include "runtime/omm/Bitcode.h"
 
 #include <dlfcn.h>
 
-namespace toolc {
+namespace toolc::omm {
 namespace {
 
 class OmmBuilder : public LanguageBuilder {
 public:
-  explicit OmmBuilder(Compilation &compilation) : externals(compilation) {
+  explicit OmmBuilder(Compilation &compilation)
+      : call(compilation.options.language.get<BuiltCall>()) {
     for (const Unit &unit : compilation.units()) {
-      if (!unit.is(omm::language()))
+      if (!unit.is(language()))
         continue;
       modules.push_back(compilation.moduleOf(unit));
       if (auto main = modules.back().lookupSymbol<nod::FuncOp>("main");
@@ -43,7 +44,7 @@ public:
       return false;
     }
 
-    addsMain = programName && !options.call &&
+    addsMain = programName && call.symbol.empty() &&
                (isProgram || options.artifact != Artifact::Executable);
     if (addsMain)
       build.exports.emplace_back("main");
@@ -52,10 +53,10 @@ public:
         if (function.isPublic())
           addExport(build, function);
     declareOmm(build.header, modules);
-    if (options.call)
+    if (!call.symbol.empty())
       for (nod::FuncOp function : topLevelOps<nod::FuncOp>(build.compilation))
         if (!function.isExternal() && entry.empty() &&
-            function.getSymName() == options.call->symbol)
+            function.getSymName() == call.symbol)
           entry = nod::addEntryPoint(function);
     addRuntime(build, hasInputs);
     return true;
@@ -64,16 +65,12 @@ public:
   bool finish(BuildState &build) override {
     if (addsMain)
       nod::addMain(build.compilation.module(), *programName);
-    if (const std::optional<BuiltCall> &call = build.options.call)
+    if (!call.symbol.empty())
       nod::addCallingMain(build.compilation.module(),
                           build.compilation.units().front().source.name(),
-                          entry, call->arguments, call->resultWords,
-                          call->descriptor);
+                          entry, call.arguments, call.resultWords,
+                          call.descriptor);
     return true;
-  }
-
-  bool reportUndefined(BuildState &build, const std::string &symbol) override {
-    return externals.reportUndefined(symbol, build.compilation.diagnostics);
   }
 
 private:
@@ -98,8 +95,8 @@ private:
   static void addRuntime(BuildState &build, bool hasInputs) {
     build.link.needs = std::max(build.link.needs, LinkJob::Needs::C);
     const Target &target = build.compilation.target();
-    auto runtime = omm::runtimeBitcode(target.architecture ==
-                                       Target::Architecture::AArch64);
+    auto runtime =
+        runtimeBitcode(target.architecture == Target::Architecture::AArch64);
     build.compilation.options.runtimeBitcode.push_back(runtime.traps);
     // A weak definition in our own object would win over a library's.
     Artifact artifact = build.options.artifact;
@@ -111,22 +108,19 @@ private:
       build.compilation.options.runtimeBitcode.push_back(runtime.printing);
   }
 
-  Externals externals;
+  BuiltCall call;
   llvm::SmallVector<mlir::ModuleOp> modules;
   /// The file that has `main`.
   std::optional<std::string> programName;
   bool addsMain = false;
-  /// The function through which `BuildOptions::call` is made.
+  /// The function through which `call` is made.
   std::string entry;
 };
 
 } // namespace
 
-std::unique_ptr<LanguageBuilder> createOmmBuilder(Compilation &compilation) {
-  if (llvm::none_of(compilation.units(),
-                    [](const Unit &unit) { return unit.is(omm::language()); }))
-    return nullptr;
+std::unique_ptr<LanguageBuilder> createBuilder(Compilation &compilation) {
   return std::make_unique<OmmBuilder>(compilation);
 }
 
-} // namespace toolc
+} // namespace toolc::omm

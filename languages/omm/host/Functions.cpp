@@ -1,45 +1,22 @@
+// Describes omm's functions, and loads them into this process.
+
 #include "languages/omm/host/Functions.h"
 
 #include "dialects/nod/Conversions/Launchers.h"
 #include "driver/Mlir.h"
+#include "languages/omm/host/Host.h"
 #include "runtime/support/Guard.h"
 
-#include "llvm/ADT/StringExtras.h"
+namespace toolc::omm {
 
-namespace toolc {
-
-size_t OmmType::wordCount() const {
-  size_t count = kind != Kind::Struct;
-  for (const auto &field : fields)
-    count += field.wordCount();
-  return count;
-}
-
-std::string OmmType::format(const uint64_t *&words) const {
-  if (kind == Kind::I64)
-    return std::to_string(static_cast<int64_t>(*words++));
-  if (kind == Kind::Pointer)
-    return "0x" + llvm::utohexstr(*words++, /*LowerCase=*/true);
-  if (kind == Kind::F64) {
-    char text[omm::f64TextSize];
-    return {text, omm::formatF64(std::bit_cast<double>(*words++), text)};
-  }
-  std::vector<std::string> parts;
-  parts.reserve(fields.size());
-  for (auto [field, type] : llvm::zip_equal(fieldNames, fields))
-    parts.push_back(concat(field, " = ", type.format(words)));
-  return name == "unit" ? "()"
-                        : concat(name, " { ", llvm::join(parts, "; "), " }");
-}
-
-static OmmType describe(mlir::Type type) {
+static HostType describe(mlir::Type type) {
   auto record = dyn_cast<nod::StructType>(type);
   if (isa<nod::PtrType>(type))
-    return {OmmType::Kind::Pointer, "pointer"};
+    return {HostType::Kind::Pointer, "pointer"};
   if (!record)
-    return type.isF64() ? OmmType{OmmType::Kind::F64, "f64"}
-                        : OmmType{OmmType::Kind::I64, "i64"};
-  OmmType result{OmmType::Kind::Struct, record.getName().str()};
+    return type.isF64() ? HostType{HostType::Kind::F64, "f64"}
+                        : HostType{HostType::Kind::I64, "i64"};
+  HostType result{HostType::Kind::Struct, record.getName().str()};
   for (auto [name, field] :
        llvm::zip_equal(record.getFieldNames(), record.getFieldTypes())) {
     result.fieldNames.push_back(name.str());
@@ -52,42 +29,37 @@ static llvm::StringRef sourceName(nod::FuncOp function) {
   return function.getSymName().split('.').first;
 }
 
-std::vector<OmmSignature> describeFunctions(Compilation &compilation) {
-  std::vector<OmmSignature> signatures;
+std::vector<Signature> signatures(Compilation &compilation) {
+  std::vector<Signature> all;
   for (nod::FuncOp function : topLevelOps<nod::FuncOp>(compilation)) {
     if (function.isExternal())
       continue;
-    signatures.push_back({sourceName(function).str(),
-                          function.getSymName().str(),
-                          {},
-                          describe(function.getResultTypes().front())});
+    Signature signature{
+        .name = sourceName(function).str(),
+        .results = {describe(function.getResultTypes().front())},
+        .symbol = function.getSymName().str()};
     for (auto [index, type] : llvm::enumerate(function.getArgumentTypes()))
-      signatures.back().parameters.emplace_back(function.getArgumentName(index),
-                                                describe(type));
+      signature.parameters.push_back(
+          {std::string(function.getArgumentName(index)), describe(type)});
+    // `main` is renamed when it is lowered, and a function whose name is taken
+    // by an external's symbol is private.
+    if (signature.symbol == signature.name && signature.name != "main")
+      signature.convention = Signature::Convention::C;
+    all.push_back(std::move(signature));
   }
-  return signatures;
+  return all;
 }
 
-Externals::Externals(Compilation &compilation) {
+std::vector<External> externals(Compilation &compilation) {
+  std::vector<External> all;
   for (nod::FuncOp function : topLevelOps<nod::FuncOp>(compilation))
     if (function.isExternal())
       if (std::optional<Span> span = spanOf(compilation, function.getLoc()))
-        declarations.emplace(function.getLinkName(), *span);
+        all.push_back({std::string(function.getLinkName()), std::move(*span)});
+  return all;
 }
 
-bool Externals::reportUndefined(const std::string &symbol,
-                                Diagnostics &diagnostics) const {
-  auto [first, last] = declarations.equal_range(symbol);
-  for (const auto &[name, span] : llvm::make_range(first, last))
-    diagnostics
-        .report(diag::undefinedSymbol,
-                concat("no file or library defines the symbol ", quote(name)))
-        .fix("give the file that defines it, or its library with `-l` and `-L`")
-        .span = span;
-  return first != last;
-}
-
-static void *findRuntimeFunction(std::string_view name) {
+void *findRuntimeFunction(std::string_view name) {
   if (name == "toolc_omm_trap")
     return reinterpret_cast<void *>(raiseTrap);
   if (name == "print_i64")
@@ -95,54 +67,24 @@ static void *findRuntimeFunction(std::string_view name) {
   return name == "print_f64" ? reinterpret_cast<void *>(print_f64) : nullptr;
 }
 
-std::optional<std::vector<void *>>
-loadLinked(Compilation &compilation, const Externals &externals,
-           const LinkInputs &inputs, std::span<const std::string> symbols,
-           Jit &jit) {
-  if (!compilation.advanceTo(Stage::Shared))
-    return std::nullopt;
-  // An object may call any function back.
-  if (!inputs.mayCallBack())
-    compilation.keepOnly(symbols);
-  std::optional<std::string> object =
-      compilation.emit(CodeGenerator::Output::Object);
-  if (!object)
-    return std::nullopt;
-  jit.provide(findRuntimeFunction);
-
-  llvm::Error error = jit.add(std::move(*object), inputs);
-  std::vector<void *> addresses;
-  for (size_t i = 0; i < symbols.size() && !error; ++i)
-    error = jit.lookup(symbols[i]).moveInto(addresses.emplace_back());
-  if (!error)
-    return addresses;
-  reportLinkFailure(std::move(error), compilation.diagnostics,
-                    [&](const std::string &symbol) {
-                      return externals.reportUndefined(symbol,
-                                                       compilation.diagnostics);
-                    });
-  return std::nullopt;
-}
-
 std::unique_ptr<LoadedFunctions>
 LoadedFunctions::load(Compilation &compilation, const LinkInputs &inputs,
-                      std::span<const std::string> names) {
-  llvm::StringMap<nod::FuncOp> functions;
+                      std::span<const Signature> functions) {
+  llvm::StringMap<nod::FuncOp> byName;
   for (nod::FuncOp function : topLevelOps<nod::FuncOp>(compilation))
     if (!function.isExternal())
-      functions.try_emplace(sourceName(function), function);
+      byName.try_emplace(sourceName(function), function);
   std::vector<std::string> symbols;
-  for (const std::string &name : names)
-    symbols.push_back(nod::addEntryPoint(functions[name]));
+  for (const Signature &function : functions)
+    symbols.push_back(nod::addEntryPoint(byName[function.name]));
 
   auto loaded = std::make_unique<LoadedFunctions>();
-  auto addresses = loadLinked(compilation, Externals(compilation), inputs,
-                              symbols, loaded->jit);
+  auto addresses = compilation.loadInto(loaded->jit, inputs, symbols);
   if (!addresses)
     return nullptr;
   for (void *address : *addresses)
-    loaded->entries.push_back(reinterpret_cast<omm::EntryPoint>(address));
+    loaded->entries.push_back(reinterpret_cast<EntryPoint>(address));
   return loaded;
 }
 
-} // namespace toolc
+} // namespace toolc::omm

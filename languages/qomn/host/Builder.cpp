@@ -5,6 +5,7 @@
 #include "dialects/plan/IR/Describe.h"
 #include "driver/LanguageBuilder.h"
 #include "driver/Mlir.h"
+#include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/Interfaces.h"
 #include "languages/qomn/host/Plans.h"
 
@@ -119,7 +120,7 @@ private:
 };
 } // namespace
 
-std::unique_ptr<LanguageBuilder> createPlanBuilder(Compilation &compilation) {
+std::unique_ptr<LanguageBuilder> qomn::createBuilder(Compilation &compilation) {
   std::vector<plan::Description> plans = describePlans(compilation);
   return plans.empty() ? nullptr
                        : std::make_unique<PlanBuilder>(std::move(plans));

@@ -93,7 +93,7 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
   for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {
     llvm::Expected<void *> code = loaded->jit.lookup(symbol);
     if (!code) {
-      reportLinkFailure(code.takeError(), compilation.diagnostics);
+      compilation.reportLinkFailure(code.takeError());
       return nullptr;
     }
     set(*code);

@@ -1,10 +1,4 @@
-#include "languages/mathexpr/Mathexpr.h"
-#include "languages/omm/Omm.h"
-#include "runtime/plan/Columns.h"
-#include "tools/toolc/MathexprRun.h"
-#include "tools/toolc/OmmCall.h"
-#include "tools/toolc/PlanFlags.h"
-#include "tools/toolc/SourceFlags.h"
+#include "tools/toolc/ProgramFlags.h"
 
 #include <chrono>
 #include <cmath>
@@ -20,9 +14,8 @@ double secondsSince(Clock::time_point start) {
 }
 
 /// The least time that one call of `work` takes, over about a third of a
-/// second. It stops early if `work` returns false.
-template <typename Work>
-double secondsPerCall(const Work &work) {
+/// second. Gives nothing if `work` fails.
+std::optional<double> secondsPerCall(const std::function<bool()> &work) {
   constexpr double shortestRound = 0.01, total = 0.3;
   double best = INFINITY;
   int64_t calls = 1;
@@ -30,7 +23,7 @@ double secondsPerCall(const Work &work) {
     auto start = Clock::now();
     for (int64_t i = 0; i < calls; ++i)
       if (!work())
-        return best;
+        return std::nullopt;
     double elapsed = secondsSince(start);
     best = std::min(best, elapsed / calls);
     calls *= elapsed < shortestRound ? 2 : 1;
@@ -44,107 +37,42 @@ struct Measurement {
 };
 
 class Bench : public Command {
-  void declare(Flags &flags) override {
-    plans.declareChoice(flags);
-    plans.declareInput(flags);
-    plans.declareOutput(flags);
-    flags.add("--rows", "N", rows, 1, 100'000'000,
-              "The rows in each batch of a plan; 1024 by default");
-    flags.add("--entry", "NAME", entry,
-              "Call this omm function with ARGS, in place of `main`");
-    source.declareReading(flags);
-    source.declareMathexpr(flags);
-    source.declareLinking(flags);
-    source.declareCompiling(flags);
-  }
+  void declare(Flags &flags) override { program.declare(flags); }
 
   ExitStatus run(Operands operands, Console &console) override {
-    started = Clock::now();
-    Compilation compilation(source.options(), console.diagnostics);
-    auto loaded = plans.load(compilation, source, operands[0], console);
-    if (auto *status = std::get_if<ExitStatus>(&loaded))
+    Clock::time_point started = Clock::now();
+    Compilation compilation(program.source.options(), console.diagnostics);
+    PreparedJob prepared = program.open(compilation, operands, console);
+    if (const auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
-    const Unit *unit = std::get<Unit *>(loaded);
-    console.ignore({"--decimals"}, "no result is printed");
-    if (!plans.warnOfIgnored(compilation, source, operands.subspan(1), console))
-      return console.printDiagnostics();
-    if (unit->is(mathexpr::language())) {
-      if (operands.size() > 1)
-        return console.failUsage("a mathexpr program takes no arguments");
-      MathexprRun program(compilation, source, plans.json, console);
-      if (ExitStatus status = program.compile(); status != ExitStatus::Success)
-        return status;
-      return benchCalls(
-          [&] {
-            return program.run(/*printsResult=*/false) == ExitStatus::Success;
-          },
-          console);
+    std::vector<Measurement> measurements = {
+        {"compile_ms", "ms to compile", secondsSince(started) * 1e3}};
+
+    std::vector<Workload> workloads =
+        std::get<std::unique_ptr<Job>>(prepared)->workloads();
+    for (const auto &[work, rows] : workloads) {
+      std::optional<double> seconds = secondsPerCall(work);
+      if (!seconds)
+        return ExitStatus::Failed;
+      if (!rows) {
+        measurements.push_back(
+            {"call_ns", workloads.size() > 1 ? "ns a single call" : "ns a call",
+             *seconds * 1e9});
+        continue;
+      }
+      double each = *seconds / *rows;
+      measurements.push_back(
+          {"batch_ns_per_row", "ns a row in a batch", each * 1e9});
+      measurements.push_back(
+          {"batch_rows_per_second", "rows a second in a batch", 1 / each});
     }
-    if (unit->is(omm::language()))
-      return benchOmm(compilation, operands.subspan(1), console);
-    return benchPlan(compilation, operands.subspan(1), console);
-  }
-
-  ExitStatus benchOmm(Compilation &compilation, Operands words,
-                      Console &console) {
-    auto prepared =
-        OmmCall::prepare(compilation, source, entry, words, console);
-    if (auto *status = std::get_if<ExitStatus>(&prepared))
-      return *status;
-    return benchCalls([&] { return !std::get<OmmCall>(prepared).run(console); },
-                      console);
-  }
-
-  /// `call` returns false, having printed why, if it fails.
-  ExitStatus benchCalls(llvm::function_ref<bool()> call,
-                        Console &console) const {
-    double compiling = secondsSince(started);
-    bool passed = true;
-    double seconds = secondsPerCall([&] { return passed = call(); });
-    if (!passed)
-      return ExitStatus::Failed;
-    return print({{"compile_ms", "ms to compile", compiling * 1e3},
-                  {"call_ns", "ns a call", seconds * 1e9}},
-                 console);
-  }
-
-  ExitStatus benchPlan(Compilation &compilation, Operands words,
-                       Console &console) {
-    auto prepared =
-        plans.prepare(compilation, words, LoadedPlans::Use::Both, console);
-    if (auto *status = std::get_if<ExitStatus>(&prepared))
-      return *status;
-    double compiling = secondsSince(started);
-    const PlanCall &call = std::get<PlanCall>(prepared);
-    const plan::Plan &plan = call.plan();
-    if (plan::Response response = plan.execute(call.arguments);
-        std::holds_alternative<plan::Failure>(response))
-      return plans.respond(response, console);
-
-    auto values = std::get<std::vector<plan::Scalar>>(
-        bind(plan.description, call.arguments));
-    plan::Columns columns(plan, *rows);
-    std::vector<plan::Slot> in, out(plan.description.outputs.size());
-    for (const plan::Scalar &value : values) {
-      std::fill_n(columns.input(in.size()), *rows, plan::toSlot(value));
-      in.push_back(plan::toSlot(value));
-    }
-    plan::Slot witness{};
-    double single = secondsPerCall(
-        [&] { return plan.explain(in.data(), out.data(), &witness) == 0; });
-    double batch =
-        secondsPerCall([&] { return columns.run(*rows) == 0; }) / *rows;
-    return print(
-        {{"compile_ms", "ms to compile", compiling * 1e3},
-         {"call_ns", "ns a single call", single * 1e9},
-         {"batch_ns_per_row", "ns a row in a batch", batch * 1e9},
-         {"batch_rows_per_second", "rows a second in a batch", 1 / batch}},
-        console);
+    return workloads.empty() ? ExitStatus::Failed
+                             : print(measurements, console);
   }
 
   ExitStatus print(const std::vector<Measurement> &measurements,
                    Console &console) const {
-    if (plans.json) {
+    if (program.json) {
       console.writeJson([&](JsonWriter &json) {
         json.object([&] {
           for (const Measurement &each : measurements)
@@ -161,11 +89,7 @@ class Bench : public Command {
     return ExitStatus::Success;
   }
 
-  SourceFlags source;
-  PlanFlags plans;
-  std::optional<std::string> entry;
-  std::optional<int64_t> rows = 1024;
-  Clock::time_point started;
+  ProgramFlags program{.isMeasured = true};
 };
 
 } // namespace

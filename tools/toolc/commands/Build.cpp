@@ -2,7 +2,7 @@
 #include "driver/Languages.h"
 #include "driver/Replaceable.h"
 #include "frontend/OutputFile.h"
-#include "languages/omm/Omm.h"
+#include "languages/Linked.h"
 #include "tools/toolc/Formats.h"
 #include "tools/toolc/SourceFlags.h"
 
@@ -37,7 +37,7 @@ class Build : public Command {
     flags.add("-g", debugInfo,
               "Add DWARF debug information, and default to -O0");
     source.declareReading(flags);
-    source.declareMathexpr(flags);
+    source.declareOptions(flags, LanguageOption::Scope::Compiling);
     source.declareTarget(flags);
     source.declareLinking(flags);
     source.declareCompiling(flags);
@@ -56,7 +56,7 @@ class Build : public Command {
     if (!output || output == "-")
       return console.failUsage(
           "`toolc build` needs `-o` and the name of a file to write");
-    if (findLanguage(extensionOf(*output)))
+    if (linkedLanguages().find(extensionOf(*output)))
       return console.failUsage(concat(quote(*output),
                                       " is named like a source file; "
                                       "give `-o` another name"));
@@ -64,10 +64,10 @@ class Build : public Command {
       return console.printDiagnostics();
     bool isWasm = artifact() == Artifact::Wasm;
     Compilation compilation(source.options(), console.diagnostics);
-    compilation.options.frontend.debugInfo = debugInfo;
+    compilation.options.language.debugInfo = debugInfo;
     if (!source.selectTarget(compilation, isWasm ? "wasm32" : "") ||
         !source.loadAll(compilation, operands) ||
-        !source.prepareMathexpr(compilation))
+        !source.loadCallees(compilation))
       return console.printDiagnostics();
     if (isWasm !=
         (compilation.target().architecture == Target::Architecture::Wasm32))
@@ -79,21 +79,18 @@ class Build : public Command {
       return console.printDiagnostics();
     if (artifact() != Artifact::Executable && artifact() != Artifact::Shared)
       console.ignore({"-l", "-L"}, "libraries belong to the final link");
-    bool hasOmm = llvm::any_of(compilation.units(), [](const Unit &unit) {
-      return unit.is(omm::language());
-    });
     if (llvm::StringRef(source.target.value_or("")).contains("musl") &&
         (artifact() == Artifact::Executable ||
-         (artifact() == Artifact::Shared && hasOmm)))
+         (artifact() == Artifact::Shared &&
+          compilation.anyLanguage(&LanguageTraits::callsC))))
       return console.failUsage("toolc links only with the GNU C library; for "
                                "musl, build an `.o` and link it yourself");
-    debugInfo &= hasOmm;
+    debugInfo &= compilation.anyLanguage(&LanguageTraits::hasDebugInfo);
     compilation.options.optLevel = source.optLevel.value_or(debugInfo ? 0 : 2);
 
     std::vector<BuiltFile> files = build(
-        compilation,
-        {artifact(), std::filesystem::path(*output).filename(), source.link,
-         !source.cpu, debugInfo, *source.maxDepth, source.decimals});
+        compilation, {artifact(), std::filesystem::path(*output).filename(),
+                      source.link, !source.cpu, debugInfo});
     write(files, source.inputsWith(operands), console.diagnostics);
     return console.printDiagnostics();
   }

@@ -12,22 +12,23 @@ class Check : public Command {
               "Print the diagnostics as JSON, on the standard output");
     flags.add("--deny-warnings", denyWarnings, "Fail if there is a warning");
     source.declareReading(flags);
-    source.declareMathexpr(flags);
+    source.declareOptions(flags, LanguageOption::Scope::Compiling);
   }
 
   ExitStatus run(Operands operands, Console &console) override {
     ExitStatus status = ExitStatus::Success;
     std::vector<Diagnostic> all;
-    console.ignore({"--max-depth", "--decimals"}, "nothing is run");
+    source.ignoreOptions(LanguageOption::Effect::OnRun, "nothing is run",
+                         console);
     // A flag is of use if any of the files is in its language.
     Compilation languages({}, console.diagnostics);
     for (const std::string &path : operands) {
       Compilation compilation(source.options(), console.diagnostics);
-      compilation.options.frontend.advise = true;
+      compilation.options.language.advise = true;
       const Unit *unit = source.load(compilation, path);
       if (unit && unit->language)
         languages.add({path, ""}, *unit->language);
-      if (unit && source.prepareMathexpr(compilation))
+      if (unit && source.loadCallees(compilation))
         compilation.advanceTo(Stage::Checked);
       if (&path == &operands.back() && !languages.units().empty())
         source.warnOfIgnored(languages, {}, console);

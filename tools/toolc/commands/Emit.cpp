@@ -14,7 +14,7 @@ class Emit : public Command {
     flags.add("-o,--output", "FILE", output,
               "Write here, not to the standard output");
     source.declareReading(flags);
-    source.declareMathexpr(flags);
+    source.declareOptions(flags, LanguageOption::Scope::Compiling);
     source.declareTarget(flags);
     source.declareCompiling(flags);
   }
@@ -34,13 +34,14 @@ class Emit : public Command {
             concat(quote(path), " is IR already, and has no ", *stageName));
     }
 
-    console.ignore({"--max-depth", "--decimals"}, "nothing is run");
+    source.ignoreOptions(LanguageOption::Effect::OnRun, "nothing is run",
+                         console);
     if (stageCalled(*stageName) <= Stage::Dialect)
       console.ignore(
           {"--target", "--cpu", "-O"},
           concat("the stage ", quote(*stageName), " comes before it"));
     if (!source.warnOfIgnored(compilation, {}, console) ||
-        !source.prepareMathexpr(compilation))
+        !source.loadCallees(compilation))
       return console.printDiagnostics();
 
     std::optional<std::string> text = compilation.printStage(*stageName);

@@ -1,5 +1,4 @@
-#include "languages/mathexpr/Mathexpr.h"
-#include "tools/toolc/MathexprRun.h"
+#include "tools/toolc/ProgramFlags.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -8,17 +7,18 @@ namespace {
 
 class Eval : public Command {
   void declare(Flags &flags) override {
-    flags.add("--json", json, "Print the result, or the error, as JSON");
-    flags.add("--compat", source.compat,
-              "Accept plans beyond QOMN 2.2 in `--with`");
-    source.declareMathexpr(flags);
+    flags.add("--json", program.json,
+              "Print the result, or the error, as JSON");
+    SourceFlags &source = program.source;
+    source.declareOptions(flags, LanguageOption::Scope::Reading);
+    source.declareOptions(flags, LanguageOption::Scope::Compiling);
     source.declareLinking(flags);
     source.declareCompiling(flags);
   }
 
   ExitStatus run(Operands operands, Console &console) override {
-    Compilation compilation(source.options(), console.diagnostics);
-    MathexprRun program(compilation, source, json, console);
+    Compilation compilation(program.source.options(), console.diagnostics);
+    const Language &language = compilation.options.languages.calculator();
     std::string text = llvm::join(operands, " ");
     auto file = text == "-"
                     ? SourceFile::load(text, console.diagnostics)
@@ -27,16 +27,12 @@ class Eval : public Command {
       console.diagnostics.report(diag::missingToken, *file, {},
                                  "expected something to evaluate");
     if (console.diagnostics.hasErrors())
-      return program.reject();
-    compilation.add(std::move(*file), mathexpr::language());
-    source.warnOfIgnored(compilation, {}, console);
-    ExitStatus status = program.compile();
-    return status == ExitStatus::Success ? program.run(/*printsResult=*/true)
-                                         : status;
+      return language.reject(program.request(), console);
+    compilation.add(std::move(*file), language);
+    return runJob(program.prepare(compilation, {}, console));
   }
 
-  SourceFlags source;
-  bool json = false;
+  ProgramFlags program;
 };
 
 } // namespace

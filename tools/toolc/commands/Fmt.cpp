@@ -2,6 +2,7 @@
 #include "driver/Languages.h"
 #include "frontend/Files.h"
 #include "frontend/OutputFile.h"
+#include "languages/Linked.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {
@@ -30,12 +31,12 @@ class Fmt : public Command {
   bool format(const std::string &path, Console &console) const {
     Diagnostics &diagnostics = console.diagnostics;
     const Language *language =
-        findLanguage(source.language.value_or(extensionOf(path)));
+        linkedLanguages().find(source.language.value_or(extensionOf(path)));
     if (!language) {
       diagnostics.report(diag::unknownLanguage,
                          concat("cannot tell the language of ",
-                                quote(displayName(path)),
-                                "; give `-x` and qomn, omm or mathexpr"));
+                                quote(displayName(path)), "; give `-x` and ",
+                                listWords(linkedLanguages().names(), "or")));
       return false;
     }
     std::optional<std::string> bytes =

@@ -1,6 +1,7 @@
-#include "driver/Languages.h"
+#include "driver/Conversation.h"
+#include "languages/Linked.h"
+#include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/repl/Checkpoints.h"
-#include "tools/toolc/repl/Evaluator.h"
 #include "tools/toolc/repl/LineEditor.h"
 
 namespace toolc::repl {
@@ -16,19 +17,20 @@ constexpr std::string_view overview =
   :quit         leave; so does Ctrl-D
 )";
 
-bool obey(Evaluator &evaluator, const std::string &entry, Console &console) {
+bool obey(Conversation &conversation, const std::string &entry,
+          Console &console) {
   if (!trim(entry).starts_with(':'))
-    return evaluator.evaluate(entry);
+    return conversation.evaluate(entry);
   auto [command, rest] = llvm::StringRef(trim(entry)).split(' ');
   std::string operand = rest.trim().str();
   if (command == ":help" && operand.empty())
     return console.write(overview), true;
   if (command == ":help")
-    return evaluator.help(operand);
+    return conversation.help(operand);
   if (command == ":emit")
-    return evaluator.emit(operand.empty() ? "mlir" : operand);
+    return conversation.emit(operand.empty() ? "mlir" : operand);
   if (command == ":load" && !operand.empty())
-    return evaluator.load(llvm::StringRef(operand).trim("\"'").str());
+    return conversation.load(llvm::StringRef(operand).trim("\"'").str());
   console.failUsage(
       "the commands are `:help NAME`, `:load FILE`, `:emit STAGE` and `:quit`");
   return false;
@@ -37,43 +39,48 @@ bool obey(Evaluator &evaluator, const std::string &entry, Console &console) {
 class Repl : public Command {
   void declare(Flags &flags) override {
     source.declareReading(flags);
-    source.declareMathexpr(flags);
+    source.declareOptions(flags, LanguageOption::Scope::Compiling);
     source.declareLinking(flags);
     source.declareCompiling(flags);
   }
 
   ExitStatus run(Operands operands, Console &console) override {
+    const Languages &all = linkedLanguages();
     const Language *language =
-        findLanguage(source.language.value_or("mathexpr"));
+        source.language ? all.find(*source.language) : &all.calculator();
     if (!language)
-      return console.failUsage("`-x` takes mathexpr, qomn or omm");
-    if (language->name() == "omm")
-      console.ignore(
-          {"--angle", "--float", "--no-implicit", "--max-depth", "--decimals"},
-          "the entries are omm");
+      return console.failUsage("`-x` takes " +
+                               listWords(all.namesFromCalculator(), "or"));
+    if (!language->info.traits.takesCalculations)
+      for (const LanguageOption &option : all.calculator().info.options)
+        if (option.effect != LanguageOption::Effect::NamesFile)
+          console.ignore({option.name},
+                         concat("the entries are ", language->info.name));
     // Entries are compiled in other processes, whose passes this one cannot
     // see.
     source.instrumentation.printed = nullptr;
-    Evaluator evaluator(*language, source, console);
-    for (const std::string &path :
-         llvm::concat<const std::string>(source.callees, operands)) {
+    Conversation conversation(*language, source.options(), source.request(),
+                              console);
+    for (const std::string &path : llvm::concat<const std::string>(
+             source.languageOptions.calleePaths, operands)) {
       if (isLinkerInput(path))
-        source.link.files.push_back(path);
-      else if (!evaluator.load(path))
+        conversation.request.link.files.push_back(path);
+      else if (!conversation.load(path))
         return ExitStatus::Rejected;
     }
     std::optional<ExitStatus> status =
         Checkpoints::supervise([&](const Checkpoints &checkpoints) {
-          converse(evaluator, checkpoints, language->name(), console);
+          converse(conversation, checkpoints, language->info.name, console);
           return ExitStatus::Success;
         });
     return status ? *status : console.failForLackOf("process");
   }
 
-  static void converse(Evaluator &evaluator, const Checkpoints &checkpoints,
+  static void converse(Conversation &conversation,
+                       const Checkpoints &checkpoints,
                        std::string_view language, Console &console) {
     LineEditor editor([&] {
-      std::vector<std::string> names = evaluator.names();
+      std::vector<std::string> names = conversation.names();
       names.insert(names.end(), {":help", ":load", ":emit", ":quit"});
       return names;
     });
@@ -91,11 +98,11 @@ class Repl : public Command {
       if (text == ":quit" || text == ":q")
         return;
       if (input == Line && !text.empty() && text[0] != ':' &&
-          evaluator.isUnfinished(entry))
+          conversation.isUnfinished(entry))
         continue;
       if (input != Interrupt && !text.empty()) {
         auto outcome = checkpoints.attempt(
-            [&] { return obey(evaluator, entry, console); });
+            [&] { return obey(conversation, entry, console); });
         if (outcome == Checkpoints::Outcome::Interrupted)
           console.writeError("\ninterrupted\n");
         else if (outcome == Checkpoints::Outcome::NotStarted)

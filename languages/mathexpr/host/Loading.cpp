@@ -1,0 +1,88 @@
+#include "languages/mathexpr/host/Loading.h"
+
+#include "dialects/expr/Conversions/Launchers.h"
+#include "dialects/expr/IR/Expr.h"
+#include "runtime/expr/Report.h"
+
+namespace toolc::mathexpr {
+
+bool mayTakeLong(Compilation &compilation) {
+  return compilation.moduleOf(compilation.units().front())
+      .walk([](mlir::Operation *op) {
+        bool calls = isa<expr::InvokeOp, expr::ClosureOp>(op) &&
+                     !op->getParentOfType<expr::FuncOp>().isMain();
+        return calls || isa<expr::GatherOp, expr::ForeignOp>(op)
+                   ? mlir::WalkResult::interrupt()
+                   : mlir::WalkResult::advance();
+      })
+      .wasInterrupted();
+}
+
+std::optional<LoadedCode> loadCode(Compilation &compilation,
+                                   const LinkInputs &inputs, Jit &jit) {
+  const std::string symbols[] = {expr::entrySymbol.str(),
+                                 expr::imageSymbol.str()};
+  auto addresses = compilation.loadInto(jit, inputs, symbols);
+  if (!addresses)
+    return std::nullopt;
+  return LoadedCode{reinterpret_cast<calc::Entry>((*addresses)[0]),
+                    calc::Image::decode(reinterpret_cast<const char *(*)()>(
+                        (*addresses)[1])())};
+}
+
+toolc::Program::Formula loadFormula(Compilation &compilation, size_t count,
+                                    Jit &jit) {
+  if (!compilation.advanceTo(Stage::Dialect))
+    return nullptr;
+  compilation.moduleOf(compilation.units().front())
+      ->setAttr(expr::formulaAttr,
+                mlir::Builder(&compilation.context())
+                    .getIndexAttr(static_cast<int64_t>(count)));
+  if (!compilation.advanceTo(Stage::Shared) ||
+      !compilation.module().lookupSymbol(expr::formulaSymbol))
+    return nullptr;
+  const std::string symbols[] = {expr::formulaSymbol.str()};
+  auto addresses = compilation.loadInto(jit, {}, symbols);
+  return addresses
+             ? reinterpret_cast<toolc::Program::Formula>(addresses->front())
+             : nullptr;
+}
+
+Diagnostic
+explainError(const calc::Error &error, const calc::Machine &machine,
+             llvm::function_ref<const SourceFile &(size_t site)> sourceOf) {
+  auto spanOf = [&](int32_t site, calc::Place place) {
+    const SourceFile &source = sourceOf(site);
+    auto at = [&](int line, int column) {
+      return source.offsetOf(
+          {static_cast<uint32_t>(line), static_cast<uint32_t>(column)});
+    };
+    return Span(source, {at(place.line, place.column),
+                         at(place.endLine, place.endColumn)});
+  };
+  Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
+                        error.message,
+                        Span(sourceOf(SIZE_MAX), {})};
+  if (isShortage(error)) {
+    // It is one line wherever it strikes, so it quotes no source.
+    Span &span = *diagnostic.span;
+    if (!error.sites.empty())
+      span = spanOf(error.sites[0], machine.site(error.sites[0]).place);
+    span.before = span.marked = span.after = "";
+    return diagnostic;
+  }
+  if (error.sites.empty())
+    return diagnostic;
+  int32_t first = error.sites.front();
+  const calc::Site &site = machine.site(first);
+  diagnostic.span = spanOf(first, site.place);
+  if (!error.left.empty() && site.left.line > 0)
+    diagnostic.notes = {{"this is " + error.left, spanOf(first, site.left)},
+                        {"this is " + error.right, spanOf(first, site.right)}};
+  for (const calc::Frame &frame : callStack(error, machine))
+    diagnostic.notes.push_back(
+        {frame.note, spanOf(frame.site, machine.site(frame.site).place)});
+  return diagnostic;
+}
+
+} // namespace toolc::mathexpr

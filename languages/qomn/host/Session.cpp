@@ -1,0 +1,191 @@
+// QOMN in the REPL. An entry defines plans, or calls one and shows its table.
+// Any other entry is the calculator's, as are a call's arguments.
+
+#include "driver/Conversation.h"
+#include "frontend/TrialParse.h"
+#include "languages/qomn/Library.h"
+#include "languages/qomn/Qomn.h"
+#include "languages/qomn/host/Host.h"
+#include "languages/qomn/host/PlanRequest.h"
+#include "runtime/expr/Print.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace toolc::qomn {
+namespace {
+
+struct Entry {
+  enum class Form : uint8_t { Calculation, Definition, Call };
+
+  Form form = Form::Calculation;
+  /// For a definition: whether the parser accepts all of it, and wants more.
+  bool stopsShort = false;
+  WrittenCall call;
+};
+
+class QomnSession : public Session {
+public:
+  explicit QomnSession(Conversation &conversation)
+      : conversation(conversation), transcript(conversation.transcript),
+        calculator(conversation.calculator()) {}
+
+  bool isUnfinished(const std::string &text) override {
+    Entry entry = read(text);
+    return entry.form == Entry::Form::Calculation
+               ? calculator.isUnfinished(text)
+               : entry.stopsShort;
+  }
+
+  bool evaluate(const SourceFile &source) override {
+    Entry entry = read(std::string(source.text()));
+    if (entry.form == Entry::Form::Calculation)
+      return calculator.evaluate(source);
+    return entry.form == Entry::Form::Call ? run(entry.call, source)
+                                           : load(source);
+  }
+
+  bool load(const SourceFile &file) override {
+    return conversation.define(file, language());
+  }
+
+  std::vector<std::string> names() override { return calculator.names(); }
+  std::string help(const std::string &name) override {
+    return calculator.help(name);
+  }
+
+private:
+  Entry read(const std::string &text) const;
+  std::optional<std::string> wordFor(const WrittenCall::Argument &argument,
+                                     const plan::Parameter *parameter,
+                                     const SourceFile &source);
+  bool run(const WrittenCall &call, const SourceFile &source);
+
+  Conversation &conversation;
+  Transcript &transcript;
+  Calculator &calculator;
+};
+
+} // namespace
+
+Entry QomnSession::read(const std::string &text) const {
+  TrialParse plans(text, language().info.syntax);
+  Entry definition{Entry::Form::Definition, plans.stopsShort};
+  if (!plans.items.empty())
+    return definition;
+
+  std::optional<WrittenCall> call = calculator.readCall(text);
+  // Only a plan's own parameters or body get QOMN's parser past one of these.
+  if (!call)
+    return text.find_first_of(":{") < plans.reached ? definition : Entry();
+  if (!call->callee.starts_with("plan_"))
+    return {};
+  if (call->hasBody || (call->hasAnnotation && plans.stopsShort))
+    return definition;
+  if (!call->arguments || calculator.isBound(call->callee))
+    return {};
+  return {.form = Entry::Form::Call, .call = std::move(*call)};
+}
+
+/// An argument as a command line would give it. `parameter` may be null. On
+/// failure, this has shown why.
+std::optional<std::string>
+QomnSession::wordFor(const WrittenCall::Argument &argument,
+                     const plan::Parameter *parameter,
+                     const SourceFile &source) {
+  using Kind = WrittenCall::Argument::Kind;
+  if (argument.kind == Kind::Literal || !parameter ||
+      (argument.kind == Kind::Word && !calculator.isBound(argument.text) &&
+       (parameter->type == plan::ValueType::Str ||
+        llvm::is_contained({"true", "false"}, toLowerAscii(argument.text)))))
+    return argument.text;
+
+  // It keeps its place in the entry, for errors to point to. In brackets, it
+  // may go over lines.
+  std::string alone(source.text().substr(0, argument.range.begin));
+  std::ranges::replace_if(alone, [](char c) { return c != '\n'; }, ' ');
+  alone[0] = '(';
+  std::optional<HostValue> value = calculator.computeArgument(
+      {source.name(), concat(alone, argument.text, ')')});
+  if (!value)
+    return std::nullopt;
+  if (value->kind == HostValue::Kind::String)
+    return value->data;
+
+  plan::PercentReading reading = value->kind == HostValue::Kind::Percent
+                                     ? percentReadingOf(*parameter)
+                                     : plan::PercentReading::Fraction;
+  if (reading == plan::PercentReading::AsWritten)
+    return formatShortest(writtenNumberOf(value->toRuntime()));
+  if (reading == plan::PercentReading::Unclear) {
+    transcript.diagnostics.report(
+        diag::typeMismatch, source, argument.range,
+        plan::explainUnclearPercent(quote(parameter->name)));
+    conversation.finish();
+    return std::nullopt;
+  }
+  return formatShortest(value->number);
+}
+
+bool QomnSession::run(const WrittenCall &call, const SourceFile &source) {
+  auto addPlans = [this, name = call.callee](Compilation &target) {
+    conversation.addDefinitions(target);
+    if (conversation.definitions.contains(name))
+      return;
+    if (const LibraryPlan *plan = findLibraryPlan(name))
+      target.add(plan->source(), language());
+    else if (conversation.definitions.files.empty())
+      addLibraryPlans(target);
+  };
+  Compilation compilation(conversation.options, transcript.diagnostics);
+  addPlans(compilation);
+  if (!compilation.advanceTo(Stage::Dialect))
+    return conversation.finish();
+  conversation.finish();
+  std::vector<plan::Description> all = describePlans(compilation);
+  auto callee = std::ranges::find(all, call.callee, &plan::Description::name);
+  std::span<const plan::Parameter> parameters;
+  if (callee != all.end())
+    parameters = callee->parameters;
+
+  PlanRequest plans{.invocation = {.plan = call.callee},
+                    .text = true,
+                    .decimals = conversation.options.language.decimals};
+  size_t byPosition =
+      std::ranges::count(*call.arguments, "", &WrittenCall::Argument::name);
+  if (auto tooMany =
+          callee == all.end()
+              ? std::nullopt
+              : checkCount(*callee, {std::vector<plan::Given>(byPosition)})) {
+    transcript.failUsage(tooMany->message);
+    return false;
+  }
+  std::vector<std::string> words;
+  for (size_t position = 0;
+       const WrittenCall::Argument &argument : *call.arguments) {
+    std::string name = argument.name;
+    if (name.empty() && position < parameters.size())
+      name = parameters[position++].name;
+    auto parameter =
+        std::ranges::find(parameters, name, &plan::Parameter::name);
+    std::optional<std::string> word =
+        wordFor(argument, parameter == parameters.end() ? nullptr : &*parameter,
+                source);
+    if (!word)
+      return false;
+    words.push_back(concat(name, '=', *word));
+  }
+
+  // This comes last, since each argument was an entry of the calculator's.
+  conversation.remember(addPlans);
+  auto prepared =
+      plans.prepare(compilation, words, LoadedPlans::Use::Single, transcript);
+  auto *loaded = std::get_if<PlanCall>(&prepared);
+  return loaded && plans.respond(loaded->plan().execute(loaded->arguments),
+                                 transcript) == ExitStatus::Success;
+}
+
+std::unique_ptr<Session> startSession(Conversation &conversation) {
+  return std::make_unique<QomnSession>(conversation);
+}
+
+} // namespace toolc::qomn

@@ -1,0 +1,1 @@
+toolc_unit_test(symbols-test SOURCES SymbolsTest.cpp DEPENDS toolc_languages)
