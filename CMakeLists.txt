@@ -15,7 +15,7 @@ foreach(folder
     runtime/support runtime/math runtime/plan runtime/omm runtime/expr
     dialects/common dialects/plan dialects/nod dialects/expr
     passes backend
-    frontend driver languages
+    table frontend driver languages workbench
     api tools/toolc tools/toolc-docs tools/toolc-opt)
   add_subdirectory(${folder})
 endforeach()

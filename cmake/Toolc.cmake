@@ -115,7 +115,7 @@ endfunction()
 # Fails if a library links a higher layer, if one language links another, or if
 # the runtime links LLVM or MLIR.
 function(toolc_check_layers)
-  set(layers runtime dialects passes backend frontend driver languages api tools)
+  set(layers runtime dialects passes backend table frontend driver languages workbench api tools)
   macro(locate target prefix)
     get_target_property(directory ${target} SOURCE_DIR)
     file(RELATIVE_PATH directory "${PROJECT_SOURCE_DIR}" "${directory}")

@@ -3,65 +3,78 @@
 #include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Plans.h"
 #include "test/fuzz/Fuzz.h"
-#include "tools/toolc/table/Rows.h"
-
-#include <sys/mman.h>
-#include <unistd.h>
+#include "workbench/batch/CsvSink.h"
+#include "workbench/batch/CsvSource.h"
 
 using namespace toolc;
-using namespace toolc::table;
+using namespace toolc::workbench;
 
 static const plan::Plan &everyType() {
   static const std::unique_ptr<LoadedPlans> loaded = [] {
     Diagnostics diagnostics;
     Compilation compilation({}, diagnostics);
-    compilation.add({"t", R"(plan_t(x: f64, y: f32, n: i64, b: bool, s: str) {
+    compilation.add(
+        {"t",
+         R"(plan_t(x: f64 = 1.0, y: f32 = 2.0, n: i64 = 3, b: bool = true, s: str = "s") {
       meta { standard: "S", source: "1", domain: "civil", version: "2.2" }
       let q = x / y; assert n >= 0 msg "=n"; output q label "q"; output s label "s"; })"},
-                    qomn::language());
+        qomn::language());
     return LoadedPlans::load(compilation, LoadedPlans::Use::Batch);
   }();
   return loaded->plans.front();
 }
 
-void fuzz(const std::string &input) {
-  static const int memory = memfd_create("table", 0);
-  require(ftruncate(memory, 0) == 0 &&
-              pwrite(memory, input.data(), input.size(), 0) ==
-                  std::ssize(input),
-          "no file");
-  Diagnostics diagnostics;
-  TextStream stream(
-      *InputFile::open("/proc/self/fd/" + std::to_string(memory), diagnostics),
-      "t", {}, diagnostics);
+namespace {
+/// Asks for jobs of a few rows, so that a table is cut in many places.
+struct FinelyCutSink : CsvSink {
+  using CsvSink::CsvSink;
+  JobSize jobSize() const override { return {4, 4}; }
+};
+} // namespace
+
+/// The results, unless the table is refused.
+template <typename Sink>
+static std::optional<std::string> resultsOf(std::string_view input) {
   const plan::Plan &plan = everyType();
-  std::optional<Layout> layout = findLayout(stream, plan.description, {});
-  if (!layout || diagnostics.hasErrors())
-    return require(diagnostics.hasErrors(), "refused, with no error");
+  CsvOptions options;
+  for (const plan::Parameter &parameter : plan.description.parameters)
+    options.percents[parameter.name] = plan::PercentReading::AsWritten;
+  auto read = [&](size_t size) {
+    std::string bytes(input.substr(0, size));
+    input.remove_prefix(bytes.size());
+    return bytes;
+  };
+  Diagnostics diagnostics;
+  auto source = std::get<std::unique_ptr<CsvSource>>(
+      CsvSource::open(plan.description, {"t", read}, options, diagnostics));
+  require(!source == diagnostics.hasErrors(), "refused, with no error");
+  if (!source)
+    return std::nullopt;
 
-  BatchSetup setup{plan,
-                   *layout,
-                   {1.0, 2.0, int64_t{3}, true, std::string("s")},
-                   {plan.description, layout->dialect},
-                   std::vector(5, plan::PercentReading::AsWritten)};
-  DefaultWatch defaults(plan.description, setup.layout, {0, 1, 2, 3, 4});
-  char separator = layout->dialect.separator;
-  Lines whole, halves;
-  if (RowRunner(setup, defaults).run(stream.text, 1, whole))
-    return;
-  int64_t rows = 0;
-  for (RecordReader row(whole.text, separator); row.next(); ++rows)
-    require(row.cells.size() == layout->header.size() + 4 &&
-                std::ranges::none_of(row.cells, isFormula),
-            whole.text);
-  require(rows == whole.rows, whole.text);
+  const table::Structure &structure = source->structure();
+  std::string text;
+  auto write = [&](std::string_view lines) {
+    text += lines;
+    return true;
+  };
+  Sink sink(plan.description, {structure.punctuation}, write, diagnostics);
+  RunResult result = runRows(plan, *source, sink, {.threads = 1});
+  require((result.outcome == Outcome::Failed) == diagnostics.hasErrors(),
+          "stopped, with no error");
+  if (result.outcome != Outcome::Finished)
+    return std::nullopt;
 
-  std::string_view text = stream.text,
-                   first = text.substr(
-                       0, wholeRecords(text.substr(0, text.size() / 2),
-                                       separator));
-  RowRunner(setup, defaults).run(first, 1, halves);
-  RowRunner(setup, defaults)
-      .run(text.substr(first.size()), 1 + countLineBreaks(first), halves);
-  require(halves.text == whole.text, "cutting it into blocks changed it");
+  int64_t lines = 0;
+  for (table::RecordReader row(text, structure.punctuation.separator);
+       row.next(); ++lines)
+    require(row.cells.size() == structure.header.size() + 4 &&
+                std::ranges::none_of(row.cells, table::isFormula),
+            text);
+  require(lines == result.counts.rows + 1, text);
+  return text;
+}
+
+void fuzz(const std::string &input) {
+  require(resultsOf<CsvSink>(input) == resultsOf<FinelyCutSink>(input),
+          "cutting it into jobs changed it");
 }

@@ -3,13 +3,13 @@
 #include "runtime/expr/Builtins.h"
 #include "runtime/expr/Units.h"
 #include "tools/toolc-docs/Pages.h"
-#include "tools/toolc/report/Sheet.h"
+#include "workbench/sheet/Sheet.h"
 
 #include "llvm/ADT/StringExtras.h"
 
 namespace toolc::docs {
 
-using report::escapeMarkdown;
+using workbench::escapeMarkdown;
 
 static std::string start(std::string_view title,
                          std::string_view introduction) {

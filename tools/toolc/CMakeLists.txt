@@ -1,19 +1,15 @@
 toolc_library(toolc_tool
   SOURCES
     CommandLine.cpp Commands.cpp Console.cpp Flags.cpp Formats.cpp
-    PlanFlags.cpp ProgramFlags.cpp SourceFlags.cpp
+    PlanFlags.cpp ProgramFlags.cpp ProgressLine.cpp SourceFlags.cpp TableFlags.cpp
     commands/Batch.cpp commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
     commands/Eval.cpp commands/Plans.cpp commands/Report.cpp commands/Run.cpp commands/Serve.cpp
     commands/Sweep.cpp commands/Fmt.cpp commands/Repl.cpp
     repl/Checkpoints.cpp repl/LineEditor.cpp
-    report/Html.cpp report/Markdown.cpp report/Plot.cpp report/Sheet.cpp report/Typeset.cpp
     serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp
-    table/Defaults.cpp table/Grid.cpp table/Headers.cpp table/Layout.cpp table/Numerals.cpp
-    table/Records.cpp table/Results.cpp table/Rows.cpp table/Summary.cpp table/TableFlags.cpp table/TextStream.cpp
-  DEPENDS toolc_driver toolc_language_qomn
+  DEPENDS toolc_driver toolc_language_qomn toolc_workbench
   PRIVATE_DEPENDS CLI11::CLI11 nlohmann_json::nlohmann_json
                   toolc::edit toolc::tinfo toolc::bsd toolc::md)
-toolc_embed(toolc_tool sheetStyle report/sheet.css)
 toolc_embed(toolc_tool formPage serve/form.html)
 toolc_embed(toolc_tool openApi serve/openapi.json)
 

@@ -297,8 +297,8 @@ std::span<const Builtin> builtins() {
      .notation = {Shape::Pattern, "<msup><mrow>#</mrow><mrow>#</mrow></msup>", "{#}^{#}",
                   Power, Atom}},
     {.name = "round", .parameters = {"x", "n"},
-     .help = "`x` to `n` decimal places. Halves of the decimal that you see go away from "
-             "zero: `round(2.675, 2)` is 2.68, and `round(1250.0, -2)` is 1300",
+     .help = "`x` rounded to `n` places as its printed digits suggest, with halves going away "
+             "from zero: `round(2.675, 2)` is 2.68, and `round(1250.0, -2)` is 1300",
      .usualMistake = {{1, "write `round(x, 0)` for a whole number"}},
      .domain = {{1, isWhole, "round to a fractional number of places"}},
      .lower = toRuntime<MathFunction::round>},

@@ -1,0 +1,94 @@
+#include "table/Numerals.h"
+
+#include "runtime/support/Text.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+namespace toolc::table {
+
+using llvm::StringRef;
+
+static StringRef takeDigits(StringRef &text) {
+  StringRef digits = text.take_while(llvm::isDigit);
+  text = text.drop_front(digits.size());
+  return digits;
+}
+
+/// Appends a whole number, whose digits may be grouped as in `1,234,567` or, in
+/// India, `12,34,567`.
+static bool readGroups(StringRef &text, char decimalMark, std::string &out) {
+  StringRef group = takeDigits(text);
+  out += group;
+  if (group.empty() || group.size() > 3 || group[0] == '0')
+    return true;
+  for (StringRef mark :
+       {decimalMark == '.' ? "," : ".", " ", "\u00A0", "\u202F", "'", "’"}) {
+    if (!text.starts_with(mark) || text.size() == mark.size() ||
+        !llvm::isDigit(text[mark.size()]))
+      continue;
+    while (text.consume_front(mark)) {
+      out += group = takeDigits(text);
+      if (group.size() != 2 && group.size() != 3)
+        return false;
+    }
+    return group.size() == 3;
+  }
+  return true;
+}
+
+std::string Numeral::scaled(int powerOfTen) const {
+  int64_t power = int64_t{exponent} + powerOfTen;
+  return exponent == 0 && powerOfTen == 0
+             ? digits
+             : concat(digits, 'e', std::to_string(power));
+}
+
+std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark) {
+  StringRef text = trim(cell);
+  bool isPercent = text.consume_back("%");
+  text = trim(text);
+  text.consume_back("\u202F");
+  std::string plain =
+      text.consume_front("-") || text.consume_front("−") ? "-" : "";
+  if (plain.empty())
+    text.consume_front("+");
+  if (!readGroups(text, decimalMark, plain))
+    return std::nullopt;
+  if (text.consume_front({&decimalMark, 1}))
+    (plain += '.') += takeDigits(text);
+
+  int exponent = 0;
+  if (text.consume_front_insensitive("e")) {
+    if (!text.starts_with("+-"))
+      text.consume_front("+");
+    if (text.consumeInteger(10, exponent))
+      return std::nullopt;
+  }
+  if (!text.empty() || llvm::none_of(plain, llvm::isDigit))
+    return std::nullopt;
+  return Numeral{std::move(plain), exponent, isPercent};
+}
+
+std::optional<std::string> plainBoolean(std::string_view cell) {
+  std::string word = toLowerAscii(trim(cell));
+  if (llvm::is_contained(
+          {"true", "verdadero", "verdadeiro", "wahr", "vrai", "vero"}, word))
+    return "true";
+  if (llvm::is_contained({"false", "falso", "falsch", "faux"}, word))
+    return "false";
+  return std::nullopt;
+}
+
+Evidence evidenceOf(std::string_view cell) {
+  size_t mark = cell.find_first_of(".,");
+  if (mark == std::string_view::npos)
+    return Evidence::None;
+  bool point = parseNumeral(cell, '.').has_value(),
+       comma = parseNumeral(cell, ',').has_value();
+  if (point && comma)
+    return cell[mark] == '.' ? Evidence::UnclearPoint : Evidence::UnclearComma;
+  return point ? Evidence::Point : comma ? Evidence::Comma : Evidence::None;
+}
+
+} // namespace toolc::table

@@ -1,0 +1,43 @@
+// Numbers as spreadsheets write them: `1,234.5`, `1.234,5`, `1E+03`, `75%`.
+
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace toolc::table {
+
+/// A cell's number, with no digit lost, so that `7%` reads as `0.07` does.
+struct Numeral {
+  /// As `parseDecimal` takes it. A percentage gives its fraction.
+  std::string value() const { return scaled(isPercent ? -2 : 0); }
+  /// The same, but `7%` gives 7.
+  std::string asWritten() const { return scaled(0); }
+  std::string scaled(int powerOfTen) const;
+
+  /// With any sign and point, and no grouping.
+  std::string digits;
+  int exponent = 0;
+  bool isPercent = false;
+};
+
+/// Gives nothing unless `cell` is a number with this decimal mark.
+std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark);
+
+/// `true` or `false`, if `cell` is a spreadsheet's word for one of them.
+std::optional<std::string> plainBoolean(std::string_view cell);
+
+/// What one cell says about its file's decimal mark.
+enum class Evidence : unsigned char {
+  None,
+  Point,
+  Comma,
+  /// It is one number with either mark, as `1.234` and `1,234` are.
+  UnclearPoint,
+  UnclearComma,
+};
+
+Evidence evidenceOf(std::string_view cell);
+
+} // namespace toolc::table

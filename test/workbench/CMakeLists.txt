@@ -1,0 +1,3 @@
+toolc_unit_test(workbench-test
+  SOURCES WorkbenchTest.cpp
+  DEPENDS toolc_workbench)

@@ -1,0 +1,78 @@
+#include "tools/toolc/TableFlags.h"
+
+#include "driver/Languages.h"
+#include "tools/toolc/Formats.h"
+
+namespace toolc {
+
+void TableFlags::declare(Flags &flags) {
+  flags.add("-o,--output", "OUT.csv", output,
+            "Write here, not to the standard output");
+  flags.add("--delimiter", "CHAR", delimiter,
+            "What separates cells: `,`, `;`, `|` or `tab`",
+            {",", ";", "|", "tab", "\t", "\\t", "comma", "semicolon"});
+  flags.add("--decimal", "MARK", decimal, "The decimal mark: `.` or `,`",
+            {".", ",", "point", "dot", "comma"});
+  flags.add("--threads", "N", threads, 1, 256,
+            "How many threads; one for each core by default");
+}
+
+static std::optional<char> characterOf(const std::optional<std::string> &name) {
+  if (!name)
+    return std::nullopt;
+  if (name->size() == 1)
+    return name->front();
+  if (name == "point" || name == "dot")
+    return '.';
+  return name == "comma" ? ',' : name == "semicolon" ? ';' : '\t';
+}
+
+table::Overrides TableFlags::overrides() const {
+  return {characterOf(delimiter), characterOf(decimal)};
+}
+
+bool TableFlags::checkExtension(Diagnostics &diagnostics) const {
+  return requireFormat(*output, {"csv", "tsv"},
+                       "the results are CSV, which a spreadsheet opens; end "
+                       "the name in `.csv`",
+                       diagnostics);
+}
+
+table::Punctuation
+TableFlags::outputPunctuation(table::Punctuation usual) const {
+  if (extensionOf(*output) == "tsv")
+    usual.separator = '\t';
+  return usual;
+}
+
+workbench::RunOptions TableFlags::runOptions(ProgressLine *progress) const {
+  workbench::RunOptions options{.threads = threads};
+  if (progress)
+    options.onProgress = [progress](const workbench::RowCounts &counts) {
+      progress->show(counts.rows);
+    };
+  return options;
+}
+
+ExitStatus TableFlags::write(const plan::Plan &plan,
+                             workbench::RowSource &source, int64_t rows,
+                             workbench::CsvStyle style,
+                             Console &console) const {
+  workbench::RowCounts counts;
+  {
+    ProgressLine progress(console, rows);
+    bool rowsAreOnScreen = *output == "-" && console.isOutputTerminal();
+    counts = writeCsv(plan, source, *output, style,
+                      runOptions(rowsAreOnScreen ? nullptr : &progress),
+                      console.diagnostics)
+                 .counts;
+  }
+  if (ExitStatus status = console.printDiagnostics();
+      status != ExitStatus::Success || counts.failed == 0)
+    return status;
+  console.writeError(concat("toolc: ", std::to_string(counts.failed), " of ",
+                            countOf(counts.rows, "row"), " failed\n"));
+  return ExitStatus::Failed;
+}
+
+} // namespace toolc

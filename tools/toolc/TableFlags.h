@@ -1,0 +1,32 @@
+#pragma once
+
+#include "table/Structure.h"
+#include "tools/toolc/Flags.h"
+#include "tools/toolc/ProgressLine.h"
+#include "workbench/batch/CsvSink.h"
+
+namespace toolc {
+
+/// The flags that `batch` and `sweep` share.
+struct TableFlags {
+  void declare(Flags &flags);
+
+  table::Overrides overrides() const;
+  /// Refuses an output that is named as anything but CSV.
+  bool checkExtension(Diagnostics &diagnostics) const;
+  /// `usual`, but with tabs for a `.tsv` file.
+  table::Punctuation outputPunctuation(table::Punctuation usual) const;
+  /// `progress` may be null.
+  workbench::RunOptions runOptions(ProgressLine *progress) const;
+
+  /// Writes the table of results, and says how many rows failed. `rows` is how
+  /// many `source` has, or 0 if that is not known.
+  ExitStatus write(const plan::Plan &plan, workbench::RowSource &source,
+                   int64_t rows, workbench::CsvStyle style,
+                   Console &console) const;
+
+  std::optional<std::string> output = "-", delimiter, decimal;
+  std::optional<int64_t> threads;
+};
+
+} // namespace toolc

@@ -1,0 +1,53 @@
+// The table that `batch` and `sweep` write: a source's own columns, a plan's
+// outputs, and each row's status and message.
+
+#pragma once
+
+#include "frontend/Diagnostics.h"
+#include "table/Records.h"
+#include "workbench/batch/Engine.h"
+
+namespace toolc::workbench {
+
+/// How a table of results is spelt. It is always UTF-8.
+struct CsvStyle {
+  table::Punctuation punctuation;
+  bool hasByteOrderMark = false;
+  /// Whether a first line such as `sep=;` names the separator.
+  bool declaresSeparator = false;
+};
+
+class CsvSink : public RowSink {
+public:
+  /// Takes the next whole lines of the table. On failure, it reports why and
+  /// returns false.
+  using Write = std::function<bool(std::string_view lines)>;
+
+  CsvSink(const plan::Description &plan, CsvStyle style, Write write,
+          Diagnostics &diagnostics);
+
+  /// Writes the header. No input or output keeps a name that a later column
+  /// has, which is warned of.
+  bool begin(const RowSource &source) override;
+  JobSize jobSize() const override;
+  std::unique_ptr<Writer> openWriter() override;
+
+private:
+  class LineWriter;
+
+  const plan::Description &plan;
+  CsvStyle style;
+  Write write;
+  Diagnostics &diagnostics;
+  /// What follows a row's outputs, for each status.
+  std::vector<std::string> endings;
+  size_t sourceColumns = 0;
+};
+
+/// Runs `plan` on `source` into the file at `path`, or the standard output for
+/// `-`. A file is replaced only if the run finishes.
+RunResult writeCsv(const plan::Plan &plan, RowSource &source,
+                   const std::string &path, CsvStyle style,
+                   const RunOptions &options, Diagnostics &diagnostics);
+
+} // namespace toolc::workbench

@@ -1,0 +1,184 @@
+#include "workbench/batch/CsvSource.h"
+
+#include "frontend/Files.h"
+#include "table/Numerals.h"
+#include "workbench/batch/CsvReader.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace toolc::workbench {
+
+std::optional<table::Input> openInput(const std::string &path,
+                                      Diagnostics &diagnostics) {
+  std::optional<InputFile> opened = InputFile::open(path, diagnostics);
+  if (!opened)
+    return std::nullopt;
+  return table::Input{
+      displayName(path),
+      [file = std::make_shared<InputFile>(std::move(*opened)),
+       &diagnostics](size_t size) { return file->read(size, diagnostics); }};
+}
+
+static DiagnosticKind kindOf(const table::Problem &problem) {
+  switch (problem.kind) {
+  case table::Problem::Kind::DoubtfulEncoding:
+    return diag::doubtfulEncoding;
+  case table::Problem::Kind::OverruledEncoding:
+    return diag::ignoredFlag;
+  case table::Problem::Kind::Invalid:
+    break;
+  }
+  return diag::invalidCsv;
+}
+
+CsvSource::CsvSource(const plan::Description &plan, table::Input input,
+                     std::optional<Encoding> encoding, Diagnostics &diagnostics)
+    : plan(plan), diagnostics(diagnostics),
+      stream(std::move(input), encoding,
+             [&diagnostics](const table::Problem &problem) {
+               diagnostics.report(kindOf(problem), problem.message);
+             }) {}
+
+bool CsvSource::findColumns(const CsvOptions &options) {
+  std::vector<table::WantedColumn> wanted;
+  for (const plan::Parameter &parameter : plan.parameters) {
+    auto title = options.titles.find(parameter.name);
+    wanted.push_back({title == options.titles.end()
+                          ? parameter.name
+                          : std::string(trim(title->second)),
+                      parameter.type == plan::ValueType::Str});
+  }
+  std::optional<table::Structure> structure =
+      findStructure(stream, wanted, options.punctuation);
+  if (!structure)
+    return false;
+  found = std::move(*structure);
+
+  size_t errors = diagnostics.errorCount();
+  for (auto [parameter, column] :
+       llvm::zip_equal(plan.parameters, found.columns))
+    if (auto title = options.titles.find(parameter.name);
+        title != options.titles.end() && !column)
+      diagnostics.report(diag::usage,
+                         concat("there is no column ", quote(title->second),
+                                " for ", quote(parameter.name),
+                                "; the columns are ",
+                                table::listTitles(found.header)));
+  return diagnostics.errorCount() == errors && !stream.hasFailed();
+}
+
+/// Refuses the first key of `pairs` that is no parameter's name.
+template <typename Pairs>
+static std::optional<plan::Failure> checkNames(const plan::Description &plan,
+                                               const Pairs &pairs) {
+  for (const auto &[name, value] : pairs)
+    if (std::ranges::count(plan.parameters, name, &plan::Parameter::name) == 0)
+      return unknownInput(plan, name);
+  return std::nullopt;
+}
+
+std::optional<plan::Failure> CsvSource::bind(const CsvOptions &options) {
+  for (const std::optional<plan::Failure> &failure :
+       {checkNames(plan, options.values), checkNames(plan, options.titles),
+        checkNames(plan, options.percents)})
+    if (failure)
+      return failure;
+
+  std::vector<size_t> defaulted;
+  for (auto [parameter, column] :
+       llvm::zip_equal(plan.parameters, found.columns)) {
+    auto percent = options.percents.find(parameter.name);
+    Binding &binding = bindings.emplace_back(Binding{
+        .column = column,
+        .fallback = parameter.defaultValue,
+        .percent = percent == options.percents.end()
+                       ? percentReadingOf(parameter)
+                       : percent->second,
+        .takesPlainDecimals = parameter.type == plan::ValueType::F64 &&
+                              column && !found.disputed.contains(*column)});
+
+    auto given = std::ranges::find(options.values, parameter.name,
+                                   [](auto &each) { return each.first; });
+    if (given != options.values.end()) {
+      if (column)
+        diagnostics.report(diag::usage,
+                           quote(parameter.name) +
+                               " is both a column and on the command line");
+      auto converted = convert(plan, parameter, given->second);
+      if (auto *failure = std::get_if<plan::Failure>(&converted))
+        return *failure;
+      binding.fallback = std::get<plan::Scalar>(converted);
+    } else if (binding.fallback) {
+      defaulted.push_back(bindings.size() - 1);
+    } else if (!column) {
+      plan::Failure failure = missingInput(plan, parameter);
+      failure.summary +=
+          concat(": a column of that name, `--column ", parameter.name,
+                 "=HEADER` or `", parameter.name, "=VALUE`; the columns are ",
+                 table::listTitles(found.header));
+      return failure;
+    }
+  }
+  defaults.emplace(plan, found, std::move(defaulted));
+  return std::nullopt;
+}
+
+/// Gives what warnings it can before a long run starts.
+void CsvSource::warnOfFirstRows() {
+  // These come from a column such as `Efficiency (%)`, and want a fraction.
+  std::vector<size_t> doubtful;
+  for (auto [i, binding] : llvm::enumerate(bindings))
+    if (binding.column &&
+        found.header[*binding.column].find('%') != std::string::npos &&
+        binding.percent == plan::PercentReading::Fraction)
+      doubtful.push_back(i);
+
+  constexpr size_t sampleBytes = 1 << 16;
+  const table::Punctuation &marks = found.punctuation;
+  std::string_view text = stream.text;
+  if (text.size() > sampleBytes)
+    text = text.substr(
+        0, table::wholeRecords(text.substr(0, sampleBytes), marks.separator));
+  for (table::RecordReader row(text, marks.separator); row.next();) {
+    defaults->observe(row.cells);
+    std::erase_if(doubtful, [&](size_t i) {
+      size_t column = *bindings[i].column;
+      std::string_view cell =
+          column < row.cells.size() ? trim(row.cells[column]) : "";
+      if (cell.ends_with('%') || !table::parseNumeral(cell, marks.decimalMark))
+        return false;
+      diagnostics.report(diag::unclearPercent,
+                         concat("the column ", quote(found.header[column]),
+                                " is headed as a percentage, but ", quote(cell),
+                                " has no `%`, so ",
+                                quote(plan.parameters[i].name),
+                                " gets it undivided"));
+      return true;
+    });
+  }
+  defaults->warn(diagnostics, /*isAtEnd=*/false);
+}
+
+std::variant<std::unique_ptr<CsvSource>, plan::Failure>
+CsvSource::open(const plan::Description &plan, table::Input input,
+                const CsvOptions &options, Diagnostics &diagnostics) {
+  size_t errors = diagnostics.errorCount();
+  std::unique_ptr<CsvSource> source(
+      new CsvSource(plan, std::move(input), options.encoding, diagnostics));
+  if (!source->findColumns(options))
+    return nullptr;
+  if (std::optional<plan::Failure> failure = source->bind(options))
+    return *failure;
+  source->warnOfFirstRows();
+  if (diagnostics.errorCount() > errors)
+    return nullptr;
+  return source;
+}
+
+std::unique_ptr<RowSource::Reader> CsvSource::openReader() {
+  return std::make_unique<CsvReader>(*this);
+}
+
+void CsvSource::finish() { defaults->warn(diagnostics, /*isAtEnd=*/true); }
+
+} // namespace toolc::workbench

@@ -1,0 +1,77 @@
+// The rows of a table that someone saved.
+
+#pragma once
+
+#include "runtime/plan/Percent.h"
+#include "workbench/batch/DefaultWatch.h"
+#include "workbench/batch/Rows.h"
+
+#include <map>
+
+namespace toolc::workbench {
+
+/// What is not to be worked out from the table itself.
+struct CsvOptions {
+  std::optional<Encoding> encoding;
+  table::Overrides punctuation;
+  /// By a parameter's name: the title of its column, if that is not the name.
+  std::map<std::string, std::string> titles;
+  /// By a parameter's name: how it reads a cell such as `6.5%`.
+  std::map<std::string, plan::PercentReading> percents;
+  /// Values for parameters that have no column, which hold in every row.
+  std::vector<std::pair<std::string, plan::Given>> values;
+};
+
+/// The file at `path`, or the standard input for `-`. Failures to open it or to
+/// read it are reported.
+std::optional<table::Input> openInput(const std::string &path,
+                                      Diagnostics &diagnostics);
+
+class CsvSource : public RowSource {
+public:
+  /// Reads the header and the first rows, and warns of what looks wrong in
+  /// them. A `Failure` is a parameter that gets no value, or a wrong one. For
+  /// anything else that goes wrong, the result is null and `diagnostics` says
+  /// why.
+  static std::variant<std::unique_ptr<CsvSource>, plan::Failure>
+  open(const plan::Description &plan, table::Input input,
+       const CsvOptions &options, Diagnostics &diagnostics);
+
+  const table::Structure &structure() const { return found; }
+  /// Whether the table so far is something other than unmarked UTF-8.
+  bool isRecoded() const { return stream.isRecoded(); }
+
+  std::vector<std::string> columnNames() const override { return found.header; }
+  std::unique_ptr<Reader> openReader() override;
+  void finish() override;
+
+private:
+  friend class CsvReader;
+
+  /// How one parameter gets its values.
+  struct Binding {
+    std::optional<size_t> column;
+    /// What stands in for a cell that is empty or absent.
+    std::optional<plan::Scalar> fallback;
+    plan::PercentReading percent;
+    /// Whether a cell of digits and the decimal mark can be taken as it stands.
+    bool takesPlainDecimals;
+  };
+
+  CsvSource(const plan::Description &plan, table::Input input,
+            std::optional<Encoding> encoding, Diagnostics &diagnostics);
+
+  bool findColumns(const CsvOptions &options);
+  std::optional<plan::Failure> bind(const CsvOptions &options);
+  void warnOfFirstRows();
+
+  const plan::Description &plan;
+  Diagnostics &diagnostics;
+  table::TextStream stream;
+  table::Structure found;
+  std::vector<Binding> bindings;
+  /// Set by `bind`.
+  std::optional<DefaultWatch> defaults;
+};
+
+} // namespace toolc::workbench

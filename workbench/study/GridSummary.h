@@ -1,0 +1,17 @@
+// The summary of a sweep, with each extreme at its point of the grid.
+
+#pragma once
+
+#include "workbench/batch/SummarySink.h"
+#include "workbench/study/Grid.h"
+
+namespace toolc::workbench {
+
+void writeSummary(JsonWriter &json, const plan::Description &plan,
+                  const Grid &grid, const Summary &summary);
+
+/// The same, as text for people.
+std::string formatSummary(const plan::Description &plan, const Grid &grid,
+                          const Summary &summary);
+
+} // namespace toolc::workbench
