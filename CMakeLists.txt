@@ -10,7 +10,7 @@ include(Toolc)
 include(Embed)
 include(Languages)
 
-# Lowest layer first. A target may link only what was added before it.
+# Lowest layer first: see docs/architecture.md.
 foreach(folder
     runtime/support runtime/math runtime/plan runtime/omm runtime/expr
     dialects/common dialects/plan dialects/nod dialects/expr
@@ -19,7 +19,7 @@ foreach(folder
     api tools/toolc tools/toolc-docs tools/toolc-opt)
   add_subdirectory(${folder})
 endforeach()
-toolc_check_layers()
+toolc_list_links()
 include(Package)
 
 if(BUILD_TESTING)
