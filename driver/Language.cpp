@@ -25,7 +25,10 @@ public:
     std::optional<HostValue> result = call();
     if (!result)
       return ExitStatus::Failed;
-    transcript.write(concat(result->text(), '\n'));
+    // A value's own text is rounded for people, and would not read back.
+    bool isDouble = result->kind == HostValue::Kind::Double;
+    transcript.write(concat(
+        isDouble ? formatShortest(result->number) : result->text(), '\n'));
     return ExitStatus::Success;
   }
 
