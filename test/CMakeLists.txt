@@ -10,6 +10,8 @@ foreach(list IN LISTS lists)
   add_subdirectory(${folder})
 endforeach()
 
+toolc_extended_build(examples/rpn)
+
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_test(NAME lit COMMAND "${LLVM_TOOLS_BINARY_DIR}/lit" -sv --no-progress-bar
          "${CMAKE_CURRENT_BINARY_DIR}")
