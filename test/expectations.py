@@ -89,7 +89,8 @@ def test_right_expectations_pass_and_are_not_rewritten():
 
 def test_other_expectations_fail_and_are_put_right():
     for mode, name, text in FILES:
-        variants = list(spoilt(text))
+        # An omm case is built twice, which is slow, and its expectations are compared as any are.
+        variants = list(spoilt(text))[: 1 if text == OMM else None]
         paths = [Path(write(f"{index}{name}", each)) for index, each in enumerate(variants)]
         equal(expect(mode, *paths, status=1).count("./dev test --update"), len(paths))
         equal([path.read_text() for path in paths], variants)

@@ -5,6 +5,7 @@ import os
 import random
 import re
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 from expect import mathexpr_cases
@@ -17,10 +18,12 @@ TOKEN = re.compile(
 )
 
 
+@cache
 def fmt(language, text):
     return toolc("fmt", "-x", language, "-", stdin=text).stdout
 
 
+@cache
 def meaning(language, text):
     ir = toolc("emit", "-x", language, "-", stdin=text).stdout
     # A plan's IR holds the hash of its text, and the comments beside its parameters.

@@ -35,11 +35,12 @@ def test_reductions_never_materialise_and_memory_is_reclaimed():
         "sum(map(x -> {x, 2^70 + x}[1] - 2^70, filter(x -> x mod 2 == 0, {y for y in 1..8000000})))"
     )
     for level in "-O0", "-O2":
-        equal(toolc("eval", "--verify-each", level, source).stdout, f"{4000000 * 4000001}\n")
-    if not SANITIZED:
-        child = subprocess.Popen(["toolc", "eval", "-O0", source], stdout=subprocess.DEVNULL)
-        kilobytes = os.wait4(child.pid, 0)[2].ru_maxrss
-        assert kilobytes < 100_000, kilobytes
+        command = ["toolc", "eval", "--verify-each", level, source]
+        child = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        equal(child.stdout.read(), f"{4000000 * 4000001}\n")
+        _, status, usage = os.wait4(child.pid, 0)
+        equal(status, 0)
+        assert SANITIZED or usage.ru_maxrss < 100_000, f"{usage.ru_maxrss} kB at {level}"
 
 
 main()
