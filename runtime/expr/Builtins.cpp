@@ -51,6 +51,12 @@ const Builtin *findBuiltin(std::string_view name) {
   return found == byName.end() ? nullptr : found->second;
 }
 
+const Builtin &builtinFor(Primitive primitive) {
+  return **std::ranges::find(allBuiltins(), primitive, [](const Builtin *row) {
+    return row->traits.primitive;
+  });
+}
+
 int Builtin::minArguments() const {
   return static_cast<int>(1 + std::ranges::count(parameters, ',') -
                           std::ranges::count(parameters, '?'));

@@ -24,7 +24,8 @@ enum class Gives : uint8_t {
 };
 
 /// What compiled code knows how to do without calling the row's function. It
-/// still calls that for every case that it does not handle.
+/// still calls that for every case that it does not handle. The order means
+/// nothing.
 enum class Primitive : uint8_t {
   None,
   Add,
@@ -78,8 +79,6 @@ enum class Primitive : uint8_t {
   Map,
   Filter,
   Reduce,
-  /// It may call a function, as `v @ f` does.
-  At,
 };
 
 /// A sine, cosine or tangent below this may be snapped to zero.
@@ -111,14 +110,14 @@ struct Builtin {
     Primitive primitive = Primitive::None;
     /// For a reduction of the first argument. It may read the other arguments.
     std::unique_ptr<Accumulator> (*accumulate)(const Call &) = nullptr;
+    /// It may call a function, and so do whatever that does.
+    bool callsBack = false;
   };
 
   int minArguments() const;
   int maxArguments() const;
   /// Such as `padleft(text, width, pad?)`.
   std::string signature() const;
-  /// Whether it may call a function, and so do whatever that does.
-  bool callsBack() const { return traits.primitive >= Primitive::Map; }
 
   std::string_view name;
   /// `?` marks an optional parameter, and `…` one that may be repeated.
@@ -139,6 +138,8 @@ std::span<const BuiltinFamily> builtinFamilies();
 std::span<const Builtin *const> allBuiltins();
 /// Null if there is none.
 const Builtin *findBuiltin(std::string_view name);
+/// The first row with this primitive. Every primitive has one.
+const Builtin &builtinFor(Primitive primitive);
 
 /// Checks the number of arguments, broadcasts and calls. Here `if` is strict.
 Value callBuiltin(const Settings &settings, const Builtin &builtin,

@@ -61,7 +61,7 @@ Dynamic Emitter::tryInRuntime(ApplyOp op, ArrayRef<Dynamic> arguments) {
                 kindsOf(op) & registerKinds;
   if (op.getPrimitive() == Primitive::Power && all == Kinds::integer)
     kinds &= Kinds::integer;
-  if (op.getBuiltin().callsBack() || kinds == Kinds::never)
+  if (op.getBuiltin().traits.callsBack || kinds == Kinds::never)
     return bailOut();
   requireRoom(0);
   ValueRange parts =

@@ -37,7 +37,7 @@ static bool isQuick(ApplyOp op, ArrayRef<Attribute> arguments) {
   Primitive primitive = op.getPrimitive();
   if (primitive == Primitive::Vector)
     return true;
-  if (primitive == Primitive::None || op.getBuiltin().callsBack())
+  if (primitive == Primitive::None || op.getBuiltin().traits.callsBack)
     return false;
   return llvm::all_of(arguments, [&](Attribute argument) {
     auto constant = dyn_cast_if_present<ValueAttr>(argument);

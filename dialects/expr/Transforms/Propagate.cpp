@@ -109,7 +109,7 @@ private:
         });
     constexpr double memoryBudget = 256e6, largestContainer = 1e6,
                      bytesPerOperand = 256;
-    bool mayCall = op.getBuiltin().callsBack() &&
+    bool mayCall = op.getBuiltin().traits.callsBack &&
                    llvm::any_of(op.getOperands(), [](Value operand) {
                      return constantOf(operand) &&
                             constantOf(operand)->is(calc::Tag::Function);

@@ -27,6 +27,12 @@ constexpr Builtin::Traits whole(Gives gives,
   return {false, gives, primitive};
 }
 
+/// The traits of a function that may call one of its arguments.
+constexpr Builtin::Traits callsBack(Gives gives,
+                                    Primitive primitive = Primitive::None) {
+  return {.gives = gives, .primitive = primitive, .callsBack = true};
+}
+
 /// The traits of a reduction that `State` carries out.
 template <typename State>
 constexpr Builtin::Traits reduces(Gives gives = Gives::Anything,

@@ -34,13 +34,13 @@ static Value reduce(const Call &call) {
 Rows higherOrderRows() {
   static constexpr Builtin rows[] = {
       {"map", "function, vector", "The function's result for each element.",
-       map, whole(Gives::Vector, Primitive::Map)},
+       map, callsBack(Gives::Vector, Primitive::Map)},
       {"filter", "function, vector",
        "The elements for which the function is true.", filter,
-       whole(Gives::Vector, Primitive::Filter)},
+       callsBack(Gives::Vector, Primitive::Filter)},
       {"reduce", "function, vector, initial",
        "Folds from the left, with function(so_far, element).", reduce,
-       whole(Gives::Anything, Primitive::Reduce)},
+       callsBack(Gives::Anything, Primitive::Reduce)},
       {"if", "condition, then, otherwise",
        "Evaluates just the one that the condition picks.",
        [](const Call &c) { return c[isTrue(c[0]) ? 1 : 2]; },

@@ -101,7 +101,7 @@ Rows operatorRows() {
       {"/", "a, b", "", [](C c) { return c[0] / c[1]; }, whole(any, Divide)},
       {"mod", "a, b", "", [](C c) { return c[0] % c[1]; }, whole(any, Modulo)},
       {"^", "a, b", "", raise, whole(any, Power)},
-      {"@", "a, b", "", at, whole(any, At)},
+      {"@", "a, b", "", at, callsBack(any)},
       {"of", "a, b", "", [](C c) { return toPlain(c[0]) * c[1]; }, each()},
       {"-x", "x", "", [](C c) { return -c[0]; }, whole(any, Negate)},
       {"+x", "x", "",
