@@ -27,27 +27,45 @@ def PropagatePass : Pass<"expr-propagate", "::mlir::ModuleOp"> {
 def SpecializePass : Pass<"expr-specialize", "::mlir::ModuleOp"> {
   let summary = "Infer kinds, and clone functions by those of their arguments";
   let description = [{
-    Finds for each value which tags it may have, and which function if it is one.
-    A call of a known function becomes an `expr.call` of a clone for just those
-    arguments. Where an argument is an integer that might have outgrown 64 bits,
-    the call also gets a clone for small ones, and the other clone is cold.
+    Refines the type of each value with the kinds that it may have, and adds an
+    `expr.widen` wherever two types then differ. A call of a known function
+    becomes an `expr.call` of a clone for just those arguments. Where an argument
+    is an integer that might have outgrown 64 bits, the call also gets a clone for
+    small ones, and the other clone is cold.
+  }];
+}
+
+def SpeculatePass : Pass<"expr-speculate", "::mlir::ModuleOp"> {
+  let summary = "Try loops and recursions in registers first";
+  let description = [{
+    A reduction, or a call that may loop or recurse, is put in an `expr.speculate`
+    that names an `expr.speculative_func`. That is a copy of it which takes every
+    number to stay an integer of 64 bits or a double, and which bails out of
+    anything else, effects included. No copy is made if it would always bail out.
+  }];
+}
+
+def OutlineKernelsPass : Pass<"expr-outline-kernels", "::mlir::ModuleOp"> {
+  let summary = "Give each loop that computes doubles a kernel that can be vectorised";
+  let description = [{
+    Copies the block of such a loop to an `expr.kernel`, inlining its calls. The
+    block must have no loops, filters or effects, and each operation in it must
+    have a fast path. If the module has `expr.formula`, the top level gets a
+    kernel on the same terms.
   }];
 }
 
 def ExprToCommonPass : Pass<"expr-to-common", "::mlir::ModuleOp"> {
   let summary = "Lower `expr` to the shared dialects and calls of the runtime";
   let description = [{
-    A value becomes a tag and a payload, or just the payload if its kind is known.
-    With `inline`, arithmetic on small integers and doubles is done in place, under
-    a `common.check` whose failure, such as an overflow, asks the runtime instead.
-    A loop that computes doubles also gets a `common.map`.
-
-    A loop or a recursion with no effects also gets a speculative clone, which
-    keeps every value in a register and is tried first. If it meets anything else,
-    the ordinary code starts over, and that site does not try again.
+    A value becomes a tag and a payload, or just the payload if its type has one
+    kind. With `inline`, an `expr.apply` that runs often does its arithmetic on
+    small integers and doubles in place, under a `common.check` whose failure,
+    such as an overflow, asks the runtime instead. A loop with a kernel gets a
+    `common.map`.
   }];
   let options = [
-    Option<"inlines", "inline", "bool", "true", "Whether anything is computed in place">
+    Option<"inlines", "inline", "bool", "true", "Whether ordinary code computes in place">
   ];
   let dependentDialects = [
     "::toolc::common::CommonDialect", "::mlir::func::FuncDialect", "::mlir::LLVM::LLVMDialect",

@@ -15,8 +15,11 @@ void buildFolding(mlir::OpPassManager &passes, unsigned optLevel) {
 
 static void build(mlir::OpPassManager &passes, unsigned optLevel) {
   buildFolding(passes, optLevel);
-  if (optLevel > 0)
+  if (optLevel > 0) {
     passes.addPass(createSpecializePass());
+    passes.addPass(createSpeculatePass());
+    passes.addPass(createOutlineKernelsPass());
+  }
   passes.addPass(createExprToCommonPass({optLevel > 0}));
 }
 

@@ -21,7 +21,7 @@ public:
 
   void import() {
     for (const std::string &global : program.globals)
-      expr::GlobalOp::create(builder, global);
+      expr::GlobalOp::create(builder, global, TypeAttr());
     for (size_t index = 0; index < program.functions.size(); ++index)
       importFunction(index);
   }
@@ -36,7 +36,7 @@ private:
   /// A local that is assigned to lives in a box, which closures share.
   void declare(size_t local, Value value) {
     locals[local] = program.locals[local].isAssigned
-                        ? expr::BoxOp::create(builder, value)
+                        ? expr::BoxOp::create(builder, type, value)
                         : value;
   }
 
@@ -53,7 +53,7 @@ private:
       declare(local, block->addArgument(type, op.getLoc()));
     if (function.startTime)
       locals[*function.startTime] =
-          expr::StampOp::create(builder, FlatSymbolRefAttr());
+          expr::StampOp::create(builder, type, FlatSymbolRefAttr());
     expr::YieldOp::create(builder, import(*function.body));
   }
 
@@ -76,9 +76,9 @@ private:
         locate(node.kind == Kind::If ? node.operands[0]->range : node.range));
     Operation *op = nullptr;
     if (node.kind == Kind::If)
-      op = expr::IfOp::create(builder, first);
+      op = expr::IfOp::create(builder, type, first);
     else if (node.kind == Kind::Gather)
-      op = expr::GatherOp::create(builder, StringAttr(), ValueRange());
+      op = expr::GatherOp::create(builder, type, StringAttr(), ValueRange());
     else
       op = node.kind == Kind::For
                ? expr::ForOp::create(builder, first).getOperation()
@@ -125,7 +125,7 @@ private:
                                : builder.getDenseI64ArrayAttr(positions);
     };
     return expr::ForeignOp::create(
-        builder, callee.symbol, operands, builder.getStrArrayAttr(types),
+        builder, type, callee.symbol, operands, builder.getStrArrayAttr(types),
         builder.getStrArrayAttr(llvm::to_vector_of<StringRef>(callee.outputs)),
         callee.messages.empty() ? nullptr
                                 : builder.getStringAttr(callee.messages),
@@ -141,24 +141,26 @@ private:
     };
     switch (node.kind) {
     case Kind::Constant:
-      return expr::ConstantOp::create(builder, node.constant);
+      return expr::ConstantOp::create(builder, type, node.constant);
     case Kind::Apply:
-      return expr::ApplyOp::create(builder, StringRef(node.name), operands);
+      return expr::ApplyOp::create(builder, type, StringRef(node.name),
+                                   operands);
     case Kind::Fail:
-      return expr::FailOp::create(builder, StringRef(node.name), node.message);
+      return expr::FailOp::create(builder, type, StringRef(node.name),
+                                  node.message);
     case Kind::Load:
-      return expr::LoadOp::create(builder, global());
+      return expr::LoadOp::create(builder, type, global());
     case Kind::IsSet:
-      return expr::IsSetOp::create(builder, global());
+      return expr::IsSetOp::create(builder, type, global());
     case Kind::Stamp:
-      return expr::StampOp::create(builder, global());
+      return expr::StampOp::create(builder, type, global());
     case Kind::Local:
       return program.locals[node.index].isAssigned
-                 ? expr::GetOp::create(builder, locals[node.index])
+                 ? expr::GetOp::create(builder, type, locals[node.index])
                  : locals[node.index];
     case Kind::Closure:
       return expr::ClosureOp::create(
-          builder, nameOf(node.index),
+          builder, type, nameOf(node.index),
           llvm::map_to_vector(program.functions[node.index].captures,
                               [&](size_t local) { return locals[local]; }));
     case Kind::Foreign:
@@ -167,7 +169,7 @@ private:
       return expr::InvokeOp::create(builder, operands.front(),
                                     operands.drop_front());
     case Kind::IsFunction:
-      return expr::IsFunctionOp::create(builder, operands.front());
+      return expr::IsFunctionOp::create(builder, type, operands.front());
     case Kind::Store:
       expr::StoreOp::create(builder, global(), operands.front());
       break;

@@ -1,9 +1,9 @@
-#include "dialects/expr/Conversions/Emitter.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/expr/Conversions/Launchers.h"
+#include "dialects/expr/Conversions/Lowering.h"
 #include "dialects/expr/Passes.h"
 
 #include "mlir/Dialect/Math/IR/Math.h"
-#include "mlir/Dialect/SCF/IR/SCF.h"
 
 using namespace mlir;
 
@@ -12,68 +12,102 @@ namespace toolc::expr {
 #define GEN_PASS_DEF_EXPRTOCOMMONPASS
 #include "dialects/expr/Passes.h.inc"
 
-ModuleState::ModuleState(ModuleOp module) : builder(module) {
+TOOLC_STATISTIC(numSites, "expr-to-common", "Places that can report an error");
+TOOLC_STATISTIC(numConstants, "expr-to-common",
+                "Constants that the runtime must make");
+
+static bool isFlat(Value value) { return isWithin(kindsOf(value), flatKinds); }
+
+/// A value stays alive if its global is stored to only once, by a statement of
+/// the top level, or if it is read by a function that has no effects.
+static DenseSet<Operation *> findHeldLoads(ModuleOp module) {
+  DenseSet<Attribute> stored, stable;
+  module.walk([&](StoreOp store) {
+    auto owner = dyn_cast<FuncOp>(store->getParentOp());
+    if (stored.insert(store.getGlobalAttr()).second && owner && owner.isMain())
+      stable.insert(store.getGlobalAttr());
+    else
+      stable.erase(store.getGlobalAttr());
+  });
+  if (module->hasAttr(openAttr))
+    stable.clear();
+
+  DenseSet<Operation *> held;
+  for (FuncOp function : module.getOps<FuncOp>())
+    function.walk([&](LoadOp load) {
+      if (!isFlat(load) && !stable.contains(load.getGlobalAttr()))
+        held.insert(load);
+    });
+  return held;
+}
+
+/// Whether the op itself may add an object to the pool.
+static bool addsToPool(Operation *op) {
+  if (isa<ApplyOp, CallOp, InvokeOp, ForeignOp>(op))
+    return !isFlat(op->getResult(0));
+  return isa<GatherOp, ForOp, BoxOp, GetOp, ClosureOp>(op);
+}
+
+ModuleLowering::ModuleLowering(ModuleOp module, bool inlines)
+    : builder(module), inlines(inlines), heldLoads(findHeldLoads(module)) {
   image.settings = settingsOf(module);
   if (auto counts = module->getAttrOfType<DenseI64ArrayAttr>(openAttr);
       counts && counts.size() == 2) {
     firstConstant = counts[0];
     firstSite = counts[1];
   }
-}
+  for (GlobalOp global : module.getOps<GlobalOp>())
+    cells[FlatSymbolRefAttr::get(global)] = image.cellCount++;
+  if (auto main = builder.symbols.lookup<FuncOp>(FuncOp::mainName))
+    if (auto start = main.getLoc()->findInstanceOf<FileLineColRange>())
+      image.file = start.getFilename().str();
 
-/// Notes which globals are stored to only once, by a statement of the top
-/// level.
-static void findStableGlobals(Block &program, ModuleState &state) {
-  DenseSet<Attribute> stored;
-  program.walk([&](StoreOp store) {
-    auto owner = dyn_cast<FuncOp>(store->getParentOp());
-    if (stored.insert(store.getGlobalAttr()).second && owner && owner.isMain())
-      state.stable.insert(store.getGlobalAttr());
-    else
-      state.stable.erase(store.getGlobalAttr());
+  // An op is reached after those within it.
+  module.walk([&](Operation *op) {
+    if (auto loop = dyn_cast<ForOp>(op);
+        loop && !isFlat(loop.getBody()->getArgument(0)))
+      fillsPool.insert(op);
+    if (addsToPool(op) || heldLoads.contains(op) || fillsPool.contains(op))
+      fillsPool.insert(op->getParentOp());
   });
-}
 
-/// What is left when loop-free functions that call only such are taken away.
-static void findLengthyFunctions(Block &program, ModuleState &state) {
-  DenseMap<Operation *, SmallVector<FuncOp>> callers;
-  DenseMap<Operation *, size_t> obstacles;
-  SmallVector<FuncOp> brief;
-  for (FuncOp function : program.getOps<FuncOp>()) {
-    function.walk([&](Operation *op) {
-      obstacles[function] += isa<GatherOp, CallOp>(op);
-      if (auto call = dyn_cast<CallOp>(op))
-        callers[state.narrowestCallee(call)].push_back(function);
-    });
-    if (obstacles[function] == 0)
-      brief.push_back(function);
-    else
-      state.lengthy.insert(function);
+  const Scope *outermost = &scopes.emplace_back();
+  for (Operation &op : module) {
+    if (!isa<GlobalOp, FuncOp, SpeculativeFuncOp, KernelOp>(op))
+      continue;
+    scopeOf[&op] = outermost;
+    // Another language's function may have the name of a variable.
+    builder.symbols.remove(&op);
   }
-  while (!brief.empty())
-    for (FuncOp caller : callers[brief.pop_back_val()])
-      if (--obstacles[caller] == 0) {
-        state.lengthy.erase(caller);
-        brief.push_back(caller);
-      }
 }
 
-static void declare(FuncOp function, ModuleState &state) {
-  common::ModuleBuilder &builder = state.builder;
-  SmallVector<Type> parameters = {builder.ptrType(), builder.getI64Type()};
-  for (unsigned i = 0; i < function.getBody().getNumArguments(); ++i)
-    parameters.append(typesOf(argumentKinds(function, i), builder));
-  builder.setLoc(function.getLoc());
-  // The dot keeps it apart from every C symbol.
-  func::FuncOp lowered =
-      builder.define(function.getSymName() + ".body", parameters,
-                     typesOf(kindsOf(function), builder));
-  if (function->hasAttr(coldAttr) || function.isMain())
-    lowered.setNoInline(true);
-  if (function.isMain())
-    lowered->setAttr("passthrough", builder.getStrArrayAttr({"runs-once"}));
-  state.functions[FlatSymbolRefAttr::get(function)] = function;
-  state.lowered[function] = lowered;
+static LogicalResult convertOps(ModuleOp module, ModuleLowering &lowering) {
+  MLIRContext *context = module.getContext();
+  TypeConverter converter;
+  converter.addConversion([](ValueType type, SmallVectorImpl<Type> &types) {
+    types.append(typesOf(type.getFact().kinds, type.getContext()));
+    return success();
+  });
+
+  RewritePatternSet set(context);
+  Patterns patterns(lowering, converter, set);
+  populateApplications(patterns);
+  populateForeign(patterns);
+  populateFunctions(patterns);
+  populateGathers(patterns);
+  populateLoops(patterns);
+  populateValues(patterns);
+
+  ConversionTarget target(*context);
+  target.addIllegalDialect<ExprDialect>();
+  target.addLegalDialect<arith::ArithDialect, common::CommonDialect,
+                         func::FuncDialect, LLVM::LLVMDialect,
+                         mlir::math::MathDialect, scf::SCFDialect>();
+  target.addLegalOp<UnrealizedConversionCastOp>();
+  // Level 0 must fold nothing.
+  return applyPartialConversion(
+      module, target, std::move(set),
+      {.foldingMode = DialectConversionFoldingMode::Never});
 }
 
 namespace {
@@ -82,36 +116,18 @@ struct ExprToCommon : impl::ExprToCommonPassBase<ExprToCommon> {
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
-    Block program;
-    for (Operation &op : llvm::make_early_inc_range(module))
-      if (isa<FuncOp, GlobalOp>(op))
-        op.moveBefore(&program, program.end());
+    ModuleLowering lowering(module, inlines);
+    declareFunctions(module, lowering);
+    if (failed(convertOps(module, lowering)))
+      return signalPassFailure();
+    numSites += lowering.image.sites.size();
+    numConstants += lowering.image.constants.size();
 
-    ModuleState state(module);
-    state.inlines = inlines;
-    if (!module->hasAttr(openAttr))
-      findStableGlobals(program, state);
-    for (GlobalOp global : program.getOps<GlobalOp>())
-      state.cells[FlatSymbolRefAttr::get(global)] = state.image.cellCount++;
-    for (FuncOp function : program.getOps<FuncOp>())
-      declare(function, state);
-    findLengthyFunctions(program, state);
-    for (FuncOp function : program.getOps<FuncOp>()) {
-      Emitter emitter(state, function);
-      emitter.lowerBody();
-      if (!function.isMain())
-        continue;
-      emitter.entryOf(function);
-      if (module->hasAttr(formulaAttr))
-        Emitter(state, function).lowerFormula();
-      if (auto start = function.getLoc()->findInstanceOf<FileLineColRange>())
-        state.image.file = start.getFilename().str();
-    }
-
-    state.builder.define(imageSymbol, {}, state.builder.ptrType(),
-                         /*isPublic=*/true);
-    func::ReturnOp::create(state.builder,
-                           state.builder.string(state.image.encode()));
+    common::ModuleBuilder &builder = lowering.builder;
+    builder.setListener(nullptr);
+    builder.setLoc(module.getLoc());
+    builder.define(imageSymbol, {}, builder.ptrType(), /*isPublic=*/true);
+    func::ReturnOp::create(builder, builder.string(lowering.image.encode()));
     for (NamedAttribute attribute :
          llvm::to_vector(module->getDiscardableAttrs()))
       if (attribute.getName().getValue().starts_with("expr."))

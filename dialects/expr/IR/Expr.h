@@ -1,12 +1,17 @@
 #pragma once
 
+#include "dialects/expr/IR/Fact.h"
 #include "runtime/expr/Builtins.h"
 #include "runtime/expr/Error.h"
+#include "runtime/plan/Description.h"
 
 #include "mlir/Bytecode/BytecodeOpInterface.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OpImplementation.h"
-#include "mlir/Interfaces/InferTypeOpInterface.h"
+#include "mlir/Interfaces/ControlFlowInterfaces.h"
+#include "mlir/Interfaces/FunctionInterfaces.h"
+#include "mlir/Interfaces/LoopLikeInterface.h"
+#include "mlir/Interfaces/SideEffectInterfaces.h"
 
 namespace toolc::expr {
 
@@ -24,10 +29,15 @@ struct Held {
   calc::Value value;
 };
 
+/// What an `!expr.value` type says.
+Fact factOf(mlir::Type type);
+inline Fact factOf(mlir::Value value) { return factOf(value.getType()); }
+inline Kinds kindsOf(mlir::Value value) { return factOf(value).kinds; }
+
 } // namespace toolc::expr
 
 #include "dialects/expr/IR/ExprDialect.h.inc"
-#include "dialects/expr/IR/ExprEnums.h.inc"
+#include "dialects/expr/IR/Interfaces.h.inc"
 
 #define GET_TYPEDEF_CLASSES
 #include "dialects/expr/IR/ExprTypes.h.inc"
@@ -49,41 +59,29 @@ constexpr llvm::StringLiteral openAttr = "expr.open";
 /// others, and no runtime, it also becomes a plain function of those.
 constexpr llvm::StringLiteral formulaAttr = "expr.formula";
 
-/// The kinds of an op's result; for `expr.for` those of its element.
-constexpr llvm::StringLiteral kindsAttr = "expr.kinds";
-/// Of an `expr.func`: the kinds of its arguments, and that it seldom runs.
-constexpr llvm::StringLiteral argumentKindsAttr = "expr.argument_kinds",
-                              coldAttr = "expr.cold";
+/// Set once the functions have been cloned by the kinds of their arguments.
+constexpr llvm::StringLiteral specializedAttr = "expr.specialized";
 
 calc::Settings settingsOf(mlir::Operation *op);
+/// What is sure of the arguments that the host gives the top level.
+llvm::SmallVector<Fact> argumentsOfMain(FuncOp main);
+/// Whether specialisation, or a pass that follows it, has run.
+bool isSpecialized(mlir::ModuleOp module);
 
-/// The value of an `expr.constant`; null for any other.
+/// The value before any `expr.widen`.
+mlir::Value unwidened(mlir::Value value);
+/// The value of an `expr.constant`, widened or not; null for any other.
 const calc::Value *constantOf(mlir::Value value);
+/// The same, for an integer of 64 bits.
+std::optional<int64_t> integerConstantOf(mlir::Value value);
+
+llvm::SmallVector<Fact> factsOf(mlir::ValueRange values);
 
 /// The value that a function or a branch gives.
 inline mlir::Value yielded(mlir::Region &region) {
   return region.front().back().getOperand(0);
 }
-
-constexpr Kinds kindOf(calc::Tag tag) {
-  return static_cast<Kinds>(1U << static_cast<unsigned>(tag));
-}
-constexpr Kinds anyKind = static_cast<Kinds>((1U << 14) - 1);
-constexpr Kinds wholeKinds = Kinds::integer | Kinds::big,
-                exactKinds = wholeKinds | Kinds::fraction;
-constexpr Kinds numberKinds = exactKinds | Kinds::real,
-                scalarKinds = numberKinds | Kinds::boolean;
-constexpr Kinds registerKinds = Kinds::integer | Kinds::real | Kinds::boolean,
-                flatKinds = Kinds::none | registerKinds;
-
-constexpr bool mayBe(Kinds kinds, Kinds some) {
-  return (kinds & some) != Kinds::never;
-}
-constexpr bool isWithin(Kinds kinds, Kinds all) {
-  return (kinds & all) == kinds;
-}
-
-/// What `kindsAttr` says, or any kind.
-Kinds kindsOf(mlir::Operation *op);
+/// The one `expr.emit` of a gather. It is null only in IR that is not valid.
+EmitOp emitOf(mlir::Operation *gather);
 
 } // namespace toolc::expr

@@ -1,77 +1,25 @@
 #ifndef TOOLC_DIALECTS_EXPR_IR_EXPR_TD
 #define TOOLC_DIALECTS_EXPR_IR_EXPR_TD
 
-include "mlir/IR/AttrTypeBase.td"
-include "mlir/IR/EnumAttr.td"
-include "mlir/IR/SymbolInterfaces.td"
-include "mlir/Interfaces/InferTypeOpInterface.td"
-include "mlir/Interfaces/SideEffectInterfaces.td"
-
-def Expr_Dialect : Dialect {
-  let name = "expr";
-  let cppNamespace = "::toolc::expr";
-  let summary = "mathexpr's dynamically typed programs";
-  let description = [{
-    Every value has the one type `!expr.value`. What specialisation learns of a
-    value goes in an `expr.kinds` attribute of the op that defines it, so the IR
-    needs no casts. The location of an op that can fail is the span that its error
-    marks.
-  }];
-  let useDefaultAttributePrinterParser = 1;
-  let useDefaultTypePrinterParser = 1;
-  let hasConstantMaterializer = 1;
-}
-
-def Expr_ValueType : TypeDef<Expr_Dialect, "Value"> {
-  let mnemonic = "value";
-  let summary = "Any mathexpr value";
-}
-
-def Expr_ValueAttr : AttrDef<Expr_Dialect, "Value"> {
-  let mnemonic = "value";
-  let summary = "A value of the runtime, printed as `runtime/expr/Literals.h` describes";
-  let parameters = (ins AttrParameter<"::toolc::expr::Held", "">:$held);
-  let hasCustomAssemblyFormat = 1;
-  let extraClassDeclaration = [{
-    const ::toolc::calc::Value &getValue() const;
-  }];
-}
-
-def Expr_Kinds : I32BitEnumAttr<"Kinds", "the tags that a value may have", [
-    I32BitEnumAttrCaseNone<"never">, I32BitEnumAttrCaseBit<"none", 0>,
-    I32BitEnumAttrCaseBit<"integer", 1>, I32BitEnumAttrCaseBit<"real", 2>,
-    I32BitEnumAttrCaseBit<"boolean", 3>, I32BitEnumAttrCaseBit<"big", 4>,
-    I32BitEnumAttrCaseBit<"fraction", 5>, I32BitEnumAttrCaseBit<"percent", 6>,
-    I32BitEnumAttrCaseBit<"quantity", 7>, I32BitEnumAttrCaseBit<"string", 8>,
-    I32BitEnumAttrCaseBit<"vector", 9>, I32BitEnumAttrCaseBit<"matrix", 10>,
-    I32BitEnumAttrCaseBit<"range", 11>, I32BitEnumAttrCaseBit<"function", 12>,
-    I32BitEnumAttrCaseBit<"internal", 13>]> {
-  let cppNamespace = Expr_Dialect.cppNamespace;
-  let genSpecializedAttr = 0;
-}
-
-def Expr_KindsAttr : EnumAttr<Expr_Dialect, Expr_Kinds, "kinds"> {
-  let assemblyFormat = "`<` $value `>`";
-}
-
-class Expr_Op<string mnemonic, list<Trait> traits = []> : Op<Expr_Dialect, mnemonic, traits>;
-
-class Expr_ValueOp<string mnemonic, list<Trait> traits = []> : Expr_Op<mnemonic, traits> {
-  let results = (outs Expr_ValueType:$result);
-}
-
-defvar Expr_Values = Variadic<Expr_ValueType>;
-defvar Expr_UsesSymbol = DeclareOpInterfaceMethods<SymbolUserOpInterface>;
+include "dialects/expr/IR/Base.td"
+include "dialects/expr/IR/SpeculativeOps.td"
 
 //===----------------------------------------------------------------------===//
 // Declarations
 //===----------------------------------------------------------------------===//
 
-def Expr_FuncOp : Expr_Op<"func", [IsolatedFromAbove, Symbol, HasParent<"::mlir::ModuleOp">]> {
+def Expr_FuncOp : Expr_FunctionOp<"func",
+    (ins StrAttr:$signature, I32Attr:$captures, UnitAttr:$cold),
+    "$signature `captures` $captures (`cold` $cold^)?", [{
+    static constexpr ::llvm::StringLiteral mainName = "expr.main";
+    bool isMain() { return getSymName() == mainName; }
+    unsigned getArity() { return getBody().getNumArguments() - getCaptures(); }
+  }]> {
   let summary = "A function, a lambda, or as `@expr.main` the top level";
   let description = [{
     The block's first `captures` arguments are what a closure keeps, and the rest
-    are the parameters. `signature` is how it prints.
+    are the parameters. `signature` is how it prints. A `cold` function seldom
+    runs, so it is compiled to be small.
 
     ```mlir
     expr.func @twice "twice(x)" captures 0 {
@@ -79,79 +27,135 @@ def Expr_FuncOp : Expr_Op<"func", [IsolatedFromAbove, Symbol, HasParent<"::mlir:
       %0 = expr.apply "+"(%x, %x)
       expr.yield %0
     }
+    expr.func @same "same(x)" captures 0 cold -> !expr.value<real> {
+    ^bb0(%x: !expr.value<real>):
+      expr.yield %x : !expr.value<real>
+    }
     ```
   }];
-  let arguments = (ins SymbolNameAttr:$sym_name, StrAttr:$signature, I32Attr:$captures);
-  let regions = (region SizedRegion<1>:$body);
-  let assemblyFormat = "$sym_name $signature `captures` $captures attr-dict-with-keyword $body";
-  let extraClassDeclaration = [{
-    static constexpr ::llvm::StringLiteral mainName = "expr.main";
-    bool isMain() { return getSymName() == mainName; }
-    unsigned getArity() { return getBody().getNumArguments() - getCaptures(); }
-  }];
-  let hasRegionVerifier = 1;
+  let builders = [
+    OpBuilder<(ins "::llvm::StringRef":$name, "::llvm::StringRef":$signature,
+                   "unsigned":$captures), [{
+      build($_builder, $_state, name, signature, captures, /*cold=*/false, {}, {}, {});
+    }]>
+  ];
 }
 
 def Expr_GlobalOp : Expr_Op<"global", [Symbol, HasParent<"::mlir::ModuleOp">]> {
   let summary = "A variable or a function's name, unset until it is stored to";
-  let arguments = (ins SymbolNameAttr:$sym_name);
-  let assemblyFormat = "$sym_name attr-dict";
+  let description = [{
+    With a type, only values of that type may be stored to it.
+
+    ```mlir
+    expr.global @anything
+    expr.global @rate : !expr.value<real>
+    ```
+  }];
+  let arguments = (ins SymbolNameAttr:$sym_name, OptionalAttr<TypeAttrOf<Expr_ValueType>>:$type);
+  let assemblyFormat = "$sym_name (`:` $type^)? attr-dict";
+  let extraClassDeclaration = [{
+    Fact getFact() { return getType() ? factOf(*getType()) : Fact::anything(); }
+  }];
+  let hasVerifier = 1;
 }
 
-def Expr_YieldOp : Expr_Op<"yield", [Pure, Terminator, ParentOneOf<["FuncOp", "IfOp"]>]> {
+def Expr_YieldOp : Expr_Op<"yield", [Pure, Terminator, ReturnLike, ParentOneOf<[
+    "FuncOp", "SpeculativeFuncOp", "KernelOp", "IfOp", "InlinedOp", "TryInlinedOp",
+    "SpeculateOp"]>]> {
   let summary = "Gives the value of a function or of a branch";
+  let description = [{
+    ```mlir
+    expr.yield %x : !expr.value<real>
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$value);
-  let assemblyFormat = "$value attr-dict";
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($value))";
+  let hasVerifier = 1;
 }
 
 //===----------------------------------------------------------------------===//
 // Computing
 //===----------------------------------------------------------------------===//
 
-def Expr_ConstantOp : Expr_ValueOp<"constant", [Pure, ConstantLike]> {
+def Expr_ConstantOp : Expr_RuledOp<"constant", [Pure, ConstantLike]> {
   let summary = "A constant";
+  let description = [{
+    ```mlir
+    %0 = expr.constant <"7/3">
+    %1 = expr.constant <"0.25"> : !expr.value<real>
+    ```
+  }];
   let arguments = (ins Expr_ValueAttr:$value);
-  let assemblyFormat = "$value attr-dict";
-  let builders = [OpBuilder<(ins "const ::toolc::calc::Value &":$value)>];
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($result))";
+  let builders = [OpBuilder<(ins "::mlir::Type":$type, "const ::toolc::calc::Value &":$value), [{
+    build($_builder, $_state, type, $_builder.getAttr<ValueAttr>(Held{value}));
+  }]>];
   let hasFolder = 1;
 }
 
-def Expr_ApplyOp : Expr_ValueOp<"apply"> {
+def Expr_WidenOp : Expr_RuledOp<"widen", [Pure]> {
+  let summary = "The same value, as a type that holds more";
+  let description = [{
+    ```mlir
+    %1 = expr.widen %0 : !expr.value<real> -> !expr.value<integer|real>
+    ```
+  }];
+  let arguments = (ins Expr_ValueType:$value);
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($value), type($result))";
+  let hasFolder = 1;
+}
+
+def Expr_ApplyOp : Expr_ApplicationOp<"apply", [{
+    /// Calls the row on constant arguments. Returns null if that fails.
+    ValueAttr evaluate(::llvm::ArrayRef<::mlir::Attribute> arguments);
+  }]> {
   let summary = "Applies a row of the table of built-ins and operators";
   let description = [{
     It folds by calling that row, when that is sure to be quick.
 
+    A division marked `round floor` may give the floor of its quotient instead,
+    and one marked `round nearest` the nearest double. No fraction is then made.
+    Specialisation marks those whose only use would round them in that way.
+
     ```mlir
     %1 = expr.apply "sqrt"(%0)
+    %3 = expr.apply "/"(%1, %2) round floor
     ```
   }];
-  let arguments = (ins StrAttr:$name, Expr_Values:$arguments);
-  let assemblyFormat = "$name `(` $arguments `)` attr-dict";
-  let extraClassDeclaration = [{
-    const ::toolc::calc::Builtin &getBuiltin();
-    ::toolc::calc::Primitive getPrimitive() { return getBuiltin().traits.primitive; }
-    /// Calls the row on constant arguments. Returns null if that fails.
-    ValueAttr evaluate(::llvm::ArrayRef<::mlir::Attribute> arguments);
-  }];
   let hasFolder = 1;
-  let hasVerifier = 1;
 }
 
 def Expr_FailOp : Expr_ValueOp<"fail"> {
   let summary = "Fails with an error, such as `undefined_name`";
+  let description = [{
+    ```mlir
+    %0 = expr.fail "undefined_name" "`x` is not defined yet"
+    ```
+  }];
   let arguments = (ins StrAttr:$error, StrAttr:$message);
-  let assemblyFormat = "$error $message attr-dict";
+  let assemblyFormat = "$error $message attr-dict `` custom<Types>(type($result))";
   let extraClassDeclaration = [{ std::optional<::toolc::calc::ErrorKind> getKind(); }];
   let hasVerifier = 1;
 }
 
-def Expr_IfOp : Expr_ValueOp<"if", [NoRegionArguments]> {
+def Expr_IfOp : Expr_BranchOp<"if"> {
   let summary = "Runs one of two branches. Fails if the condition has no truth value";
+  let description = [{
+    ```mlir
+    %larger = expr.if %isLess {
+      expr.yield %b
+    } else {
+      expr.yield %a
+    }
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$condition);
   let regions = (region SizedRegion<1>:$whenTrue, SizedRegion<1>:$whenFalse);
-  let assemblyFormat = "$condition $whenTrue `else` $whenFalse attr-dict";
+  let assemblyFormat = [{
+    $condition `` custom<Types>(type($condition), type($result))
+    $whenTrue `else` $whenFalse attr-dict
+  }];
   let hasCanonicalizeMethod = 1;
-  let hasRegionVerifier = 1;
 }
 
 //===----------------------------------------------------------------------===//
@@ -160,85 +164,188 @@ def Expr_IfOp : Expr_ValueOp<"if", [NoRegionArguments]> {
 
 def Expr_LoadOp : Expr_ValueOp<"load", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
   let summary = "Reads a global that is set";
+  let description = [{
+    ```mlir
+    %0 = expr.load @rate : !expr.value<real>
+    ```
+  }];
   let arguments = (ins FlatSymbolRefAttr:$global);
-  let assemblyFormat = "$global attr-dict";
+  let assemblyFormat = "$global attr-dict `` custom<Types>(type($result))";
 }
 
-def Expr_IsSetOp : Expr_ValueOp<"is_set", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
+def Expr_IsSetOp : Expr_RuledOp<"is_set", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
   let summary = "Whether a global has been stored to";
+  let description = [{
+    ```mlir
+    %0 = expr.is_set @rate
+    ```
+  }];
   let arguments = (ins FlatSymbolRefAttr:$global);
-  let assemblyFormat = "$global attr-dict";
+  let assemblyFormat = "$global attr-dict `` custom<Types>(type($result))";
 }
 
-def Expr_StampOp : Expr_ValueOp<"stamp", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
-  let summary = "How many stores the top level had made by its last to a global; with none, by now";
+def Expr_StampOp : Expr_RuledOp<"stamp", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
+  let summary = "When a global was last stored to, or with none the time now";
+  let description = [{
+    Time is counted in the stores that the top level has made.
+
+    ```mlir
+    %then = expr.stamp @rate
+    %now = expr.stamp
+    ```
+  }];
   let arguments = (ins OptionalAttr<FlatSymbolRefAttr>:$global);
-  let assemblyFormat = "($global^)? attr-dict";
+  let assemblyFormat = "($global^)? attr-dict `` custom<Types>(type($result))";
 }
 
 def Expr_StoreOp : Expr_Op<"store", [Expr_UsesSymbol]> {
   let summary = "Sets a global";
+  let description = [{
+    ```mlir
+    expr.store @rate = %0 : !expr.value<real>
+    ```
+  }];
   let arguments = (ins FlatSymbolRefAttr:$global, Expr_ValueType:$value);
-  let assemblyFormat = "$global `=` $value attr-dict";
+  let assemblyFormat = "$global `=` $value attr-dict `` custom<Types>(type($value))";
 }
 
-def Expr_BoxOp : Expr_ValueOp<"box"> {
+def Expr_BoxOp : Expr_RuledOp<"box"> {
   let summary = "Storage for a parameter that is assigned to";
+  let description = [{
+    ```mlir
+    %box = expr.box %x
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$value);
-  let assemblyFormat = "$value attr-dict";
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($value), type($result))";
 }
 
-def Expr_GetOp : Expr_ValueOp<"get", [MemoryEffects<[MemRead]>]> {
+def Expr_GetOp : Expr_RuledOp<"get", [MemoryEffects<[MemRead]>]> {
   let summary = "Reads an `expr.box`";
+  let description = [{
+    ```mlir
+    %0 = expr.get %box
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$box);
-  let assemblyFormat = "$box attr-dict";
+  let assemblyFormat = "$box attr-dict `` custom<Types>(type($box), type($result))";
 }
 
 def Expr_SetOp : Expr_Op<"set"> {
   let summary = "Writes an `expr.box`";
+  let description = [{
+    ```mlir
+    expr.set %box = %0
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$box, Expr_ValueType:$value);
-  let assemblyFormat = "$box `=` $value attr-dict";
+  let assemblyFormat = "$box `=` $value attr-dict `` custom<TypeList>(type($box), type($value))";
 }
 
 //===----------------------------------------------------------------------===//
 // Functions
 //===----------------------------------------------------------------------===//
 
-def Expr_ClosureOp : Expr_ValueOp<"closure", [Pure, Expr_UsesSymbol]> {
+def Expr_ClosureOp : Expr_RuledOp<"closure", [Pure, Expr_UsesSymbol]> {
   let summary = "A function as a value";
+  let description = [{
+    It may be called with anything, so the function's parameters cannot be
+    refined. Its captures can.
+
+    ```mlir
+    %addK = expr.closure @add(%k)
+    ```
+  }];
   let arguments = (ins FlatSymbolRefAttr:$function, Expr_Values:$captures);
-  let assemblyFormat = "$function `(` $captures `)` attr-dict";
+  let assemblyFormat = [{
+    $function `(` $captures `)` attr-dict
+    `` custom<Types>(ref($captures), type($captures), type($result))
+  }];
 }
 
-def Expr_CaptureOp : Expr_ValueOp<"capture", [NoMemoryEffect]> {
-  let summary = "One of the values that a closure keeps";
+def Expr_CaptureOp : Expr_ValueOp<"capture", [NoMemoryEffect, Expr_UsesSymbol]> {
+  let summary = "One of the values that a closure of a known function keeps";
+  let description = [{
+    ```mlir
+    %k = expr.capture %addK[0] : !expr.value<function @add> -> !expr.value
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$closure, I32Attr:$index);
-  let assemblyFormat = "$closure `[` $index `]` attr-dict";
+  let assemblyFormat = [{
+    $closure `[` $index `]` attr-dict `` custom<Types>(type($closure), type($result))
+  }];
 }
 
-def Expr_IsFunctionOp : Expr_ValueOp<"is_function", [Pure]> {
+def Expr_IsFunctionOp : Expr_RuledOp<"is_function", [Pure]> {
   let summary = "Whether `value(…)` is a call, and not a product";
+  let description = [{
+    ```mlir
+    %1 = expr.is_function %0
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$value);
-  let assemblyFormat = "$value attr-dict";
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($value), type($result))";
   let hasFolder = 1;
 }
 
-def Expr_InvokeOp : Expr_ValueOp<"invoke"> {
+def Expr_InvokeOp : Expr_RuledOp<"invoke", [CallOpInterface]> {
   let summary = "Calls a function value";
-  let arguments = (ins Expr_ValueType:$callee, Expr_Values:$arguments);
-  let assemblyFormat = "$callee `(` $arguments `)` attr-dict";
+  let description = [{
+    ```mlir
+    %1 = expr.invoke %addK(%0)
+    ```
+  }];
+  let arguments = !con((ins Expr_ValueType:$callee, Expr_Values:$arguments), Expr_ArgumentAttrs);
+  let assemblyFormat = [{
+    $callee `(` $arguments `)` attr-dict
+    `` custom<Types>(type($callee), ref($arguments), type($arguments), type($result))
+  }];
+  let builders = [
+    OpBuilder<(ins "::mlir::Value":$callee, "::mlir::ValueRange":$arguments), [{
+      build($_builder, $_state, $_builder.getType<ValueType>(), callee, arguments, {}, {});
+    }]>
+  ];
+  let extraClassDeclaration = [{
+    ::mlir::CallInterfaceCallable getCallableForCallee() { return ::mlir::Value(getCallee()); }
+    void setCalleeFromCallable(::mlir::CallInterfaceCallable callee) {
+      getCalleeMutable().assign(::llvm::cast<::mlir::Value>(callee));
+    }
+    ::mlir::OperandRange getArgOperands() { return getArguments(); }
+    ::mlir::MutableOperandRange getArgOperandsMutable() { return getArgumentsMutable(); }
+  }];
   let hasCanonicalizeMethod = 1;
 }
 
-def Expr_CallOp : Expr_ValueOp<"call", [Expr_UsesSymbol]> {
+def Expr_CallOp : Expr_DirectCallOp<"call", (ins OptionalAttr<FlatSymbolRefAttr>:$narrow),
+                                    "(`or` $narrow^)?"> {
   let summary = "Calls a known function, with its captures and then its arguments";
   let description = [{
-    `narrow` is a clone to call instead when each argument that it takes as a
-    small integer is one.
+    `narrow` is a clone to call instead whenever the arguments turn out to have
+    the kinds that it takes.
+
+    ```mlir
+    %1 = expr.call @square.whole(%0) or @square.small
+        : (!expr.value<integer|big>) -> !expr.value<integer|big>
+    ```
   }];
-  let arguments = (ins FlatSymbolRefAttr:$callee, Expr_Values:$arguments,
-                       OptionalAttr<FlatSymbolRefAttr>:$narrow);
-  let assemblyFormat = "$callee `(` $arguments `)` (`or` $narrow^)? attr-dict";
+}
+
+def Expr_InlinedOp : Expr_BranchOp<"inlined"> {
+  let summary = "The body of a call that has been inlined";
+  let description = [{
+    It still counts towards the limit on the depth of calls, and shows in an
+    error's call stack under `signature`.
+
+    ```mlir
+    %1 = expr.inlined "twice(x)" {
+      %2 = expr.apply "+"(%0, %0)
+      expr.yield %2
+    }
+    ```
+  }];
+  let arguments = (ins StrAttr:$signature);
+  let regions = (region SizedRegion<1>:$body);
+  let assemblyFormat = "$signature `` custom<Types>(type($result)) $body attr-dict";
 }
 
 def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
@@ -258,8 +365,12 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
                        StrArrayAttr:$outputs, OptionalAttr<StrAttr>:$messages,
                        OptionalAttr<DenseI64ArrayAttr>:$in_percent,
                        OptionalAttr<DenseI64ArrayAttr>:$maybe_percent);
-  let assemblyFormat = [{
+  let assemblyFormat = !strconcat([{
     $symbol `(` $arguments `)` $parameters `->` $outputs (`messages` $messages^)? attr-dict
+  }], Expr_Signature);
+  let extraClassDeclaration = [{
+    ::llvm::SmallVector<::toolc::plan::ValueType> getParameterTypes();
+    ::llvm::SmallVector<::toolc::plan::ValueType> getOutputTypes();
   }];
   let hasVerifier = 1;
 }
@@ -268,12 +379,12 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
 // Loops
 //===----------------------------------------------------------------------===//
 
-def Expr_GatherOp : Expr_ValueOp<"gather", [NoRegionArguments, SingleBlock, NoTerminator]> {
+def Expr_GatherOp : Expr_GatheringOp<"gather"> {
   let summary = "Gathers what the one `expr.emit` within it gives";
   let description = [{
-    Into a vector; or as they come, into a `reduction` of the table, whose further
-    arguments are the operands. With `"reduce"` the operand is the first
-    `expr.so_far`, and each emitted value is the next.
+    The values make a vector, or go as they come into a `reduction` of the table,
+    whose further arguments are the operands. With `"reduce"` the operand is the
+    first `expr.so_far`, and each emitted value is the next.
 
     ```mlir
     %sum = expr.gather "sum"() {
@@ -284,42 +395,64 @@ def Expr_GatherOp : Expr_ValueOp<"gather", [NoRegionArguments, SingleBlock, NoTe
     }
     ```
   }];
-  let arguments = (ins OptionalAttr<StrAttr>:$reduction, Expr_Values:$arguments);
-  let regions = (region SizedRegion<1>:$region);
-  let assemblyFormat = "($reduction^)? `(` $arguments `)` $region attr-dict";
-  let extraClassDeclaration = [{
-    EmitOp getEmit();
-    bool isFold() { return getReduction() == "reduce"; }
-  }];
-  let hasRegionVerifier = 1;
 }
 
-defvar Expr_InGather = ParentOneOf<["GatherOp", "ForOp", "WhenOp"]>;
-
-def Expr_ForOp : Expr_Op<"for", [Expr_InGather, SingleBlock, NoTerminator]> {
+def Expr_ForOp : Expr_LoopOp<"for", (ins Expr_ValueType:$sequence),
+                             "$sequence `` custom<Types>(type($sequence))"> {
   let summary = "Runs its block for each element of a vector or range, or each row of a matrix";
-  let arguments = (ins Expr_ValueType:$sequence);
-  let regions = (region SizedRegion<1>:$region);
-  let assemblyFormat = "$sequence $region attr-dict";
-  let hasRegionVerifier = 1;
+  let description = [{
+    A `kernel` computes what the block emits, from the `uniforms` and an element.
+    It is tried first, on many elements at a time, if they and the uniforms have
+    the kinds that it takes. The block runs on any that it gives up on.
+
+    ```mlir
+    expr.for %xs kernel @scale uniforms(%k : !expr.value) {
+    ^bb0(%x: !expr.value):
+      %0 = expr.apply "*"(%k, %x)
+      expr.emit %0
+    }
+    ```
+  }];
+  let builders = [OpBuilder<(ins "::mlir::Value":$sequence), [{
+    build($_builder, $_state, sequence, ::mlir::ValueRange(), ::mlir::FlatSymbolRefAttr());
+  }]>];
 }
 
 def Expr_WhenOp : Expr_Op<"when", [Expr_InGather, NoRegionArguments, SingleBlock, NoTerminator]> {
   let summary = "Runs its block if a condition is true";
+  let description = [{
+    ```mlir
+    expr.when %isOdd {
+      expr.emit %x
+    }
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$condition);
   let regions = (region SizedRegion<1>:$region);
-  let assemblyFormat = "$condition $region attr-dict";
+  let assemblyFormat = "$condition `` custom<Types>(type($condition)) $region attr-dict";
+  let hasVerifier = 1;
 }
 
 def Expr_EmitOp : Expr_Op<"emit", [Expr_InGather]> {
-  let summary = "Gives a value to the enclosing `expr.gather`";
+  let summary = "Gives a value to the enclosing `expr.gather` or `expr.try_gather`";
+  let description = [{
+    ```mlir
+    expr.emit %x : !expr.value<real>
+    ```
+  }];
   let arguments = (ins Expr_ValueType:$value);
-  let assemblyFormat = "$value attr-dict";
+  let assemblyFormat = "$value attr-dict `` custom<Types>(type($value))";
+  let hasVerifier = 1;
 }
 
 def Expr_SoFarOp : Expr_ValueOp<"so_far", [Expr_InGather]> {
   let summary = "The running result of the enclosing fold";
-  let assemblyFormat = "attr-dict";
+  let description = [{
+    ```mlir
+    %before = expr.so_far
+    ```
+  }];
+  let assemblyFormat = "attr-dict `` custom<Types>(type($result))";
   let hasVerifier = 1;
 }
 

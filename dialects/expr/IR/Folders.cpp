@@ -11,6 +11,12 @@ using calc::Primitive;
 
 OpFoldResult ConstantOp::fold(FoldAdaptor) { return getValue(); }
 
+OpFoldResult WidenOp::fold(FoldAdaptor adaptor) {
+  if (getValue().getType() == getType())
+    return Value(getValue());
+  return adaptor.getValue();
+}
+
 ValueAttr ApplyOp::evaluate(ArrayRef<Attribute> arguments) {
   SmallVector<calc::Value> values;
   for (Attribute argument : arguments) {
@@ -84,6 +90,7 @@ LogicalResult InvokeOp::canonicalize(InvokeOp op, PatternRewriter &rewriter) {
   int64_t count = op.getArguments().size();
   if (!row || count < row->minArguments() || count > row->maxArguments())
     return failure();
-  rewriter.replaceOpWithNewOp<ApplyOp>(op, row->name, op.getArguments());
+  rewriter.replaceOpWithNewOp<ApplyOp>(op, op.getType(), StringRef(row->name),
+                                       op.getArguments());
   return success();
 }

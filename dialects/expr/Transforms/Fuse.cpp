@@ -1,5 +1,6 @@
-#include "dialects/expr/IR/Expr.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/expr/Passes.h"
+#include "dialects/expr/Transforms/Casts.h"
 
 using namespace mlir;
 using toolc::calc::Primitive;
@@ -9,6 +10,10 @@ namespace toolc::expr {
 #define GEN_PASS_DEF_FUSEPASS
 #include "dialects/expr/Passes.h.inc"
 
+TOOLC_STATISTIC(numExpanded, "expr-fuse",
+                "Calls of map, filter and reduce that became loops");
+TOOLC_STATISTIC(numFused, "expr-fuse", "Vectors that need not be made");
+
 /// Marks a module that has been fused. Folding may bring a vector and its one
 /// use together later, and fusing those would make the order depend on the
 /// level.
@@ -17,17 +22,34 @@ static constexpr StringLiteral fusedAttr = "expr.fused";
 /// The loop that makes `vector`, if `user` may take its elements as they come.
 static GatherOp producerOf(Value vector, Operation *user) {
   auto gather = vector.getDefiningOp<GatherOp>();
-  return gather && !gather.getReduction() && vector.hasOneUse() &&
-                 gather->getBlock() == user->getBlock()
-             ? gather
-             : nullptr;
+  if (!gather || gather.getReduction() || !vector.hasOneUse() ||
+      gather->getBlock() != user->getBlock())
+    return nullptr;
+  // A kernel stands for its loop's block as that is.
+  auto hasKernel = [](Operation *op) {
+    auto loop = dyn_cast<ForOp>(op);
+    return loop && loop.getKernel();
+  };
+  return hasKernel(user) || hasKernel(emitOf(gather)->getParentOp()) ? nullptr
+                                                                     : gather;
+}
+
+static void noteFused(GatherOp producer) {
+  ++numFused;
+  common::remarkPassed(producer.getLoc(), "expr-fuse",
+                       "this vector is never made: its elements are used as "
+                       "they come");
 }
 
 /// Puts the body of `loop` where its producer emits, and the producer's loops
 /// in its place.
 static void fuse(ForOp loop, GatherOp producer) {
-  EmitOp emit = producer.getEmit();
-  loop.getBody()->getArgument(0).replaceAllUsesWith(emit.getValue());
+  noteFused(producer);
+  EmitOp emit = emitOf(producer);
+  ImplicitLocOpBuilder builder(emit.getLoc(), emit);
+  Value element = loop.getBody()->getArgument(0);
+  element.replaceAllUsesWith(
+      widen(builder, emit.getValue(), element.getType()));
   emit->getBlock()->getOperations().splice(emit->getIterator(),
                                            loop.getBody()->getOperations());
   emit.erase();
@@ -38,21 +60,24 @@ static void fuse(ForOp loop, GatherOp producer) {
 }
 
 static void expandHigherOrder(ApplyOp op) {
+  ++numExpanded;
   ImplicitLocOpBuilder builder(op.getLoc(), op);
+  Type anything = builder.getType<ValueType>();
   Value function = op.getOperand(0);
   GatherOp producer = producerOf(op.getOperand(1), op);
   bool isFold = op.getPrimitive() == Primitive::Reduce;
-  auto gather = GatherOp::create(builder, isFold ? op.getNameAttr() : nullptr,
+  auto gather = GatherOp::create(builder, op.getType(),
+                                 isFold ? op.getNameAttr() : nullptr,
                                  op.getOperands().drop_front(2));
   builder.createBlock(&gather.getRegion());
   auto loop = ForOp::create(builder, op.getOperand(1));
   Value element =
-      builder.createBlock(&loop.getRegion(), {}, op.getType(), op.getLoc())
+      builder.createBlock(&loop.getRegion(), {}, anything, op.getLoc())
           ->getArgument(0);
 
   SmallVector<Value, 2> arguments = {element};
   if (isFold)
-    arguments.insert(arguments.begin(), SoFarOp::create(builder));
+    arguments.insert(arguments.begin(), SoFarOp::create(builder, anything));
   Value result = InvokeOp::create(builder, function, arguments);
   if (op.getPrimitive() == Primitive::Filter)
     builder.createBlock(
@@ -70,7 +95,9 @@ static void fuseReduction(ApplyOp op) {
       std::cmp_not_equal(op.getNumOperands(), row.minArguments()))
     return;
   if (GatherOp producer = producerOf(op.getOperand(0), op)) {
+    noteFused(producer);
     producer->moveBefore(op);
+    producer.getResult().setType(op.getType());
     producer->setLoc(op.getLoc());
     producer.setReductionAttr(op.getNameAttr());
     producer->setOperands(op.getOperands().drop_front());

@@ -1,5 +1,6 @@
-#include "dialects/expr/IR/Expr.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/expr/Passes.h"
+#include "dialects/expr/Transforms/Casts.h"
 #include "runtime/expr/Containers.h"
 #include "runtime/expr/Numbers.h"
 
@@ -13,6 +14,10 @@ namespace toolc::expr {
 
 #define GEN_PASS_DEF_PROPAGATEPASS
 #include "dialects/expr/Passes.h.inc"
+
+TOOLC_STATISTIC(numFolded, "expr-propagate", "Ops that became constants");
+TOOLC_STATISTIC(numForwarded, "expr-propagate",
+                "Reads of a global that became its value");
 
 /// About how many bytes a constant takes.
 static double bytesOf(const calc::Value &value) {
@@ -32,7 +37,9 @@ public:
 
   void run() {
     auto main = symbols.lookup<FuncOp>(FuncOp::mainName);
-    if (!main)
+    // The order in which functions can run is read from their closures, which
+    // specialisation drops.
+    if (!main || isSpecialized(module))
       return;
     top = &main.getBody().front();
     module.walk([&](StoreOp store) {
@@ -66,8 +73,16 @@ private:
   };
 
   void replace(Operation *op, const calc::Value &value) {
+    ++numFolded;
     rewriter.setInsertionPoint(op);
-    rewriter.replaceOp(op, ConstantOp::create(rewriter, op->getLoc(), value));
+    rewriter.replaceOp(op, ConstantOp::create(rewriter, op->getLoc(),
+                                              op->getResultTypes()[0], value));
+  }
+
+  void forward(LoadOp op, Value value) {
+    ++numForwarded;
+    ImplicitLocOpBuilder builder(op.getLoc(), op);
+    rewriter.replaceOp(op, widen(builder, value, op.getType()));
   }
 
   bool isInMain(Operation *op) const {
@@ -89,15 +104,15 @@ private:
     if (!global.value || global.isVolatile || isOpen)
       return false;
     if (isInMain(op)) {
-      rewriter.replaceOp(op, global.value);
+      forward(op, global.value);
       return true;
     }
     Operation *source = global.value.getDefiningOp();
-    if (global.stores > 1 || !isa<ConstantOp, ClosureOp>(source) ||
+    if (global.stores > 1 || !isa_and_present<ConstantOp, ClosureOp>(source) ||
         source->getNumOperands() > 0)
       return false;
     rewriter.setInsertionPoint(op);
-    rewriter.replaceOp(op, rewriter.clone(*source));
+    forward(op, rewriter.clone(*source)->getResult(0));
     return true;
   }
 

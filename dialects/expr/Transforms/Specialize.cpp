@@ -1,414 +1,295 @@
+// Writes each instance that `KindInference` found as a function of its own,
+// with its facts as types.
+//
+//   %f = expr.closure @square()        %1 = expr.call @square.1(%x)
+//   %1 = expr.invoke %f(%x)       =>       : (!expr.value<real>)
+//                                          -> !expr.value<real>
+
+#include "dialects/common/Remarks.h"
+#include "dialects/expr/FastPaths.h"
 #include "dialects/expr/Passes.h"
-#include "dialects/expr/Transforms/Kinds.h"
-#include "runtime/expr/Numbers.h"
+#include "dialects/expr/Transforms/Casts.h"
+#include "dialects/expr/Transforms/KindInference.h"
+#include "dialects/expr/Transforms/Wording.h"
 
 #include "mlir/IR/IRMapping.h"
 #include "mlir/IR/Iterators.h"
-#include "llvm/ADT/SetVector.h"
-#include "llvm/ADT/TypeSwitch.h"
-
-#include <map>
+#include "llvm/ADT/MapVector.h"
 
 using namespace mlir;
-using toolc::calc::Primitive;
 
 namespace toolc::expr {
 
 #define GEN_PASS_DEF_SPECIALIZEPASS
 #include "dialects/expr/Passes.h.inc"
 
-namespace {
+static constexpr StringLiteral passName = "expr-specialize";
 
-struct Instance;
+TOOLC_STATISTIC(numClones, "expr-specialize",
+                "Clones of functions for known kinds");
+TOOLC_STATISTIC(numDirectCalls, "expr-specialize", "Calls of a known function");
+TOOLC_STATISTIC(numIndirectCalls, "expr-specialize",
+                "Calls that are left to find their function as they run");
 
-/// A fact that instances share. They are looked at again when it grows.
-struct Shared {
-  Fact fact;
-  llvm::SetVector<Instance *> readers;
-};
-
-/// A function, for arguments with certain facts.
-struct Instance {
-  struct Targets {
-    Instance *wide, *narrow;
-  };
-
-  FuncOp function;
-  std::vector<Fact> arguments;
-  Shared result;
-  DenseMap<Value, Fact> facts;
-  DenseMap<Operation *, Targets> calls;
-  /// Something calls it other than as the fallback of a narrow clone.
-  bool isHot = false;
-  FuncOp clone;
-};
-
-/// Grows facts from nothing until they hold for the whole program.
-class Inference {
-public:
-  explicit Inference(ModuleOp module)
-      : symbols(module), settings(settingsOf(module)),
-        isOpen(module->hasAttr(openAttr)) {}
-
-  void run() {
-    while (!pending.empty())
-      visit(*pending.pop_back_val());
+/// How the only use of `quotient` would round it, if it would.
+static Rounding roundingOf(ApplyOp quotient, const calc::Settings &settings) {
+  auto user = quotient->hasOneUse() ? dyn_cast<ApplyOp>(*quotient->user_begin())
+                                    : nullptr;
+  if (!user)
+    return Rounding::exact;
+  if (user.getPrimitive() == calc::Primitive::Floor)
+    return settings.floating ? Rounding::exact : Rounding::floor;
+  SmallVector<Kinds, 2> operands;
+  for (Value operand : user.getOperands()) {
+    if (operand != quotient && kindsOf(operand) != Kinds::real)
+      return Rounding::exact;
+    operands.push_back(Kinds::real);
   }
-
-  Instance &instanceOf(FuncOp function, std::vector<Fact> arguments) {
-    constexpr size_t mostClones = 12;
-    auto &clones = instances[function];
-    if (!clones.contains(arguments) && clones.size() >= mostClones)
-      arguments.assign(arguments.size(), Fact::anything());
-    auto [entry, isNew] = clones.try_emplace(arguments, function, arguments);
-    if (isNew)
-      pending.insert(&entry->second);
-    return entry->second;
-  }
-
-  /// The instance that a closure holds, which may be called with anything.
-  Instance &generalInstanceOf(ClosureOp closure) {
-    auto function = symbols.lookup<FuncOp>(closure.getFunction());
-    return instanceOf(
-        function,
-        std::vector(function.getBody().getNumArguments(), Fact::anything()));
-  }
-
-  SymbolTable symbols;
-
-private:
-  Fact read(Shared &shared) {
-    shared.readers.insert(current);
-    return shared.fact;
-  }
-  void write(Shared &shared, const Fact &fact) {
-    if (shared.fact.join(fact))
-      pending.insert_range(shared.readers);
-  }
-  Fact factOf(Value value) { return current->facts.lookup(value); }
-  std::vector<Fact> factsOf(ValueRange values) {
-    std::vector<Fact> facts;
-    for (Value value : values)
-      facts.push_back(factOf(value));
-    return facts;
-  }
-
-  void visit(Instance &instance) {
-    current = &instance;
-    Region &body = instance.function.getBody();
-    for (auto [argument, fact] :
-         llvm::zip_equal(body.getArguments(), instance.arguments))
-      instance.facts[argument] = fact;
-    write(instance.result, visit(body));
-  }
-
-  /// Returns what the region yields, if it does.
-  Fact visit(Region &region) {
-    for (Operation &op : region.front()) {
-      Fact fact = infer(&op);
-      if (op.getNumResults() > 0)
-        current->facts[op.getResult(0)].join(fact);
-    }
-    return isa<YieldOp>(region.front().back()) ? factOf(yielded(region))
-                                               : Fact();
-  }
-
-  Fact infer(Operation *op);
-  Fact inferApply(ApplyOp op);
-  Fact inferIf(IfOp op);
-  Fact inferInvoke(InvokeOp op);
-  Fact inferGather(GatherOp op);
-
-  calc::Settings settings;
-  bool isOpen;
-  std::map<Operation *, std::map<std::vector<Fact>, Instance>> instances;
-  std::map<const void *, Shared> globals;
-  std::map<std::pair<Operation *, size_t>, Shared> captures;
-  llvm::SetVector<Instance *> pending;
-  Instance *current = nullptr;
-};
-
-} // namespace
-
-Fact Inference::inferApply(ApplyOp op) {
-  std::vector<Fact> arguments = factsOf(op.getOperands());
-  Fact result = resultOf(op.getBuiltin(), arguments, settings);
-  // A constant on the right rules out what division by zero and roots would
-  // give.
-  const calc::Value *right =
-      op.getNumOperands() == 2 ? constantOf(op.getOperand(1)) : nullptr;
-  if (!right || !right->is(calc::Tag::Integer) || right->asInteger() <= 0 ||
-      settings.floating || !isWithin(arguments[0].kinds, exactKinds))
-    return result;
-  if (op.getPrimitive() == Primitive::Divide)
-    result.kinds &= exactKinds;
-  else if (op.getPrimitive() == Primitive::Power)
-    result.kinds &= wholeKinds | arguments[0].kinds;
-  else if (op.getPrimitive() == Primitive::Modulo)
-    result.kinds &= Kinds::integer | (arguments[0].kinds & Kinds::fraction);
-  return result;
+  FastPaths found(Operator::of(user, settings), operands, Kinds::real);
+  return !found.paths.empty() && found.paths.front()->traits.roundsFractions
+             ? Rounding::nearest
+             : Rounding::exact;
 }
 
-/// The branch that `is_function` is sure to pick, if the facts settle it.
-static Region *onlyBranch(IfOp op, const Instance &instance) {
-  auto test = op.getCondition().getDefiningOp<IsFunctionOp>();
-  Kinds kinds = test ? instance.facts.lookup(test.getValue()).kinds : anyKind;
-  if (isWithin(kinds, Kinds::function))
-    return &op.getWhenTrue();
-  return mayBe(kinds, Kinds::function) ? nullptr : &op.getWhenFalse();
+/// Marks each quotient of integers whose fraction need not be made.
+static void roundQuotients(FuncOp function, const calc::Settings &settings) {
+  function.walk([&](ApplyOp op) {
+    if (op.getPrimitive() != calc::Primitive::Divide ||
+        op.getRounding() != Rounding::exact ||
+        !mayBe(kindsOf(op.getOperand(0)), wordKinds) ||
+        !mayBe(kindsOf(op.getOperand(1)), wordKinds))
+      return;
+    Rounding rounding = roundingOf(op, settings);
+    if (rounding == Rounding::exact)
+      return;
+    op.setRounding(rounding);
+    Fact fact = factOf(op.getType());
+    if (rounding == Rounding::nearest)
+      fact.kinds |= Kinds::real;
+    op.getResult().setType(ValueType::get(op.getContext(), fact));
+  });
 }
 
-Fact Inference::inferIf(IfOp op) {
-  if (factOf(op.getCondition()).kinds == Kinds::never)
-    return {};
-  if (Region *only = onlyBranch(op, *current))
-    return visit(*only);
-  Fact fact = visit(op.getWhenTrue());
-  fact.join(visit(op.getWhenFalse()));
-  return fact;
+static bool isGeneral(const Instance &instance) {
+  return llvm::all_of(instance.arguments, [](const Fact &fact) {
+    return fact == Fact::anything();
+  });
 }
 
-Fact Inference::inferInvoke(InvokeOp op) {
-  current->calls.erase(op);
-  Fact callee = factOf(op.getCallee());
-  std::vector<Fact> given = factsOf(op.getArguments());
-  if (callee.kinds == Kinds::never || llvm::is_contained(given, Fact()))
-    return {};
-  auto function = dyn_cast_if_present<FuncOp>(callee.function);
-  if (callee.kinds != Kinds::function || !function ||
-      function.getArity() != given.size())
-    return Fact::anything();
-
-  std::vector<Fact> wide;
-  wide.reserve(function.getCaptures());
-  for (size_t i = 0; i < function.getCaptures(); ++i)
-    wide.push_back(read(captures[{function, i}]));
-  llvm::append_range(wide, given);
-  std::vector<Fact> narrow = wide;
-  for (Fact &fact : narrow)
-    if (isWithin(fact.kinds, exactKinds) && mayBe(fact.kinds, Kinds::integer))
-      fact.kinds = Kinds::integer;
-  // One fallback then serves every way in which the integers can outgrow.
-  for (auto [fact, small] : llvm::zip_equal(wide, narrow))
-    if (wide != narrow && small.kinds == Kinds::integer)
-      fact.kinds |= Kinds::big;
-
-  Instance::Targets targets{&instanceOf(function, wide),
-                            &instanceOf(function, narrow)};
-  current->calls[op] = targets;
-  Fact result = read(targets.wide->result);
-  result.join(read(targets.narrow->result));
-  return result;
-}
-
-Fact Inference::inferGather(GatherOp op) {
-  if (op.isFold()) {
-    current->facts[op].join(factOf(op.getOperand(0)));
-    Fact next;
-    do {
-      visit(op.getRegion());
-      next = factOf(op.getEmit().getValue());
-    } while (current->facts[op].join(next));
-    return {};
-  }
-  visit(op.getRegion());
-  Fact vector{Kinds::vector, factOf(op.getEmit().getValue()).kinds};
-  if (!op.getReduction())
-    return vector;
-  std::vector<Fact> arguments = factsOf(op.getOperands());
-  arguments.insert(arguments.begin(), vector);
-  return resultOf(*calc::findBuiltin(*op.getReduction()), arguments, settings);
-}
-
-Fact Inference::infer(Operation *op) {
-  auto globalOf = [&](FlatSymbolRefAttr name) -> Shared & {
-    return globals[name.getAsOpaquePointer()];
-  };
-  return TypeSwitch<Operation *, Fact>(op)
-      .Case([](ConstantOp constant) {
-        return Fact::of(constant.getValue().getValue());
-      })
-      .Case([&](ApplyOp apply) { return inferApply(apply); })
-      .Case([&](IfOp branch) { return inferIf(branch); })
-      .Case([&](InvokeOp call) { return inferInvoke(call); })
-      .Case([&](GatherOp gather) { return inferGather(gather); })
-      .Case([&](LoadOp load) {
-        return isOpen ? Fact::anything() : read(globalOf(load.getGlobalAttr()));
-      })
-      .Case([&](SoFarOp) { return factOf(op->getParentOfType<GatherOp>()); })
-      .Case([&](IsFunctionOp test) {
-        return factOf(test.getValue()).kinds == Kinds::never
-                   ? Fact()
-                   : Fact::of(Kinds::boolean);
-      })
-      .Case([](IsSetOp) { return Fact::of(Kinds::boolean); })
-      .Case([](StampOp) { return Fact::of(Kinds::integer); })
-      .Case([](BoxOp) { return Fact::of(Kinds::internal); })
-      .Case([](FailOp) { return Fact(); })
-      .Case([&](StoreOp store) {
-        write(globalOf(store.getGlobalAttr()), factOf(store.getValue()));
-        return Fact();
-      })
-      .Case([&](ClosureOp closure) {
-        FuncOp function = generalInstanceOf(closure).function;
-        for (auto [i, capture] : llvm::enumerate(closure.getCaptures()))
-          write(captures[{function, i}], factOf(capture));
-        return Fact{Kinds::function, Kinds::never, function};
-      })
-      .Case([](ForeignOp call) {
-        auto isDouble = [](StringRef type) { return type == "f64"; };
-        Kinds each =
-            llvm::all_of(call.getOutputs().getAsValueRange<StringAttr>(),
-                         isDouble) &&
-                    !call.getOutputs().empty()
-                ? Kinds::real
-                : Kinds::integer | Kinds::real | Kinds::boolean | Kinds::string;
-        return call.getMessages()
-                   ? Fact{Kinds::vector, each}
-                   : Fact::of(each & (Kinds::integer | Kinds::real));
-      })
-      .Case<ForOp, WhenOp>([&](auto) {
-        Region &region = op->getRegion(0);
-        for (Value element : region.getArguments())
-          current->facts[element].join(factOf(op->getOperand(0)).element());
-        return visit(region);
-      })
-      .Default(Fact::anything());
+static void remarkOn(const Instance &instance) {
+  FuncOp function = instance.function;
+  if (!common::remarksEnabled(function.getContext()))
+    return;
+  auto parameters = llvm::map_to_vector(
+      ArrayRef(instance.arguments).take_back(function.getArity()),
+      [](const Fact &fact) { return inWords(fact.kinds); });
+  common::remarkPassed(function.getLoc(), passName,
+                       "`" + function.getSignature() +
+                           "` is specialised for (" +
+                           llvm::join(parameters, ", ") + "), and gives " +
+                           inWords(instance.result.fact.kinds));
 }
 
 namespace {
-/// Writes the instances that the top level can reach as functions of their own.
 class Cloner {
 public:
-  explicit Cloner(Inference &inference) : inference(inference) {}
+  Cloner(const SymbolTable &symbols, KindInference &inference)
+      : symbols(symbols), inference(inference),
+        builder(symbols.getOp()->getLoc(), symbols.getOp()->getContext()) {}
 
-  void run(Instance &main) {
-    nameOf(main, /*isHot=*/true);
-    // NOLINTNEXTLINE(modernize-loop-convert): it grows
-    for (size_t i = 0; i < reached.size(); ++i)
-      fill(*reached[i]);
-    for (Instance *instance : reached)
-      if (!instance->isHot)
-        instance->clone->setAttr(coldAttr,
-                                 UnitAttr::get(main.function.getContext()));
+  /// Returns a function, in no module, for each instance that can be reached.
+  SmallVector<FuncOp> run() {
+    reach(inference.root());
+    SmallVector<FuncOp> functions;
+    // Filling one clone may reach others.
+    while (functions.size() < clones.size()) {
+      auto [instance, clone] = clones.begin()[functions.size()];
+      fill(*instance, clone);
+      functions.push_back(clone);
+    }
+    return functions;
   }
 
-  SmallVector<Instance *> reached;
+  ValueType typeOf(Fact fact) {
+    // Only `expr.capture` needs to know which function a value is.
+    if (fact.function &&
+        symbols.lookup<FuncOp>(fact.function).getCaptures() == 0)
+      fact.function = nullptr;
+    return builder.getType<ValueType>(fact);
+  }
 
 private:
-  FlatSymbolRefAttr nameOf(Instance &instance, bool isHot) {
-    instance.isHot |= isHot;
-    if (!instance.clone) {
-      instance.clone = instance.function.cloneWithoutRegions();
-      if (!instance.function.isMain())
-        instance.clone.setSymName(
-            (instance.function.getSymName() + "." + Twine(reached.size()))
-                .str());
-      reached.push_back(&instance);
-    }
-    return FlatSymbolRefAttr::get(instance.clone.getSymNameAttr());
+  /// The general instance keeps the name, which is the one that facts hold.
+  std::string nameOf(const Instance &instance) {
+    FuncOp function = instance.function;
+    std::string name = function.getSymName().str();
+    if (function.isMain() || isGeneral(instance))
+      return name;
+    ++numClones;
+    remarkOn(instance);
+    do
+      name += '.' + std::to_string(clones.size());
+    while (symbols.lookup(name));
+    return name;
   }
 
-  void fill(Instance &instance) {
-    OpBuilder builder(instance.function.getContext());
+  /// A clone is cold until it is reached as more than a narrow one's fallback.
+  FuncOp declare(Instance &instance) {
+    if (FuncOp known = clones.lookup(&instance))
+      return known;
+    FuncOp function = instance.function, clone = function.cloneWithoutRegions();
+    clone.setSymName(nameOf(instance));
+    clone.setResultType(typeOf(instance.result.fact));
+    clone.setCold(true);
+    Block &block = clone.getBody().emplaceBlock();
+    bool isClosure = isGeneral(instance);
+    for (auto [i, fact] : llvm::enumerate(instance.arguments))
+      block.addArgument(typeOf(isClosure && i < function.getCaptures()
+                                   ? inference.factOfCapture(function, i)
+                                   : fact),
+                        function.getBody().getArgument(i).getLoc());
+    return clones[&instance] = clone;
+  }
+
+  FuncOp reach(Instance &instance) {
+    FuncOp clone = declare(instance);
+    clone.setCold(false);
+    return clone;
+  }
+
+  void fill(Instance &instance, FuncOp clone) {
     mapping.clear();
-    instance.clone->setAttr(
-        kindsAttr, builder.getAttr<KindsAttr>(instance.result.fact.kinds));
-    instance.clone->setAttr(
-        argumentKindsAttr, builder.getArrayAttr(llvm::map_to_vector(
-                               instance.arguments, [&](Fact fact) -> Attribute {
-                                 return builder.getAttr<KindsAttr>(fact.kinds);
-                               })));
-    copy(instance, instance.function.getBody(), instance.clone.getBody());
-    instance.clone.walk<WalkOrder::PostOrder, ReverseIterator>(
-        [](Operation *op) {
-          if (isa<ClosureOp, IsFunctionOp>(op) && op->use_empty())
-            op->erase();
-        });
-    instance.clone.walk([&](ClosureOp closure) {
-      closure.setFunctionAttr(
-          nameOf(inference.generalInstanceOf(closure), /*isHot=*/true));
+    Region &body = instance.function.getBody();
+    mapping.map(body.getArguments(), clone.getBody().getArguments());
+    builder.setInsertionPointToEnd(&clone.getBody().front());
+    copy(instance, body.front(), clone.getReturnType());
+    clone.walk<WalkOrder::PostOrder, ReverseIterator>([](Operation *op) {
+      if (isa<ClosureOp, IsFunctionOp>(op) && op->use_empty())
+        op->erase();
     });
+    clone.walk([&](Operation *op) {
+      StringAttr name;
+      if (auto closure = dyn_cast<ClosureOp>(op))
+        name = closure.getFunctionAttr().getAttr();
+      else if (auto capture = dyn_cast<CaptureOp>(op))
+        name = factOf(Value(capture.getClosure())).function;
+      if (name)
+        reach(inference.generalInstanceOf(symbols.lookup<FuncOp>(name)));
+    });
+    roundQuotients(clone, settingsOf(instance.function));
   }
 
-  void copy(Instance &instance, Region &from, Region &to) {
-    Block &block = to.emplaceBlock();
-    for (BlockArgument argument : from.getArguments())
-      mapping.map(argument,
-                  block.addArgument(argument.getType(), argument.getLoc()));
-    auto builder = OpBuilder::atBlockEnd(&block);
-    for (Operation &op : from.front())
-      copy(instance, op, builder);
+  /// Copies the ops of `block`, and makes its yield, if any, give `result`.
+  void copy(Instance &instance, Block &block, Type result) {
+    for (Operation &op : block) {
+      builder.setLoc(op.getLoc());
+      if (auto yield = dyn_cast<YieldOp>(op))
+        YieldOp::create(
+            builder,
+            widen(builder, mapping.lookup(Value(yield.getValue())), result));
+      else if (Value made = copy(instance, op))
+        mapping.map(op.getResult(0), made);
+    }
   }
 
-  Operation *call(InvokeOp op, Instance::Targets targets, OpBuilder &builder) {
-    Value callee = mapping.lookup(op.getCallee());
-    SmallVector<Value> arguments;
-    for (unsigned i = 0; i < targets.wide->function.getCaptures(); ++i) {
-      if (auto closure = callee.getDefiningOp<ClosureOp>()) {
-        arguments.push_back(closure.getOperand(i));
-        continue;
+  /// Returns what stands for the result, if `op` has one.
+  Value copy(Instance &instance, Operation &op) {
+    if (auto branch = dyn_cast<IfOp>(op)) {
+      Value condition = branch.getCondition();
+      if (instance.facts.lookup(condition).isNever())
+        return mapping.lookup(condition);
+      if (Region *only = instance.onlyBranchOf(branch)) {
+        for (Operation &inner : only->front().without_terminator())
+          if (Value made = copy(instance, inner))
+            mapping.map(inner.getResult(0), made);
+        return mapping.lookup(yielded(*only));
       }
-      auto capture = CaptureOp::create(builder, op.getLoc(), callee, i);
-      capture->setAttr(kindsAttr, builder.getAttr<KindsAttr>(
-                                      targets.wide->arguments[i].kinds));
-      arguments.push_back(capture);
     }
-    for (Value argument : op.getArguments())
+    if (auto targets = instance.calls.find(&op);
+        targets != instance.calls.end())
+      return call(op, targets->second);
+    if (isa<InvokeOp>(op)) {
+      ++numIndirectCalls;
+      common::remarkMissed(op.getLoc(), passName,
+                           "this call is not specialised, because which "
+                           "function it calls is not known in advance");
+    }
+
+    Operation *made = builder.cloneWithoutRegions(op, mapping);
+    Value result = op.getNumResults() > 0 ? made->getResult(0) : Value();
+    if (result)
+      result.setType(typeOf(instance.facts.lookup(op.getResult(0))));
+    OpBuilder::InsertionGuard guard(builder);
+    for (auto [from, to] : llvm::zip(op.getRegions(), made->getRegions())) {
+      Block *block = builder.createBlock(&to);
+      for (Value argument : from.getArguments())
+        mapping.map(argument,
+                    block->addArgument(typeOf(instance.facts.lookup(argument)),
+                                       argument.getLoc()));
+      copy(instance, from.front(), result ? result.getType() : Type());
+    }
+    return result;
+  }
+
+  SmallVector<Value> capturesOf(Value closure, FuncOp function) {
+    if (auto made = closure.getDefiningOp<ClosureOp>())
+      return made.getCaptures();
+    SmallVector<Value> captures;
+    for (unsigned i = 0; i < function.getCaptures(); ++i)
+      captures.push_back(CaptureOp::create(
+          builder, typeOf(inference.factOfCapture(function, i)), closure, i));
+    return captures;
+  }
+
+  Value call(Operation &op, Instance::Targets targets) {
+    ++numDirectCalls;
+    builder.setLoc(op.getLoc());
+    SmallVector<Value> arguments;
+    if (auto invoke = dyn_cast<InvokeOp>(op))
+      arguments = capturesOf(mapping.lookup(Value(invoke.getCallee())),
+                             targets.wide->function);
+    for (Value argument : cast<CallOpInterface>(op).getArgOperands())
       arguments.push_back(mapping.lookup(argument));
-    bool narrows = targets.narrow != targets.wide;
-    FlatSymbolRefAttr wide = nameOf(*targets.wide, !narrows);
-    return CallOp::create(builder, op.getLoc(), wide, arguments,
-                          narrows ? nameOf(*targets.narrow, true) : nullptr);
+
+    FuncOp wide =
+        targets.narrow ? declare(*targets.wide) : reach(*targets.wide);
+    for (auto [argument, type] :
+         llvm::zip_equal(arguments, wide.getArgumentTypes()))
+      argument = widen(builder, argument, type);
+    return CallOp::create(
+        builder, wide.getReturnType(), FlatSymbolRefAttr::get(wide), arguments,
+        targets.narrow ? FlatSymbolRefAttr::get(reach(*targets.narrow))
+                       : nullptr,
+        ArrayAttr(), ArrayAttr());
   }
 
-  void copy(Instance &instance, Operation &op, OpBuilder &builder) {
-    if (Region *only =
-            isa<IfOp>(op) ? onlyBranch(cast<IfOp>(op), instance) : nullptr) {
-      for (Operation &inner : only->front().without_terminator())
-        copy(instance, inner, builder);
-      return mapping.map(op.getResult(0), mapping.lookup(yielded(*only)));
-    }
-    auto targets = instance.calls.find(&op);
-    Operation *made = targets != instance.calls.end()
-                          ? call(cast<InvokeOp>(op), targets->second, builder)
-                          : builder.cloneWithoutRegions(op, mapping);
-    mapping.map(op.getResults(), made->getResults());
-    for (auto [from, to] : llvm::zip(op.getRegions(), made->getRegions()))
-      copy(instance, from, to);
-    Value described = op.getNumResults() > 0 ? op.getResult(0) : Value();
-    if (isa<ForOp>(op))
-      described = op.getRegion(0).getArgument(0);
-    if (described && !isa<ConstantOp>(op))
-      made->setAttr(kindsAttr, builder.getAttr<KindsAttr>(
-                                   instance.facts.lookup(described).kinds));
-  }
-
-  Inference &inference;
+  const SymbolTable &symbols;
+  KindInference &inference;
+  ImplicitLocOpBuilder builder;
   IRMapping mapping;
+  llvm::MapVector<Instance *, FuncOp> clones;
 };
 
 struct Specialize : impl::SpecializePassBase<Specialize> {
   void runOnOperation() override {
     ModuleOp module = getOperation();
-    Inference inference(module);
-    auto main = inference.symbols.lookup<FuncOp>(FuncOp::mainName);
-    if (!main || main->hasAttr(kindsAttr))
+    SymbolTable symbols(module);
+    auto main = symbols.lookup<FuncOp>(FuncOp::mainName);
+    if (!main || isSpecialized(module))
       return;
-    std::vector arguments(main.getArity(), Fact::anything());
-    if (auto doubles = module->getAttrOfType<IntegerAttr>(formulaAttr))
-      std::fill_n(arguments.begin(),
-                  std::min<size_t>(doubles.getValue().getLimitedValue(),
-                                   arguments.size()),
-                  Fact::of(Kinds::real));
-    Instance &root = inference.instanceOf(main, arguments);
-    inference.run();
-    Cloner cloner(inference);
-    cloner.run(root);
+    module->setAttr(specializedAttr, UnitAttr::get(&getContext()));
+
+    KindInference inference(symbols, main);
+    Cloner cloner(symbols, inference);
+    SmallVector<FuncOp> clones = cloner.run();
+    if (!module->hasAttr(openAttr))
+      for (GlobalOp global : module.getOps<GlobalOp>())
+        global.setType(
+            cloner.typeOf(inference.factOfGlobal(global.getSymNameAttr())));
     for (FuncOp function : llvm::make_early_inc_range(module.getOps<FuncOp>()))
       function.erase();
-    for (Instance *instance : cloner.reached)
-      module.push_back(instance->clone);
+    for (FuncOp clone : clones)
+      module.push_back(clone);
   }
 };
 } // namespace
