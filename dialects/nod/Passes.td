@@ -27,6 +27,9 @@ def NodToCommonPass : Pass<"nod-to-common", "::mlir::ModuleOp"> {
     A trap becomes a `common.check` that calls `toolc_omm_trap`. Structs become
     `!llvm.struct` values, which signatures still hold until `nod-c-abi`.
     `main` becomes `omm.main`, which leaves its name to the C entry point.
+
+    Each function keeps its signature in the attribute `nod.signature`, so that
+    `toolc` can run the lowered IR and write its C header.
   }];
   let dependentDialects = ["::toolc::common::CommonDialect", "::mlir::func::FuncDialect"];
 }

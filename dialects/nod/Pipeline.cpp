@@ -15,11 +15,12 @@ static void build(OpPassManager &passes, unsigned optLevel) {
     // With slots as values, the shared passes can see which checks must pass.
     functions.addPass(createSROA());
     functions.addPass(createMem2Reg());
-    // Only the folders: see `exact-canonicalize` for why branches are left.
+    // The folders and nod's own patterns. Those of `cf` can loop for ever: see
+    // docs/rationale/common.md.
     functions.addPass(createCanonicalizerPass(
         GreedyRewriteConfig().setRegionSimplificationLevel(
             GreedySimplifyRegionLevel::Disabled),
-        {}, {"no pattern"}));
+        /*disabledPatterns=*/{}, {NodDialect::patternLabel.str()}));
   }
   functions.addPass(createHoistSlotsPass());
   passes.addPass(createKeepRunawaysPass());

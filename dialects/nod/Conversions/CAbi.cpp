@@ -1,4 +1,5 @@
 #include "dialects/common/ModuleBuilder.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/nod/Conversions/Classifiers.h"
 #include "dialects/nod/Conversions/Launchers.h"
 #include "dialects/nod/Conversions/Words.h"
@@ -10,6 +11,10 @@ namespace toolc::nod {
 
 #define GEN_PASS_DEF_CABIPASS
 #include "dialects/nod/Passes.h.inc"
+
+TOOLC_STATISTIC(numFunctions, "nod-c-abi",
+                "Functions that take or return a struct");
+TOOLC_STATISTIC(numCalls, "nod-c-abi", "Calls of those functions");
 
 using Kind = Passing::Kind;
 
@@ -131,6 +136,7 @@ void AbiRewriter::rewriteBody(func::FuncOp function, const Signature &signature,
 }
 
 void AbiRewriter::rewrite(func::FuncOp function) {
+  ++numFunctions;
   Signature signature = classify(function.getFunctionType());
   Lowered lowered = lowerParameters(function.getFunctionType(), signature);
   if (!function.isExternal())
@@ -141,6 +147,7 @@ void AbiRewriter::rewrite(func::FuncOp function) {
 }
 
 void AbiRewriter::rewrite(func::CallOp call) {
+  ++numCalls;
   builder.setLoc(call.getLoc());
   builder.setInsertionPoint(call);
   Signature signature = classify(call.getCalleeType());

@@ -37,17 +37,16 @@ std::string addEntryPoint(FuncOp function) {
 
 void addMain(ModuleOp module, StringRef name) {
   common::ModuleBuilder builder(module);
-  auto program = builder.symbols.lookup<func::FuncOp>(mainSymbol);
   Type i32 = builder.getI32Type();
   builder.define("main", {}, i32, /*isPublic=*/true);
   builder.call("toolc_omm_start", {}, builder.string(name));
-  auto call = func::CallOp::create(builder, program, ValueRange());
+  Operation *call = builder.callExisting(mainSymbol, {});
   // Inlined here, it would lose its debug information.
-  call.setNoInline(true);
+  call->setAttr("no_inline", builder.getUnitAttr());
   func::ReturnOp::create(
-      builder, call.getNumResults() == 0
+      builder, call->getNumResults() == 0
                    ? builder.integer(0, 32)
-                   : arith::TruncIOp::create(builder, i32, call.getResult(0)));
+                   : arith::TruncIOp::create(builder, i32, call->getResult(0)));
 }
 
 void addCallingMain(ModuleOp module, StringRef name, StringRef entry,

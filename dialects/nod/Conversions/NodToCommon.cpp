@@ -1,240 +1,36 @@
+// Converts `nod` to the shared dialects. This file has the types, functions and
+// calls; `Patterns.h` lists the other groups of patterns.
+//
+//   nod.func @get(%p: !nod.ptr<f64>) -> f64 {
+//     %x = nod.load %p : f64
+//     nod.return %x : f64
+//   }
+//
+// becomes
+//
+//   func.func @get(%p: !llvm.ptr) -> f64 {
+//     %x = llvm.load %p : !llvm.ptr -> f64
+//     return %x : f64
+//   }
+
 #include "dialects/common/IR/Common.h"
-#include "dialects/common/ModuleBuilder.h"
+#include "dialects/common/SourceDialects.h"
 #include "dialects/nod/Conversions/Launchers.h"
-#include "dialects/nod/Conversions/Words.h"
+#include "dialects/nod/Conversions/Patterns.h"
+#include "dialects/nod/Conversions/Signatures.h"
 #include "dialects/nod/Passes.h"
 
-#include "mlir/Transforms/DialectConversion.h"
-#include "llvm/ADT/TypeSwitch.h"
+#include "mlir/Transforms/RegionUtils.h"
 
 using namespace mlir;
-using IntPredicate = arith::CmpIPredicate;
 
 namespace toolc::nod {
 
 #define GEN_PASS_DEF_NODTOCOMMONPASS
 #include "dialects/nod/Passes.h.inc"
 
-namespace {
-
-/// Every type maps to exactly one other, and every op to a few that stand where
-/// it stood. So values are retyped in place, with no casts to reconcile.
-class Lowering {
-public:
-  explicit Lowering(ModuleOp module)
-      : builder(module), i64(builder.getI64Type()) {
-    types.addConversion([](Type type) { return type; });
-    types.addConversion([&](PtrType) { return builder.ptrType(); });
-    types.addConversion([&](StructType record) -> Type {
-      return LLVM::LLVMStructType::getLiteral(record.getContext(),
-                                              convert(record.getFieldTypes()));
-    });
-  }
-
-  void lower(FuncOp function);
-
-private:
-  Type convert(Type type) { return types.convertType(type); }
-  SmallVector<Type> convert(ArrayRef<Type> all) {
-    return llvm::map_to_vector(all, [&](Type type) { return convert(type); });
-  }
-
-  /// Returns the op's result, if it has one.
-  Value lower(Operation *op);
-  Value lowerArithmetic(Operation *op);
-  Value lowerMemory(Operation *op);
-  Value lowerDivision(Value dividend, Value divisor, bool isRemainder);
-  Value lowerAllocaArray(AllocaArrayOp op);
-  void trapUnless(Value condition, StringRef reason);
-
-  template <typename IntOp, typename FloatOp = IntOp>
-  Value binary(Operation *op) {
-    if (op->getResult(0).getType().isF64())
-      return FloatOp::create(builder, op->getOperand(0), op->getOperand(1));
-    return IntOp::create(builder, op->getOperand(0), op->getOperand(1));
-  }
-  template <typename ShiftOp>
-  Value shift(Operation *op) {
-    Value amount =
-        arith::AndIOp::create(builder, op->getOperand(1), builder.integer(63));
-    return ShiftOp::create(builder, op->getOperand(0), amount);
-  }
-  Value compare(IntPredicate predicate, Value value, int64_t constant) {
-    return arith::CmpIOp::create(builder, predicate, value,
-                                 builder.integer(constant));
-  }
-
-  common::ModuleBuilder builder;
-  TypeConverter types;
-  Type i64;
-};
-
-} // namespace
-
-void Lowering::trapUnless(Value condition, StringRef reason) {
-  std::string line;
-  llvm::raw_string_ostream stream(line);
-  if (auto site = builder.getLoc()->findInstanceOf<FileLineColRange>())
-    stream << site.getFilename().getValue() << ':' << site.getStartLine() << ':'
-           << site.getStartColumn() << ": ";
-  stream << "trap: " << reason;
-  common::CheckOp::create(builder, condition, ValueRange(), [&](auto &, auto) {
-    builder.call("toolc_omm_trap", {}, builder.string(line));
-    common::UnreachableOp::create(builder);
-  });
-}
-
-Value Lowering::lowerDivision(Value dividend, Value divisor, bool isRemainder) {
-  trapUnless(compare(IntPredicate::ne, divisor, 0),
-             isRemainder ? "remainder by zero" : "division by zero");
-  // The least i64 over -1 is a fault in hardware. -a / 1 wraps as omm requires.
-  auto operands = common::CheckOp::create(
-      builder, compare(IntPredicate::ne, divisor, -1),
-      ValueRange{dividend, divisor}, [&](auto &, auto) {
-        Value negated =
-            arith::SubIOp::create(builder, builder.integer(0), dividend);
-        common::ResumeOp::create(builder,
-                                 ValueRange{negated, builder.integer(1)});
-      });
-  if (isRemainder)
-    return arith::RemSIOp::create(builder, operands.getResult(0),
-                                  operands.getResult(1));
-  return arith::DivSIOp::create(builder, operands.getResult(0),
-                                operands.getResult(1));
-}
-
-Value Lowering::lowerArithmetic(Operation *op) {
-  auto operand = [&](unsigned i) { return op->getOperand(i); };
-  return TypeSwitch<Operation *, Value>(op)
-      .Case([&](AddOp) { return binary<arith::AddIOp, arith::AddFOp>(op); })
-      .Case([&](SubOp) { return binary<arith::SubIOp, arith::SubFOp>(op); })
-      .Case([&](MulOp) { return binary<arith::MulIOp, arith::MulFOp>(op); })
-      .Case([&](AndOp) { return binary<arith::AndIOp>(op); })
-      .Case([&](OrOp) { return binary<arith::OrIOp>(op); })
-      .Case([&](XorOp) { return binary<arith::XOrIOp>(op); })
-      .Case([&](LslOp) { return shift<arith::ShLIOp>(op); })
-      .Case([&](LsrOp) { return shift<arith::ShRUIOp>(op); })
-      .Case([&](AsrOp) { return shift<arith::ShRSIOp>(op); })
-      .Case<DivOp, RemOp>([&](auto) {
-        return operand(0).getType().isF64()
-                   ? binary<arith::DivFOp>(op)
-                   : lowerDivision(operand(0), operand(1), isa<RemOp>(op));
-      })
-      .Case([&](NegOp) -> Value {
-        if (operand(0).getType().isF64())
-          return arith::NegFOp::create(builder, operand(0));
-        return arith::SubIOp::create(builder, builder.integer(0), operand(0));
-      })
-      .Case([&](CompareOp test) -> Value {
-        Value holds;
-        if (operand(0).getType().isF64())
-          holds = arith::CmpFOp::create(builder, test.getFloatPredicate(),
-                                        operand(0), operand(1));
-        else
-          holds = arith::CmpIOp::create(builder, test.getIntPredicate(),
-                                        operand(0), operand(1));
-        return arith::ExtUIOp::create(builder, i64, holds);
-      })
-      .Case([&](ToIntegerOp) -> Value {
-        Value above =
-            arith::CmpFOp::create(builder, arith::CmpFPredicate::OGE,
-                                  operand(0), builder.number(-0x1p63));
-        Value below = arith::CmpFOp::create(builder, arith::CmpFPredicate::OLT,
-                                            operand(0), builder.number(0x1p63));
-        trapUnless(arith::AndIOp::create(builder, above, below),
-                   "i64_of_f64 of NaN or of a number outside the range of i64");
-        return arith::FPToSIOp::create(builder, i64, operand(0));
-      })
-      .Default([&](Operation *) { return lowerMemory(op); });
-}
-
-Value Lowering::lowerAllocaArray(AllocaArrayOp op) {
-  Value count = op.getCount();
-  trapUnless(compare(IntPredicate::sge, count, 0),
-             "alloca_array of a negative count");
-  // The margin leaves room to align the stack.
-  int64_t most =
-      (INT64_MAX - 4096) / std::max<int64_t>(sizeOf(op.getElement()), 1);
-  if (sizeOf(op.getElement()) > 0)
-    trapUnless(compare(IntPredicate::sle, count, most),
-               "alloca_array of a count that overflows");
-  return LLVM::AllocaOp::create(builder, builder.ptrType(),
-                                convert(op.getElement()), count);
-}
-
-Value Lowering::lowerMemory(Operation *op) {
-  Type ptr = builder.ptrType();
-  return TypeSwitch<Operation *, Value>(op)
-      .Case([&](AllocaOp slot) -> Value {
-        return LLVM::AllocaOp::create(builder, ptr, convert(slot.getElement()),
-                                      builder.integer(1));
-      })
-      .Case([&](AllocaArrayOp array) { return lowerAllocaArray(array); })
-      .Case([&](LoadOp) -> Value {
-        return LLVM::LoadOp::create(builder, op->getResult(0).getType(),
-                                    op->getOperand(0));
-      })
-      .Case([&](StoreOp) {
-        LLVM::StoreOp::create(builder, op->getOperand(1), op->getOperand(0));
-        return Value();
-      })
-      // An address may leave its object, so long as it does not wrap around.
-      .Case([&](PtrAddOp add) -> Value {
-        return LLVM::GEPOp::create(
-            builder, ptr, convert(add.getElement()), op->getOperand(0),
-            ValueRange(op->getOperand(1)), LLVM::GEPNoWrapFlags::nusw);
-      })
-      .Case([&](FieldAddrOp field) -> Value {
-        return LLVM::GEPOp::create(
-            builder, ptr, convert(field.getElement()), op->getOperand(0),
-            ArrayRef<LLVM::GEPArg>{0, static_cast<int32_t>(field.getIndex())},
-            LLVM::GEPNoWrapFlags::nusw | LLVM::GEPNoWrapFlags::nuw);
-      });
-}
-
 static StringRef loweredName(StringRef name) {
   return name == "main" ? StringRef(mainSymbol) : name;
-}
-
-Value Lowering::lower(Operation *op) {
-  Type type = op->getNumResults() ? op->getResult(0).getType() : nullptr;
-  return TypeSwitch<Operation *, Value>(op)
-      .Case([&](CallOp call) {
-        return func::CallOp::create(builder, loweredName(call.getCallee()),
-                                    type, op->getOperands())
-            .getResult(0);
-      })
-      .Case([&](ReturnOp) {
-        func::ReturnOp::create(builder, op->getOperands());
-        return Value();
-      })
-      .Case([&](DebugOp debug) {
-        auto variable = cast<LLVM::DILocalVariableAttr>(debug.getVariable());
-        Value slot = builder.stackSlot(op->getOperand(0).getType());
-        // A debugger stops at the first code that has a line, and by then the
-        // parameters must be in their slots.
-        LLVM::StoreOp::create(
-            builder, variable.getArg() ? builder.getUnknownLoc() : op->getLoc(),
-            op->getOperand(0), slot);
-        LLVM::DbgDeclareOp::create(builder, slot, variable);
-        return Value();
-      })
-      .Case(
-          [&](ZeroOp) -> Value { return LLVM::ZeroOp::create(builder, type); })
-      .Case([&](MakeOp) {
-        Value record = LLVM::ZeroOp::create(builder, type);
-        for (auto [index, field] : llvm::enumerate(op->getOperands()))
-          record = LLVM::InsertValueOp::create(builder, record, field, index);
-        return record;
-      })
-      .Case([&](FieldOp field) -> Value {
-        return LLVM::ExtractValueOp::create(builder, op->getOperand(0),
-                                            field.getIndex());
-      })
-      .Case([&](BitcastOp) {
-        return joinWords(builder, type, splitWords(builder, op->getOperand(0)));
-      })
-      .Default([&](Operation *) { return lowerArithmetic(op); });
 }
 
 /// LLVM knows these as the C library does, so it may treat them as built-ins.
@@ -246,61 +42,181 @@ static bool isExactBuiltin(StringRef symbol) {
       symbol);
 }
 
-void Lowering::lower(FuncOp function) {
-  builder.setLoc(function.getLoc());
-  builder.setInsertionPoint(function);
-  auto lowered = func::FuncOp::create(
-      builder, loweredName(function.getSymName()),
-      builder.getFunctionType(convert(function.getArgumentTypes()),
-                              convert(function.getResultTypes())));
-  lowered.setVisibility(function.getVisibility());
-  lowered.getBody().takeBody(function.getBody());
+/// Gives `lowered` the attributes that LLVM and `nod-c-abi` need.
+static void addAttributes(FuncOp function, func::FuncOp lowered) {
+  Builder builder(function);
+  bool isBuiltin =
+      function.isExternal() && isExactBuiltin(function.getLinkName());
   SmallVector<Attribute> hints;
-  if (!lowered.isExternal() || !isExactBuiltin(function.getLinkName()))
+  if (!isBuiltin)
     hints.push_back(builder.getStringAttr("nobuiltin"));
-  // On x86-64 a variadic callee must be told how many floating-point registers
-  // are in use, which does no harm to any other.
-  if (lowered.isExternal() && !isExactBuiltin(function.getLinkName()))
-    lowered->setAttr(variadicAttr, builder.getBoolAttr(true));
   if (function.getNeverReturns())
     hints.push_back(builder.getStrArrayAttr({"disable-tail-calls", "true"}));
   lowered->setAttr("passthrough", builder.getArrayAttr(hints));
+  // On x86-64 a variadic callee must be told how many floating-point registers
+  // are in use, which does no harm to any other.
+  if (function.isExternal() && !isBuiltin)
+    lowered->setAttr(variadicAttr, builder.getBoolAttr(true));
   if (function.getSymbol())
     lowered->setAttr(linkNameAttr, function.getSymbolAttr());
-
-  SmallVector<Operation *> ops;
-  lowered.getBody().walk([&](Block *block) {
-    for (Value argument : block->getArguments())
-      argument.setType(convert(argument.getType()));
-    for (Operation &op : *block) {
-      for (Value result : op.getResults())
-        result.setType(convert(result.getType()));
-      if (isa<NodDialect>(op.getDialect()))
-        ops.push_back(&op);
-    }
-  });
-  for (Operation *op : ops) {
-    builder.setLoc(op->getLoc());
-    builder.setInsertionPoint(op);
-    if (Value result = lower(op))
-      op->getResult(0).replaceAllUsesWith(result);
-    op->erase();
-  }
 }
 
 namespace {
+
+/// Pointers lose their pointees, and structs their names.
+struct NodTypeConverter : TypeConverter {
+  NodTypeConverter() {
+    addConversion([](Type type) { return type; });
+    addConversion([](PtrType type) {
+      return LLVM::LLVMPointerType::get(type.getContext());
+    });
+    addConversion([this](StructType record) -> Type {
+      SmallVector<Type> fields;
+      if (failed(convertTypes(record.getFieldTypes(), fields)))
+        return nullptr;
+      return LLVM::LLVMStructType::getLiteral(record.getContext(), fields);
+    });
+  }
+};
+
+struct FuncLowering : Lowering<FuncOp> {
+  using Lowering::Lowering;
+
+  LogicalResult
+  matchAndRewrite(FuncOp op, OpAdaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    common::ModuleBuilder &builder = builderAt(op, rewriter);
+    auto convertAll = [&](ArrayRef<Type> types) {
+      return llvm::map_to_vector(types,
+                                 [&](Type type) { return convert(type); });
+    };
+    auto lowered = func::FuncOp::create(
+        builder, loweredName(op.getSymName()),
+        builder.getFunctionType(convertAll(op.getArgumentTypes()),
+                                convertAll(op.getResultTypes())));
+    if (op.isPrebuilt()) {
+      lowered.setPrivate();
+    } else {
+      lowered.setVisibility(op.getVisibility());
+      addAttributes(op, lowered);
+      if (Attribute signature = op->getAttr(signatureAttr))
+        lowered->setAttr(signatureAttr, signature);
+      rewriter.inlineRegionBefore(op.getBody(), lowered.getBody(),
+                                  lowered.end());
+      if (failed(rewriter.convertRegionTypes(&lowered.getBody(),
+                                             *getTypeConverter())))
+        return failure();
+    }
+    builder.symbols.remove(op);
+    builder.symbols.insert(lowered);
+    rewriter.eraseOp(op);
+    return success();
+  }
+};
+
+struct CallLowering : Lowering<CallOp> {
+  using Lowering::Lowering;
+
+  LogicalResult
+  matchAndRewrite(CallOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    rewriter.replaceOpWithNewOp<func::CallOp>(op, loweredName(op.getCallee()),
+                                              convert(op.getType()),
+                                              adaptor.getArguments());
+    return success();
+  }
+};
+
+struct ReturnLowering : Lowering<ReturnOp> {
+  using Lowering::Lowering;
+
+  LogicalResult
+  matchAndRewrite(ReturnOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    rewriter.replaceOpWithNewOp<func::ReturnOp>(op, adaptor.getValue());
+    return success();
+  }
+};
+
+struct TypeLowering : Lowering<TypeOp> {
+  using Lowering::Lowering;
+
+  LogicalResult
+  matchAndRewrite(TypeOp op, OpAdaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    rewriter.eraseOp(op);
+    return success();
+  }
+};
+
+/// Gives new types to an op of another dialect that only passes values on, such
+/// as `cf.br`, or the `arith.select` that `canonicalize` may make of one.
+struct ForeignOpRetyping : ConversionPattern {
+  ForeignOpRetyping(const TypeConverter &types, MLIRContext *context)
+      : ConversionPattern(types, MatchAnyOpTypeTag(), /*benefit=*/0, context) {}
+
+  LogicalResult
+  matchAndRewrite(Operation *op, ArrayRef<Value> operands,
+                  ConversionPatternRewriter &rewriter) const override {
+    if (isa_and_present<NodDialect>(op->getDialect()))
+      return failure();
+    Operation *copy = rewriter.cloneWithoutRegions(*op);
+    copy->setOperands(operands);
+    for (Value result : copy->getResults())
+      result.setType(getTypeConverter()->convertType(result.getType()));
+    for (auto [from, to] :
+         llvm::zip_equal(op->getRegions(), copy->getRegions())) {
+      rewriter.inlineRegionBefore(from, to, to.end());
+      if (failed(rewriter.convertRegionTypes(&to, *getTypeConverter())))
+        return failure();
+    }
+    rewriter.replaceOp(op, copy);
+    return success();
+  }
+};
+
 struct NodToCommon : impl::NodToCommonPassBase<NodToCommon> {
   void runOnOperation() override {
     ModuleOp module = getOperation();
-    auto functions = llvm::to_vector(module.getOps<FuncOp>());
-    Lowering lowering(module);
-    for (FuncOp function : functions)
-      lowering.lower(function);
-    for (Operation &op : llvm::make_early_inc_range(module))
-      if (isa<FuncOp, TypeOp>(op))
-        op.erase();
+    MLIRContext *context = &getContext();
+    if (llvm::none_of(module, llvm::IsaPred<FuncOp, TypeOp>))
+      return markAllAnalysesPreserved();
+    if (Operation *rival = module.lookupSymbol(mainSymbol);
+        rival && module.lookupSymbol("main")) {
+      rival->emitOpError("has the name that `main` takes when it is lowered");
+      return signalPassFailure();
+    }
+    common::setSourceDialect(module, NodDialect::getDialectNamespace());
+    recordSignatures(module);
+    // A conversion visits only the blocks that control can reach.
+    IRRewriter rewriter(context);
+    (void)eraseUnreachableBlocks(rewriter, module->getRegions());
+
+    NodTypeConverter types;
+    common::ModuleBuilder builder(module);
+    RewritePatternSet patterns(context);
+    patterns.add<FuncLowering, CallLowering, ReturnLowering, TypeLowering>(
+        types, builder);
+    patterns.add<ForeignOpRetyping>(types, context);
+    populateArithmeticPatterns(types, builder, patterns);
+    populateMemoryPatterns(types, builder, patterns);
+
+    ConversionTarget target(*context);
+    target.addIllegalDialect<NodDialect>();
+    target.addLegalDialect<func::FuncDialect, LLVM::LLVMDialect>();
+    target.addLegalOp<UnrealizedConversionCastOp>();
+    target.markUnknownOpDynamicallyLegal(
+        [&](Operation *op) { return types.isLegal(op); });
+    ConversionConfig config;
+    // At -O0 nothing may fold.
+    config.foldingMode = DialectConversionFoldingMode::Never;
+    // Every pattern succeeds, so a log of the rewrites would never be read.
+    config.allowPatternRollback = false;
+    if (failed(
+            applyFullConversion(module, target, std::move(patterns), config)))
+      signalPassFailure();
   }
 };
-} // namespace
 
+} // namespace
 } // namespace toolc::nod

@@ -1,6 +1,7 @@
 #include "dialects/nod/IR/Nod.h"
 
 #include "mlir/IR/Matchers.h"
+#include "mlir/IR/PatternMatch.h"
 
 using namespace mlir;
 using namespace toolc::nod;
@@ -137,4 +138,50 @@ OpFoldResult FieldOp::fold(FoldAdaptor) {
 
 OpFoldResult PtrAddOp::fold(FoldAdaptor) {
   return matchPattern(getIndex(), m_Zero()) ? getBase() : nullptr;
+}
+
+namespace {
+/// A struct that is made of another's fields, in order, is that other. `sroa`
+/// leaves one wherever a struct is copied through a slot.
+struct ReuseRepackedStruct : OpRewritePattern<MakeOp> {
+  using OpRewritePattern::OpRewritePattern;
+
+  LogicalResult matchAndRewrite(MakeOp op,
+                                PatternRewriter &rewriter) const override {
+    Value whole;
+    for (auto [index, value] : llvm::enumerate(op.getFields())) {
+      auto field = value.getDefiningOp<FieldOp>();
+      if (!field || field.getIndex() != index ||
+          (whole && field.getOperand() != whole))
+        return failure();
+      whole = field.getOperand();
+    }
+    if (!whole || whole.getType() != op.getType())
+      return failure();
+    rewriter.replaceOp(op, whole);
+    return success();
+  }
+};
+
+/// A cast of a cast takes the first's operand, so its words are split only
+/// once.
+struct JoinBitcasts : OpRewritePattern<BitcastOp> {
+  using OpRewritePattern::OpRewritePattern;
+
+  LogicalResult matchAndRewrite(BitcastOp op,
+                                PatternRewriter &rewriter) const override {
+    auto inner = op.getOperand().getDefiningOp<BitcastOp>();
+    if (!inner)
+      return failure();
+    rewriter.replaceOpWithNewOp<BitcastOp>(op, op.getType(),
+                                           inner.getOperand());
+    return success();
+  }
+};
+} // namespace
+
+void NodDialect::getCanonicalizationPatterns(
+    RewritePatternSet &patterns) const {
+  patterns.addWithLabel<ReuseRepackedStruct, JoinBitcasts>({patternLabel},
+                                                           getContext());
 }

@@ -16,6 +16,7 @@ using namespace toolc::nod;
 
 void NodDialect::initialize() {
   registerTypes();
+  registerInliner();
   addOperations<
 #define GET_OP_LIST
 #include "dialects/nod/IR/NodOps.cpp.inc"
@@ -54,6 +55,10 @@ StringRef FuncOp::getArgumentName(unsigned index) {
   return name ? name.getValue() : "";
 }
 
+bool FuncOp::isPrebuilt() {
+  return !isExternal() && isa<PrebuiltOp>(front().front());
+}
+
 LogicalResult FuncOp::verify() {
   if (getResultTypes().size() != 1 || !isValueType(getResultTypes().front()) ||
       !llvm::all_of(getArgumentTypes(), isValueType))
@@ -77,6 +82,12 @@ LogicalResult ReturnOp::verify() {
   if ((*this)->getParentOfType<FuncOp>().getResultTypes().front() !=
       getValue().getType())
     return emitOpError("must give the result type of its function");
+  return success();
+}
+
+LogicalResult PrebuiltOp::verify() {
+  if (!llvm::hasSingleElement((*this)->getParentRegion()->getOps()))
+    return emitOpError("must be all of its function's body");
   return success();
 }
 

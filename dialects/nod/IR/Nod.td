@@ -3,6 +3,7 @@
 
 include "dialects/nod/IR/NodTypes.td"
 include "mlir/IR/EnumAttr.td"
+include "mlir/Interfaces/CallInterfaces.td"
 include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "mlir/Interfaces/FunctionInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
@@ -62,6 +63,8 @@ def Nod_FuncOp : Nod_Op<"func", [
 
     ::llvm::StringRef getArgumentName(unsigned index);
     ::llvm::StringRef getLinkName() { return getSymbol().value_or(getSymName()); }
+    /// Whether its body is only a `nod.prebuilt`.
+    bool isPrebuilt();
 
     ::mlir::Region *getCallableRegion() { return isExternal() ? nullptr : &getBody(); }
     ::llvm::ArrayRef<::mlir::Type> getArgumentTypes() { return getFunctionType().getInputs(); }
@@ -71,10 +74,25 @@ def Nod_FuncOp : Nod_Op<"func", [
   let hasVerifier = 1;
 }
 
-def Nod_CallOp : Nod_Op<"call", [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+def Nod_CallOp : Nod_Op<"call", [
+    DeclareOpInterfaceMethods<CallOpInterface>,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "Calls a `nod.func`";
-  let arguments = (ins FlatSymbolRefAttr:$callee, Variadic<Nod_Value>:$arguments);
+  let description = [{
+    ```mlir
+    %y = nod.call @root(%x) : (f64) -> f64
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$callee, Variadic<Nod_Value>:$arguments,
+                       OptionalAttr<DictArrayAttr>:$arg_attrs,
+                       OptionalAttr<DictArrayAttr>:$res_attrs);
   let results = (outs Nod_Value:$result);
+  let builders = [
+    OpBuilder<(ins "::mlir::Type":$result, "::llvm::StringRef":$callee,
+                   "::mlir::ValueRange":$arguments), [{
+      build($_builder, $_state, result, callee, arguments, nullptr, nullptr);
+    }]>
+  ];
   let assemblyFormat = [{
     $callee `(` $arguments `)` attr-dict `:` functional-type($arguments, $result)
   }];
@@ -82,13 +100,40 @@ def Nod_CallOp : Nod_Op<"call", [DeclareOpInterfaceMethods<SymbolUserOpInterface
 
 def Nod_ReturnOp : Nod_Op<"return", [Pure, Terminator, ReturnLike, HasParent<"FuncOp">]> {
   let summary = "Returns from a `nod.func`";
+  let description = [{
+    ```mlir
+    nod.return %y : f64
+    ```
+  }];
   let arguments = (ins Nod_Value:$value);
   let assemblyFormat = "$value attr-dict `:` type($value)";
   let hasVerifier = 1;
 }
 
+def Nod_PrebuiltOp : Nod_Op<"prebuilt", [Terminator, HasParent<"FuncOp">]> {
+  let summary = "Stands for the body of a function that is lowered already";
+  let description = [{
+    `toolc` declares the functions of lowered IR in this way, so that it can call
+    them and write their C header as it does for source. Such a function lowers
+    to a declaration.
+
+    ```mlir
+    nod.func @twice(%x: i64 {nod.name = "x"}) -> i64 {
+      nod.prebuilt
+    }
+    ```
+  }];
+  let assemblyFormat = "attr-dict";
+  let hasVerifier = 1;
+}
+
 def Nod_DebugOp : Nod_Op<"debug", [MemoryEffects<[MemWrite]>]> {
   let summary = "Shows a value to the debugger as a variable";
+  let description = [{
+    ```mlir
+    nod.debug(%x : i64) #llvm.di_local_variable<scope = #function, name = "x">
+    ```
+  }];
   let arguments = (ins Nod_Value:$value, AnyAttr:$variable);
   let assemblyFormat = "`(` $value `:` type($value) `)` $variable attr-dict";
   let hasVerifier = 1;
@@ -125,6 +170,11 @@ def Nod_AsrOp : Nod_BinaryOp<"asr", "As `lsl`, rightward, keeping the sign", I64
 
 def Nod_NegOp : Nod_Op<"neg", [Pure, SameOperandsAndResultType]> {
   let summary = "Negates; an `i64` wraps";
+  let description = [{
+    ```mlir
+    %b = nod.neg %a : f64
+    ```
+  }];
   let arguments = (ins Nod_Number:$operand);
   let results = (outs Nod_Number:$result);
   let assemblyFormat = "$operand attr-dict `:` type($result)";
@@ -156,6 +206,11 @@ def Nod_CompareOp : Nod_Op<"compare", [Pure, SameTypeOperands]> {
 
 def Nod_ToIntegerOp : Nod_Op<"i64_of_f64", [Nod_MayTrap]> {
   let summary = "Truncates; traps on NaN, and outside [-2^63, 2^63)";
+  let description = [{
+    ```mlir
+    %n = nod.i64_of_f64 %x
+    ```
+  }];
   let arguments = (ins F64:$operand);
   let results = (outs I64:$result);
   let assemblyFormat = "$operand attr-dict";
@@ -164,6 +219,11 @@ def Nod_ToIntegerOp : Nod_Op<"i64_of_f64", [Nod_MayTrap]> {
 
 def Nod_BitcastOp : Nod_Op<"bitcast", [Pure]> {
   let summary = "Reads a value's bytes as another type of the same size";
+  let description = [{
+    ```mlir
+    %bits = nod.bitcast %x : f64 to i64
+    ```
+  }];
   let arguments = (ins Nod_Value:$operand);
   let results = (outs Nod_Value:$result);
   let assemblyFormat = "$operand attr-dict `:` type($operand) `to` type($result)";
@@ -177,6 +237,11 @@ def Nod_BitcastOp : Nod_Op<"bitcast", [Pure]> {
 
 def Nod_ZeroOp : Nod_Op<"zero", [Pure]> {
   let summary = "A value whose bytes are all zero, as a promoted slot has at first";
+  let description = [{
+    ```mlir
+    %null = nod.zero : !nod.ptr<i64>
+    ```
+  }];
   let results = (outs Nod_Value:$result);
   let assemblyFormat = "attr-dict `:` type($result)";
 }
@@ -234,6 +299,11 @@ def Nod_AllocaOp : Nod_Op<"alloca", [
 
 def Nod_AllocaArrayOp : Nod_Op<"alloca_array", [Nod_MayTrap]> {
   let summary = "As `alloca`, for `count` elements; traps if that is negative or overflows";
+  let description = [{
+    ```mlir
+    %p = nod.alloca_array %n of f64 -> !nod.ptr<f64>
+    ```
+  }];
   let arguments = (ins TypeAttrOf<Nod_Value>:$element, I64:$count);
   let results = (outs Nod_PtrType:$result);
   let assemblyFormat = "$count `of` $element attr-dict `->` qualified(type($result))";
@@ -249,6 +319,11 @@ def Nod_LoadOp : Nod_Op<"load", [
     Nod_PointsTo<"result", "address">,
     DeclareOpInterfaceMethods<PromotableMemOpInterface>] # Nod_SlotAccess> {
   let summary = "Reads memory";
+  let description = [{
+    ```mlir
+    %x = nod.load %p : f64
+    ```
+  }];
   let arguments = (ins Arg<Nod_PtrType, "", [MemRead]>:$address);
   let results = (outs Nod_Value:$result);
   let assemblyFormat = "$address attr-dict `:` type($result)";
@@ -258,6 +333,11 @@ def Nod_StoreOp : Nod_Op<"store", [
     Nod_PointsTo<"value", "address">,
     DeclareOpInterfaceMethods<PromotableMemOpInterface>] # Nod_SlotAccess> {
   let summary = "Writes memory";
+  let description = [{
+    ```mlir
+    nod.store %p, %x : f64
+    ```
+  }];
   let arguments = (ins Arg<Nod_PtrType, "", [MemWrite]>:$address, Nod_Value:$value);
   let assemblyFormat = "$address `,` $value attr-dict `:` type($value)";
 }

@@ -20,7 +20,17 @@ def Nod_Dialect : Dialect {
   ];
   let useDefaultTypePrinterParser = 1;
   let hasConstantMaterializer = 1;
-  let extraClassDeclaration = [{ void registerTypes(); }];
+  let hasCanonicalizer = 1;
+  let extraClassDeclaration = [{
+    /// The label of this dialect's canonicalisation patterns.
+    static constexpr ::llvm::StringLiteral patternLabel = "nod";
+
+  private:
+    void registerTypes();
+    void registerInliner();
+
+  public:
+  }];
 }
 
 def Nod_StructType : TypeDef<Nod_Dialect, "Struct", [
@@ -43,6 +53,11 @@ def Nod_StructType : TypeDef<Nod_Dialect, "Struct", [
 def Nod_NamedType : TypeDef<Nod_Dialect, "Named"> {
   let mnemonic = "named";
   let summary = "A struct as a pointer knows it: by name, so that no type is cyclic";
+  let description = [{
+    ```mlir
+    !nod.named<"node">
+    ```
+  }];
   let parameters = (ins "::mlir::StringAttr":$name);
   let assemblyFormat = "`<` $name `>`";
 }
@@ -50,6 +65,11 @@ def Nod_NamedType : TypeDef<Nod_Dialect, "Named"> {
 def Nod_PtrType : TypeDef<Nod_Dialect, "Ptr"> {
   let mnemonic = "ptr";
   let summary = "A pointer to an `i64`, an `f64`, a pointer or a `!nod.named`";
+  let description = [{
+    ```mlir
+    !nod.ptr<!nod.ptr<f64>>
+    ```
+  }];
   let parameters = (ins "::mlir::Type":$pointee);
   let assemblyFormat = "`<` $pointee `>`";
   let genVerifyDecl = 1;

@@ -1,3 +1,4 @@
+#include "dialects/common/Remarks.h"
 #include "dialects/nod/Passes.h"
 
 #include "mlir/IR/RegionGraphTraits.h"
@@ -9,6 +10,9 @@ namespace toolc::nod {
 
 #define GEN_PASS_DEF_HOISTSLOTSPASS
 #include "dialects/nod/Passes.h.inc"
+
+TOOLC_STATISTIC(numHoisted, "nod-hoist-slots",
+                "Slots moved to the entry block");
 
 /// Whether `address` could still be at hand when its op next runs.
 static bool escapes(Value address) {
@@ -41,8 +45,10 @@ struct HoistSlots : impl::HoistSlotsPassBase<HoistSlots> {
     Operation *first = &body.front().front();
     for (Block &block : llvm::drop_begin(body))
       for (AllocaOp slot : llvm::make_early_inc_range(block.getOps<AllocaOp>()))
-        if (!inLoops.contains(&block) || !escapes(slot))
+        if (!inLoops.contains(&block) || !escapes(slot)) {
           slot->moveBefore(first);
+          ++numHoisted;
+        }
   }
 };
 } // namespace

@@ -1,3 +1,4 @@
+#include "dialects/common/Remarks.h"
 #include "dialects/nod/Passes.h"
 
 using namespace mlir;
@@ -7,6 +8,9 @@ namespace toolc::nod {
 #define GEN_PASS_DEF_KEEPRUNAWAYSPASS
 #include "dialects/nod/Passes.h.inc"
 
+TOOLC_STATISTIC(numRunaways, "nod-keep-runaways",
+                "Functions that cannot return");
+
 namespace {
 /// Follows every path at once. A path waits at a call until its callee is known
 /// to return.
@@ -14,7 +18,7 @@ class ReturnFinder {
 public:
   explicit ReturnFinder(ModuleOp module) {
     for (FuncOp function : module.getOps<FuncOp>()) {
-      if (function.isExternal())
+      if (function.isExternal() || function.isPrebuilt())
         returning.insert(function.getSymNameAttr());
       else
         pending.push_back(&function.front().front());
@@ -48,9 +52,11 @@ private:
 struct KeepRunaways : impl::KeepRunawaysPassBase<KeepRunaways> {
   void runOnOperation() override {
     ReturnFinder finder(getOperation());
-    for (FuncOp function : getOperation().getOps<FuncOp>())
+    for (FuncOp function : getOperation().getOps<FuncOp>()) {
       function.setNeverReturns(
           !finder.returning.contains(function.getSymNameAttr()));
+      numRunaways += function.getNeverReturns();
+    }
   }
 };
 } // namespace

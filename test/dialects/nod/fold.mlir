@@ -27,3 +27,41 @@ nod.func @keeps_an_unused_trap() -> i64 {
   %0 = nod.div %zero, %zero : i64
   nod.return %zero : i64
 }
+
+!pair = !nod.struct<"pair" {a: i64, b: i64}>
+
+// CHECK-LABEL: @reuses_a_repacked_struct
+// CHECK-NEXT: nod.return %arg0
+nod.func @reuses_a_repacked_struct(%p: !pair) -> !pair {
+  %a = nod.field %p[0] : !pair -> i64
+  %b = nod.field %p[1] : !pair -> i64
+  %0 = nod.make (%a, %b) : !pair
+  nod.return %0 : !pair
+}
+
+// CHECK-LABEL: @keeps_swapped_fields
+// CHECK: nod.make
+nod.func @keeps_swapped_fields(%p: !pair) -> !pair {
+  %a = nod.field %p[0] : !pair -> i64
+  %b = nod.field %p[1] : !pair -> i64
+  %0 = nod.make (%b, %a) : !pair
+  nod.return %0 : !pair
+}
+
+// CHECK-LABEL: @keeps_fields_of_two_structs
+// CHECK: nod.make
+nod.func @keeps_fields_of_two_structs(%p: !pair, %q: !pair) -> !pair {
+  %a = nod.field %p[0] : !pair -> i64
+  %b = nod.field %q[1] : !pair -> i64
+  %0 = nod.make (%a, %b) : !pair
+  nod.return %0 : !pair
+}
+
+// CHECK-LABEL: @joins_casts
+// CHECK-NEXT: nod.bitcast %arg0 : !nod.ptr<i64> to f64
+// CHECK-NEXT: nod.return
+nod.func @joins_casts(%p: !nod.ptr<i64>) -> f64 {
+  %0 = nod.bitcast %p : !nod.ptr<i64> to i64
+  %1 = nod.bitcast %0 : i64 to f64
+  nod.return %1 : f64
+}
