@@ -64,8 +64,8 @@ void splitLongBlocks(Module &module) {
   }
   if (addresses.empty())
     return;
-  // LLVM does not merge a block whose address is in use. This table of them is
-  // never emitted.
+  // LLVM would join the pieces again, unless their addresses are in use. This
+  // table of them is never emitted. docs/rationale/common.md has the figures.
   auto *type = ArrayType::get(addresses.front()->getType(), addresses.size());
   module.insertGlobalVariable(new GlobalVariable(
       type, /*isConstant=*/true, GlobalValue::AvailableExternallyLinkage,

@@ -4,7 +4,7 @@
 #include "driver/Instrumentation.h"
 #include "driver/Mlir.h"
 #include "frontend/Files.h"
-#include "passes/MergeModules.h"
+#include "passes/Passes.h"
 #include "passes/Pipelines.h"
 #include "runtime/support/Stack.h"
 
@@ -189,8 +189,9 @@ bool Compilation::runFrontend(Unit &unit, Stage stage) {
 }
 
 bool Compilation::runPasses(ModuleOp module,
-                            function_ref<void(OpPassManager &)> build) {
-  ReportMlirErrors reporter(*this, diag::invalidIr);
+                            function_ref<void(OpPassManager &)> build,
+                            DiagnosticKind failure) {
+  ReportMlirErrors reporter(*this, failure);
   PassManager passes(&context());
   passes.enableVerifier(options.instrumentation.verifyEach);
   if (options.instrumentation.time)
@@ -230,13 +231,18 @@ bool Compilation::merge() {
           dialect->build(passes, options.optLevel);
         }))
       return false;
-    ReportMlirErrors reporter(*this, diag::conflictingSymbol);
-    if (!modules->merged)
-      modules->merged = std::move(module);
-    else if (failed(mergeModules(*modules->merged, *module)))
-      return false;
   }
-  return true;
+  if (allUnits.size() == 1) {
+    modules->merged = std::move(modules->ofUnits[&allUnits.front()]);
+    return true;
+  }
+  modules->merged = ModuleOp::create(UnknownLoc::get(&context()));
+  for (const Unit &unit : allUnits)
+    module().push_back(modules->ofUnits[&unit].release());
+  return runPasses(
+      module(),
+      [](OpPassManager &passes) { passes.addPass(createMergeModulesPass()); },
+      diag::conflictingSymbol);
 }
 
 bool Compilation::translate() {

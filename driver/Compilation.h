@@ -121,9 +121,11 @@ public:
   /// Valid from `Stage::Shared`, until `Stage::LLVM`.
   mlir::ModuleOp module();
 
-  /// Runs on `module` the passes that `build` adds.
+  /// Runs on `module` the passes that `build` adds. Their errors are reported
+  /// as of the kind `failure`.
   bool runPasses(mlir::ModuleOp module,
-                 llvm::function_ref<void(mlir::OpPassManager &)> build);
+                 llvm::function_ref<void(mlir::OpPassManager &)> build,
+                 DiagnosticKind failure = diag::invalidIr);
 
   const Target &target();
   std::deque<Unit> &units() { return allUnits; }

@@ -1,5 +1,6 @@
 #include "driver/Instrumentation.h"
 
+#include "passes/Passes.h"
 #include "passes/Pipelines.h"
 
 #include "mlir/Pass/Pass.h"
@@ -15,6 +16,8 @@ std::set<std::string> passNames(const Languages &languages) {
   for (const Language *language : languages)
     if (const DialectPipeline *dialect = language->info.dialect)
       dialect->build(passes, level);
+  passes.addPass(createMergeModulesPass());
+  passes.addPass(createUniformInputsPass());
   buildOptimizePipeline(passes, level, /*vectorLanes=*/1);
   buildToLLVMPipeline(passes, /*nativeRounding=*/true);
 

@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
@@ -12,6 +13,9 @@ namespace toolc {
 
 #define GEN_PASS_DEF_BRANCHESTOSELECTSPASS
 #include "passes/Passes.h.inc"
+
+TOOLC_STATISTIC(numSelected, "branches-to-selects",
+                "Branches made into selects");
 
 /// Whether running `op` on the path not taken is harmless, and quick.
 static bool isCheap(Operation &op) {
@@ -66,6 +70,7 @@ static void hoist(Block *arm, Value skipped) {
 }
 
 static void select(scf::IfOp branch) {
+  ++numSelected;
   ImplicitLocOpBuilder builder(branch.getLoc(), branch);
   Value taken = branch.getCondition();
   hoist(branch.thenBlock(),

@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
@@ -20,6 +21,9 @@ namespace toolc {
 #define GEN_PASS_DEF_COMMONTOLLVMPASS
 #include "passes/Passes.h.inc"
 
+TOOLC_STATISTIC(numMathCalls, "common-to-llvm",
+                "Calls of elementary functions");
+
 namespace {
 
 /// Replaces `common.math` with calls of `runtime/math`.
@@ -28,6 +32,7 @@ public:
   explicit MathCalls(ModuleOp module) : symbols(module) {}
 
   void lower(common::MathOp op) {
+    ++numMathCalls;
     ImplicitLocOpBuilder builder(op.getLoc(), op);
     std::string name = ("toolc_" + stringifyEnum(op.getFunction())).str();
     auto vector = dyn_cast<VectorType>(op.getType());
@@ -108,6 +113,9 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
     if (!nativeRounding) {
       replaceWithMath<mlir::math::FloorOp>(module, common::MathFunction::floor);
       replaceWithMath<mlir::math::CeilOp>(module, common::MathFunction::ceil);
+      // IR that was lowered for another CPU may be compiled again.
+      replaceWithMath<LLVM::FFloorOp>(module, common::MathFunction::floor);
+      replaceWithMath<LLVM::FCeilOp>(module, common::MathFunction::ceil);
     }
     MathCalls calls(module);
     module.walk([&](common::MathOp op) { calls.lower(op); });
@@ -123,6 +131,10 @@ struct CommonToLLVM : impl::CommonToLLVMPassBase<CommonToLLVM> {
             LLVM::LinkageAttr::get(context, LLVM::Linkage::Internal));
       function->removeAttr(common::CommonDialect::perLaneAttrName);
     }
+
+    for (auto function : module.getOps<LLVM::LLVMFuncOp>())
+      if (function.isPrivate() && !function.isExternal())
+        function.setLinkage(LLVM::Linkage::Internal);
 
     LLVMTypeConverter converter(context);
     SymbolTableCollection symbols;

@@ -1,4 +1,6 @@
+#include "passes/EliminateChecks.h"
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 #include "passes/RangeFacts.h"
 
@@ -13,6 +15,15 @@ namespace toolc {
 
 #define GEN_PASS_DEF_ELIMINATECHECKSPASS
 #include "passes/Passes.h.inc"
+
+TOOLC_STATISTIC(numProved, "eliminate-checks", "Checks proved and removed");
+TOOLC_STATISTIC(numKept, "eliminate-checks", "Checks that may fail");
+
+std::string describeRemoval(common::CheckOp check) {
+  if (std::optional<StringRef> hazard = check.getHazard())
+    return ("check removed: there can be no " + *hazard + " here").str();
+  return "check removed: it always passes";
+}
 
 namespace {
 /// Finds the checks whose conditions are true wherever they run.
@@ -53,6 +64,7 @@ private:
     auto check = dyn_cast<common::CheckOp>(op);
     if (check && facts.isTrue(check.getCondition()))
       return proven.push_back(check);
+    numKept += check != nullptr;
 
     for (Region &region : op.getRegions()) {
       size_t mark = facts.mark();
@@ -75,6 +87,10 @@ struct EliminateChecks : impl::EliminateChecksPassBase<EliminateChecks> {
     Prover prover(getAnalysis<DominanceInfo>());
     prover.visit(getOperation().getFunctionBody());
     for (common::CheckOp check : prover.proven) {
+      ++numProved;
+      if (common::remarksEnabled(&getContext()))
+        common::remarkPassed(check.getLoc(), getArgument(),
+                             describeRemoval(check));
       check.replaceAllUsesWith(check.getPassed());
       check.erase();
     }

@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Dialect/Math/IR/Math.h"
@@ -14,6 +15,11 @@ namespace toolc {
 #define GEN_PASS_DEF_EXACTCANONICALIZEPASS
 #include "passes/Passes.h.inc"
 
+TOOLC_STATISTIC(numDivisions, "exact-canonicalize",
+                "Divisions made into products");
+TOOLC_STATISTIC(numPowers, "exact-canonicalize",
+                "Powers made into one IEEE operation");
+
 /// Both round the same real number, as long as the reciprocal is exact.
 static LogicalResult multiplyByReciprocal(arith::DivFOp op,
                                           PatternRewriter &rewriter) {
@@ -26,6 +32,7 @@ static LogicalResult multiplyByReciprocal(arith::DivFOp op,
   Value factor = arith::ConstantOp::create(
       rewriter, op.getLoc(), rewriter.getFloatAttr(op.getType(), reciprocal));
   rewriter.replaceOpWithNewOp<arith::MulFOp>(op, op.getLhs(), factor);
+  ++numDivisions;
   return success();
 }
 
@@ -62,6 +69,7 @@ static LogicalResult expandSimplePower(common::MathOp op,
   } else {
     return failure();
   }
+  ++numPowers;
   return success();
 }
 

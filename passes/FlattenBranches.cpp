@@ -1,3 +1,4 @@
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
@@ -13,6 +14,9 @@ namespace toolc {
 #define GEN_PASS_DEF_FLATTENBRANCHESPASS
 #include "passes/Passes.h.inc"
 
+TOOLC_STATISTIC(numFlattened, "flatten-branches",
+                "Structured ops made into branches");
+
 namespace {
 struct FlattenBranches : impl::FlattenBranchesPassBase<FlattenBranches> {
   void runOnOperation() override {
@@ -26,6 +30,7 @@ struct FlattenBranches : impl::FlattenBranchesPassBase<FlattenBranches> {
     if (structured.empty())
       return markAllAnalysesPreserved();
 
+    numFlattened += structured.size();
     RewritePatternSet list(&getContext());
     populateSCFToControlFlowConversionPatterns(list);
     FrozenRewritePatternSet patterns(std::move(list));

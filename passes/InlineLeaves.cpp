@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Dialect/Func/IR/FuncOps.h"
@@ -11,6 +12,8 @@ namespace toolc {
 
 #define GEN_PASS_DEF_INLINELEAVESPASS
 #include "passes/Passes.h.inc"
+
+TOOLC_STATISTIC(numInlined, "inline-leaves", "Calls inlined");
 
 static bool isInlinableLeaf(func::FuncOp function, const SymbolTable &symbols,
                             unsigned maxOps) {
@@ -37,6 +40,7 @@ static bool isInlinableLeaf(func::FuncOp function, const SymbolTable &symbols,
 /// Unlike `mlir::inlineCall` this splits no block, so a block full of calls
 /// takes linear time.
 static void inlineLeaf(func::CallOp call, func::FuncOp callee) {
+  ++numInlined;
   Block &body = callee.front();
   IRMapping mapping;
   mapping.map(body.getArguments(), call.getOperands());

@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -12,6 +13,8 @@ namespace toolc {
 
 #define GEN_PASS_DEF_LOWERCHECKSPASS
 #include "passes/Passes.h.inc"
+
+TOOLC_STATISTIC(numLowered, "lower-checks", "Checks made into cold branches");
 
 /// The weights that clang gives a branch on `__builtin_expect`.
 static constexpr int32_t passWeight = 2000, failWeight = 1;
@@ -60,6 +63,7 @@ struct LowerChecks : impl::LowerChecksPassBase<LowerChecks> {
       auto checks = llvm::to_vector(body.getOps<common::CheckOp>());
       if (checks.empty())
         break;
+      numLowered += checks.size();
       // Going backwards, each split moves only the ops since the last check.
       Region::iterator coldStart = body.end();
       for (common::CheckOp check : llvm::reverse(checks)) {

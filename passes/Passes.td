@@ -3,6 +3,35 @@
 
 include "mlir/Pass/PassBase.td"
 
+def MergeModulesPass : Pass<"merge-modules", "::mlir::ModuleOp"> {
+  let summary = "Link the nested modules into the one that holds them";
+  let description = [{
+    A declaration gives way to the definition of its name, and a private
+    definition whose name is taken is renamed. It is an error for two modules to
+    define one public name, or to disagree on its type.
+
+    The modules' attributes are merged too. Arrays are joined, and any other
+    value must be the same in each module that has it.
+  }];
+}
+
+def UniformInputsPass : Pass<"uniform-inputs", "::mlir::ModuleOp"> {
+  let summary = "Specialise maps for inputs that are the same in every row";
+  let description = [{
+    Each `common.map` in a public function reads only the first row of the given
+    input columns, and passes it as a uniform. What depends on those inputs alone
+    is then computed once for all rows.
+
+    The caller promises that those columns are uniform, and that each map is run
+    with one row or more. `toolc` knows it of the parameters that a sweep or a
+    batch does not vary.
+  }];
+  let options = [
+    ListOption<"inputs", "inputs", "unsigned", "The columns, counted from 0">
+  ];
+  let dependentDialects = ["::mlir::LLVM::LLVMDialect"];
+}
+
 def ExactCanonicalizePass : Pass<"exact-canonicalize"> {
   let summary = "Fold and simplify, keeping every bit of every result";
   let description = [{

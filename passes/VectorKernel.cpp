@@ -12,29 +12,51 @@ using namespace mlir;
 
 namespace toolc {
 
-static bool isVectorizable(Block &block, SymbolTable &symbols) {
-  return llvm::all_of(block.without_terminator(), [&](Operation &op) {
-    if (!llvm::all_of(op.getResultTypes(), VectorType::isValidElementType))
-      return false;
-    if (isa<common::CheckOp>(op))
-      return true;
-    if (isa<scf::IfOp>(op))
-      return llvm::all_of(op.getRegions(), [&](Region &region) {
-        return region.empty() || isVectorizable(region.front(), symbols);
-      });
-    if (auto call = dyn_cast<func::CallOp>(op))
-      return symbols.lookup(call.getCallee())
-          ->hasAttr(common::CommonDialect::perLaneAttrName);
-    return op.getNumRegions() == 0 && isPure(&op);
-  });
+static constexpr StringLiteral hasNoLanes =
+    "it uses a value that no vector can hold, such as a struct";
+
+static StringRef findObstacle(Block &block, SymbolTable &symbols);
+
+static StringRef findObstacle(Operation &op, SymbolTable &symbols) {
+  if (!llvm::all_of(op.getResultTypes(), VectorType::isValidElementType))
+    return hasNoLanes;
+  if (isa<common::CheckOp>(op))
+    return {};
+  if (isa<scf::IfOp>(op)) {
+    for (Region &arm : op.getRegions())
+      for (Block &block : arm)
+        if (StringRef obstacle = findObstacle(block, symbols);
+            !obstacle.empty())
+          return obstacle;
+    return {};
+  }
+  if (auto call = dyn_cast<func::CallOp>(op))
+    return symbols.lookup(call.getCallee())
+                   ->hasAttr(common::CommonDialect::perLaneAttrName)
+               ? ""
+               : "it calls a function that was not inlined";
+  if (op.getNumRegions() > 0)
+    return isa<LoopLikeOpInterface>(op) ? "it holds a loop"
+                                        : "it holds nested control flow";
+  return isPure(&op) ? "" : "it uses memory, or an operation that can fault";
 }
 
-bool isVectorizable(func::FuncOp kernel, SymbolTable &symbols) {
-  return kernel.getBody().hasOneBlock() &&
-         isa<func::ReturnOp>(kernel.front().getTerminator()) &&
-         llvm::all_of(kernel.getArgumentTypes(),
-                      VectorType::isValidElementType) &&
-         isVectorizable(kernel.front(), symbols);
+static StringRef findObstacle(Block &block, SymbolTable &symbols) {
+  for (Operation &op : block.without_terminator())
+    if (StringRef obstacle = findObstacle(op, symbols); !obstacle.empty())
+      return obstacle;
+  return {};
+}
+
+StringRef findObstacle(func::FuncOp kernel, SymbolTable &symbols) {
+  if (kernel.isExternal())
+    return "its body is in another module";
+  if (!kernel.getBody().hasOneBlock() ||
+      !isa<func::ReturnOp>(kernel.front().getTerminator()))
+    return "it holds unstructured branches";
+  if (!llvm::all_of(kernel.getArgumentTypes(), VectorType::isValidElementType))
+    return hasNoLanes;
+  return findObstacle(kernel.front(), symbols);
 }
 
 namespace {

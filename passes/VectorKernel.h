@@ -7,8 +7,10 @@
 
 namespace toolc {
 
-/// Whether all of `kernel` but its failure paths is safe to run on any lane.
-bool isVectorizable(mlir::func::FuncOp kernel, mlir::SymbolTable &symbols);
+/// Says why `kernel`, apart from its failure paths, is not safe to run on any
+/// lane: "it holds a loop". The result is empty if it is safe.
+llvm::StringRef findObstacle(mlir::func::FuncOp kernel,
+                             mlir::SymbolTable &symbols);
 
 struct VectorResults {
   /// The lanes for which every check passed and the status is 0.
@@ -17,8 +19,8 @@ struct VectorResults {
   llvm::SmallVector<mlir::Value> outputs;
 };
 
-/// Builds the body of a vectorisable `kernel`. Each argument is a vector of
-/// `lanes` elements, or a scalar that all lanes share.
+/// Builds the body of a `kernel` that has no obstacle. Each argument is a
+/// vector of `lanes` elements, or a scalar that all lanes share.
 VectorResults buildVectorKernel(mlir::ImplicitLocOpBuilder &builder,
                                 mlir::func::FuncOp kernel,
                                 mlir::ValueRange arguments, unsigned lanes);

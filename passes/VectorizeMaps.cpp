@@ -1,4 +1,5 @@
 #include "dialects/common/IR/Common.h"
+#include "dialects/common/Remarks.h"
 #include "passes/Passes.h"
 #include "passes/VectorKernel.h"
 
@@ -14,6 +15,9 @@ namespace toolc {
 
 #define GEN_PASS_DEF_VECTORIZEMAPSPASS
 #include "passes/Passes.h.inc"
+
+TOOLC_STATISTIC(numVectorized, "vectorize-maps", "Maps with a vector loop");
+TOOLC_STATISTIC(numScalar, "vectorize-maps", "Maps with a scalar loop alone");
 
 namespace {
 
@@ -171,13 +175,30 @@ struct VectorizeMaps : impl::VectorizeMapsPassBase<VectorizeMaps> {
     SymbolTable symbols(getOperation());
     getOperation().walk([&](common::MapOp map) {
       auto kernel = symbols.lookup<func::FuncOp>(map.getKernel());
-      unsigned width = isVectorizable(kernel, symbols) ? lanes : 1U;
+      unsigned width = chooseWidth(map, kernel, symbols);
       // Copies of the kernel in the cold paths would only slow compilation.
       if (width > 1)
         kernel.setNoInline(true);
       map.replaceAllUsesWith(MapLowering(map, kernel, width).lower());
       map.erase();
     });
+  }
+
+  unsigned chooseWidth(common::MapOp map, func::FuncOp kernel,
+                       SymbolTable &symbols) {
+    StringRef obstacle = lanes == 1 ? "only one lane is allowed for this target"
+                                    : findObstacle(kernel, symbols);
+    if (!obstacle.empty()) {
+      ++numScalar;
+      common::remarkMissed(map.getLoc(), getArgument(),
+                           "not vectorised, because " + obstacle);
+      return 1;
+    }
+    ++numVectorized;
+    common::remarkPassed(map.getLoc(), getArgument(),
+                         "vectorised, with " + Twine(lanes.getValue()) +
+                             " lanes");
+    return lanes;
   }
 };
 

@@ -4,7 +4,9 @@
 #include "driver/Mlir.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
-#include "passes/UniformInputs.h"
+#include "passes/Passes.h"
+
+#include "mlir/Pass/PassManager.h"
 
 #include "llvm/Support/Path.h"
 
@@ -86,7 +88,12 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
 
   if (!compilation.advanceTo(Stage::Shared))
     return nullptr;
-  makeInputsUniform(compilation.module(), steady);
+  if (!steady.empty() &&
+      !compilation.runPasses(compilation.module(), [&](auto &passes) {
+        passes.addPass(
+            createUniformInputsPass({llvm::to_vector_of<unsigned>(steady)}));
+      }))
+    return nullptr;
   compilation.keepOnly(symbols);
   if (!compilation.loadInto(loaded->jit))
     return nullptr;
