@@ -1,2 +1,4 @@
-toolc_program(toolc-opt MLIR_SOURCES Main.cpp DEPENDS toolc_dialects toolc_passes MLIROptLib)
+toolc_program(toolc-opt
+  MLIR_SOURCES Main.cpp UpstreamPasses.cpp
+  DEPENDS toolc_dialects toolc_passes MLIRLLVMIRTransforms MLIROptLib)
 install(TARGETS toolc-opt)

@@ -1,8 +1,19 @@
 #include "languages/Linked.h"
 #include "passes/Pipelines.h"
+#include "tools/toolc-opt/UpstreamPasses.h"
 
 #include "mlir/IR/DialectRegistry.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
+#include "llvm/ADT/Statistic.h"
+#include "llvm/Support/CommandLine.h"
+
+namespace cl = llvm::cl;
+
+/// One of the flags that MLIR declares.
+template <typename Option>
+static Option &flagCalled(llvm::StringRef name) {
+  return *static_cast<Option *>(cl::getRegisteredOptions().lookup(name));
+}
 
 int main(int argc, char **argv) {
   mlir::DialectRegistry registry;
@@ -12,6 +23,25 @@ int main(int argc, char **argv) {
     dialect->registerDialect(registry);
     toolc::registerPipeline(*dialect);
   }
-  return mlir::asMainReturnCode(
-      mlir::MlirOptMain(argc, argv, "Runs toolc's passes on MLIR\n", registry));
+  toolc::registerUpstreamPasses(registry);
+  cl::opt<bool> remarks(
+      "remarks", cl::desc("Show every remark, as --remarks-filter=.* does"));
+  auto [input, output] = mlir::registerAndParseCLIOptions(
+      argc, argv, "Runs toolc's passes on MLIR\n", registry);
+
+  if (remarks)
+    flagCalled<cl::Option>("remarks-filter")
+        .addOccurrence(0, "remarks-filter", ".*");
+  // A release build of MLIR would print an empty report, so ours stands in.
+  auto &statistics = flagCalled<cl::opt<bool>>("mlir-pass-statistics");
+  bool printsStatistics = statistics;
+  statistics = false;
+  if (printsStatistics)
+    llvm::EnableStatistics(/*DoPrintOnExit=*/false);
+
+  mlir::LogicalResult result =
+      mlir::MlirOptMain(argc, argv, input, output, registry);
+  if (printsStatistics)
+    llvm::PrintStatistics(llvm::errs());
+  return mlir::asMainReturnCode(result);
 }
