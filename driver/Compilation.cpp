@@ -1,8 +1,11 @@
 #include "driver/Compilation.h"
 
 #include "backend/ReservedNames.h"
+#include "driver/Bytecode.h"
 #include "driver/Instrumentation.h"
+#include "driver/IrFiles.h"
 #include "driver/Mlir.h"
+#include "driver/Remarks.h"
 #include "frontend/Files.h"
 #include "passes/Passes.h"
 #include "passes/Pipelines.h"
@@ -13,6 +16,8 @@
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Export.h"
+#include "llvm/ADT/Statistic.h"
+#include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/DiagnosticInfo.h"
 #include "llvm/IR/Module.h"
 
@@ -32,7 +37,7 @@ static auto withDeepStack(const Work &work) {
 
 /// What a compilation shares with its forks.
 struct Compilation::Contexts {
-  explicit Contexts(bool time) {
+  explicit Contexts(const Instrumentation &debug) {
     DialectRegistry registry;
     registerSharedDialects(registry);
     registerBuiltinDialectTranslation(registry);
@@ -46,12 +51,17 @@ struct Compilation::Contexts {
       }
     };
     llvm.setDiagnosticHandler(std::make_unique<NoWarnings>());
-    timer.setEnabled(time);
+    if (debug.remarks)
+      remarks.emplace(mlir);
+    if (debug.statistics)
+      llvm::EnableStatistics(/*DoPrintOnExit=*/false);
+    timer.setEnabled(debug.time);
     timing = timer.getRootScope();
   }
 
   MLIRContext mlir{MLIRContext::Threading::DISABLED};
   llvm::LLVMContext llvm;
+  std::optional<RemarkLog> remarks;
   /// Prints its report when it is destroyed.
   DefaultTimingManager timer;
   TimingScope timing;
@@ -59,20 +69,25 @@ struct Compilation::Contexts {
 
 struct Compilation::Modules {
   DenseMap<const Unit *, OwningOpRef<ModuleOp>> ofUnits;
+  /// IR that was read in lowered, under the first unit that it gave.
+  DenseMap<const Unit *, OwningOpRef<ModuleOp>> lowered;
   OwningOpRef<ModuleOp> merged;
   std::unique_ptr<CodeGenerator> generator;
   std::unique_ptr<llvm::Module> llvm;
+  PipelineLog pipeline;
+  bool hasShownReports = false;
 };
 
 Compilation::Compilation(CompileOptions options, Diagnostics &diagnostics)
     : options(std::move(options)), diagnostics(diagnostics),
       modules(std::make_unique<Modules>()) {}
 Compilation::Compilation(Compilation &&) noexcept = default;
-Compilation::~Compilation() = default;
+/// A compilation may end early, by failing or by folding to a constant.
+Compilation::~Compilation() { showReports(); }
 
 MLIRContext &Compilation::context() {
   if (!contexts)
-    contexts = std::make_shared<Contexts>(options.instrumentation.time);
+    contexts = std::make_shared<Contexts>(options.instrumentation);
   return contexts->mlir;
 }
 
@@ -83,7 +98,8 @@ const Target &Compilation::target() {
 }
 
 ModuleOp Compilation::moduleOf(const Unit &unit) {
-  return *modules->ofUnits[&unit];
+  auto found = modules->ofUnits.find(&unit);
+  return found == modules->ofUnits.end() ? nullptr : *found->second;
 }
 ModuleOp Compilation::module() { return *modules->merged; }
 
@@ -103,7 +119,7 @@ Unit *Compilation::load(const std::string &path,
   std::string name =
       languageName.empty() ? extensionOf(path) : toLowerAscii(languageName);
   const Language *language = options.languages.find(name);
-  if (!language && name != "mlir") {
+  if (!language && !namesIr(name)) {
     std::string known;
     for (const Language *each : options.languages)
       known += concat(each->info.name, ", ");
@@ -115,11 +131,10 @@ Unit *Compilation::load(const std::string &path,
             : concat(quote(name), " is not one of ", known, "mlir"));
     return nullptr;
   }
+  if (!language)
+    return withDeepStack([&] { return addIr(path); });
   std::optional<SourceFile> source = SourceFile::load(path, diagnostics);
-  if (!source)
-    return nullptr;
-  return language ? &add(std::move(*source), *language)
-                  : addIr(std::move(*source));
+  return source ? &add(std::move(*source), *language) : nullptr;
 }
 
 Unit &Compilation::add(SourceFile source, const Language &language) {
@@ -143,18 +158,33 @@ bool Compilation::anyLanguage(bool LanguageTraits::*trait) const {
   });
 }
 
-Unit *Compilation::addIr(SourceFile source) {
-  Unit &unit =
-      allUnits.emplace_back(std::move(source), nullptr, Stage::Dialect);
-  auto parsed = withDeepStack([&] { return parseIr(*this, unit); });
-  if (!parsed) {
+Unit *Compilation::addIr(const std::string &path) {
+  std::optional<SourceFile> source = loadIr(*this, path);
+  if (!source)
+    return nullptr;
+  // Errors are placed in the units' sources, so this is a unit before it
+  // parses.
+  Unit &first =
+      allUnits.emplace_back(std::move(*source), nullptr, Stage::Dialect);
+  std::vector<IrPart> parts = parseIr(*this, first.source);
+  if (parts.empty()) {
     allUnits.pop_back();
     return nullptr;
   }
-  modules->ofUnits[&unit] = std::move(parsed);
+  for (IrPart &part : parts) {
+    Unit &unit =
+        &part == &parts.front()
+            ? first
+            : allUnits.emplace_back(first.source, nullptr, Stage::Dialect);
+    unit.language = part.language;
+    unit.isLowered = part.isLowered;
+    modules->ofUnits[&unit] = std::move(part.module);
+    if (part.lowered)
+      modules->lowered[&unit] = std::move(part.lowered);
+  }
   // Our own IR is right by construction, but this may be anything.
   options.instrumentation.verifyEach = true;
-  return &unit;
+  return &first;
 }
 
 bool Compilation::advance(Unit &unit, Stage stage) {
@@ -191,13 +221,25 @@ bool Compilation::runFrontend(Unit &unit, Stage stage) {
 bool Compilation::runPasses(ModuleOp module,
                             function_ref<void(OpPassManager &)> build,
                             DiagnosticKind failure) {
+  const Instrumentation &debug = options.instrumentation;
   ReportMlirErrors reporter(*this, failure);
-  PassManager passes(&context());
-  passes.enableVerifier(options.instrumentation.verifyEach);
-  if (options.instrumentation.time)
+  PassManager passes(&context(), ModuleOp::getOperationName());
+  passes.enableVerifier(debug.verifyEach);
+  if (debug.time)
     passes.enableTiming(contexts->timing);
-  enablePrinting(passes, options.instrumentation);
+  if (debug.reproducerPath)
+    passes.enableCrashReproducerGeneration(*debug.reproducerPath,
+                                           debug.localReproducer);
+  enablePrinting(passes, debug);
   build(passes);
+  if (debug.dumpPipeline) {
+    auto unit = llvm::find_if(
+        allUnits, [&](const Unit &each) { return moduleOf(each) == module; });
+    if (unit == allUnits.end())
+      modules->pipeline.add(passes, nullptr);
+    else if (!unit->isLowered)
+      modules->pipeline.add(passes, &*unit);
+  }
   return withDeepStack([&] { return succeeded(passes.run(module)); });
 }
 
@@ -220,29 +262,52 @@ bool Compilation::gatherCallees() {
 bool Compilation::merge() {
   for (const Language *language : languagesInUse())
     llvm::append_range(externals, language->externals(*this));
+  // A lowering that follows a C ABI reads the target from here.
+  auto setTarget = [&](ModuleOp module) {
+    module->setAttr("llvm.target_triple",
+                    StringAttr::get(&context(), target().triple));
+  };
+  SmallVector<OwningOpRef<ModuleOp>> shared;
   for (const Unit &unit : allUnits) {
+    if (OwningOpRef<ModuleOp> &lowered = modules->lowered[&unit]) {
+      if (!suitsTarget(*this, *lowered))
+        return false;
+      setTarget(*lowered);
+      shared.push_back(std::move(lowered));
+    }
     OwningOpRef<ModuleOp> &module = modules->ofUnits[&unit];
-    // A lowering that follows a C ABI reads the target from here.
-    module.get()->setAttr("llvm.target_triple",
-                          StringAttr::get(&context(), target().triple));
+    if (unit.isLowered && module->getBody()->empty())
+      continue;
+    setTarget(*module);
     const DialectPipeline *dialect =
         unit.language ? unit.language->info.dialect : nullptr;
     if (dialect && !runPasses(*module, [&](OpPassManager &passes) {
           dialect->build(passes, options.optLevel);
         }))
       return false;
+    shared.push_back(std::move(module));
   }
-  if (allUnits.size() == 1) {
-    modules->merged = std::move(modules->ofUnits[&allUnits.front()]);
+  if (shared.size() == 1) {
+    modules->merged = std::move(shared.front());
     return true;
   }
   modules->merged = ModuleOp::create(UnknownLoc::get(&context()));
-  for (const Unit &unit : allUnits)
-    module().push_back(modules->ofUnits[&unit].release());
+  for (OwningOpRef<ModuleOp> &each : shared)
+    module().push_back(each.release());
   return runPasses(
       module(),
       [](OpPassManager &passes) { passes.addPass(createMergeModulesPass()); },
       diag::conflictingSymbol);
+}
+
+bool Compilation::optimize() {
+  if (!runPasses(module(), [&](OpPassManager &passes) {
+        buildOptimizePipeline(passes, options.optLevel, target().vectorLanes());
+      }))
+    return false;
+  if (contexts->remarks)
+    contexts->remarks->noteKeptChecks(module());
+  return true;
 }
 
 bool Compilation::translate() {
@@ -253,6 +318,10 @@ bool Compilation::translate() {
   module()->setAttr(
       "llvm.data_layout",
       StringAttr::get(&context(), modules->generator->dataLayout()));
+  bool remarksOnLoops =
+      contexts->remarks && anyLanguage(&LanguageTraits::leavesLoopsToLLVM);
+  if (remarksOnLoops)
+    trackLocations(module());
   modules->llvm = translateModuleToLLVMIR(module(), contexts->llvm, "toolc",
                                           !options.instrumentation.verifyEach);
   if (!modules->llvm)
@@ -261,7 +330,16 @@ bool Compilation::translate() {
   yieldReservedNames(*modules->llvm);
   for (std::string_view bitcode : options.runtimeBitcode)
     CodeGenerator::linkNeeded(*modules->llvm, bitcode);
-  modules->generator->optimize(*modules->llvm, options.freestanding);
+  auto runLLVM = [&] {
+    modules->generator->optimize(*modules->llvm, options.freestanding);
+  };
+  if (!remarksOnLoops) {
+    runLLVM();
+    return true;
+  }
+  contexts->remarks->add(collectLoopRemarks(contexts->llvm, runLLVM), *this);
+  if (!options.language.debugInfo)
+    llvm::StripDebugInfo(*modules->llvm);
   return true;
 }
 
@@ -270,9 +348,7 @@ bool Compilation::step() {
   case Stage::Dialect:
     return merge();
   case Stage::Shared:
-    return runPasses(module(), [&](OpPassManager &passes) {
-      buildOptimizePipeline(passes, options.optLevel, target().vectorLanes());
-    });
+    return optimize();
   case Stage::Optimized:
     return runPasses(module(), [&](OpPassManager &passes) {
       buildToLLVMPipeline(passes, target().hasRounding());
@@ -345,35 +421,69 @@ std::optional<std::string> Compilation::printStage(std::string_view name) {
     return emit(CodeGenerator::Output::Assembly);
   if (!advanceTo(stageCalled(name)))
     return std::nullopt;
+  showReports();
   return withDeepStack([&] { return print(); });
+}
+
+/// The program, at a stage that is MLIR.
+std::vector<ModuleOp> Compilation::currentModules() {
+  if (reached > Stage::Dialect)
+    return {module()};
+  std::vector<ModuleOp> all;
+  for (const Unit &unit : allUnits)
+    if (ModuleOp own =
+            unit.isLowered ? *modules->lowered[&unit] : moduleOf(unit))
+      all.push_back(own);
+  return all;
 }
 
 std::string Compilation::print() {
   std::string text;
   llvm::raw_string_ostream stream(text);
-  OpPrintingFlags flags = printingFlags(options.instrumentation);
   if (reached == Stage::LLVM) {
     stream << *modules->llvm;
-  } else if (reached >= Stage::Shared) {
-    module().print(stream, flags);
+  } else if (reached >= Stage::Dialect) {
+    for (ModuleOp module : currentModules())
+      module.print(stream, printingFlags(options.instrumentation));
   } else {
-    for (const Unit &unit : allUnits) {
-      if (reached == Stage::Dialect)
-        moduleOf(unit).print(stream, flags);
-      else if (unit.tree)
+    for (const Unit &unit : allUnits)
+      if (unit.tree)
         text += reached == Stage::Checked ? unit.checked->print()
                                           : unit.tree->print();
-    }
   }
   return text;
+}
+
+std::optional<std::string> Compilation::writeBytecode(Stage stage) {
+  if (!advanceTo(stage))
+    return std::nullopt;
+  showReports();
+  return withDeepStack([&] { return toolc::writeBytecode(currentModules()); });
 }
 
 std::optional<std::string> Compilation::emit(CodeGenerator::Output output) {
   if (!advanceTo(Stage::LLVM))
     return std::nullopt;
+  showReports();
   TimingScope timing = contexts->timing.nest("Generate code");
   return withDeepStack(
       [&] { return modules->generator->emit(*modules->llvm, output); });
+}
+
+/// Shows what the instrumentation has gathered, before any program runs. A fork
+/// has no units, and leaves that to the compilation that it came from.
+void Compilation::showReports() {
+  if (!contexts || allUnits.empty() ||
+      std::exchange(modules->hasShownReports, true))
+    return;
+  if (std::string pipeline = modules->pipeline.take(); !pipeline.empty())
+    llvm::errs() << pipeline << '\n';
+  if (contexts->remarks)
+    contexts->remarks->show(*this, reached);
+  if (options.instrumentation.statistics) {
+    llvm::PrintStatistics(llvm::errs());
+    llvm::ResetStatistics();
+  }
 }
 
 void runCompiler(const std::function<void()> &work) {

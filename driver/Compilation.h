@@ -46,9 +46,17 @@ struct Instrumentation {
   std::vector<std::string> printBefore, printAfter;
   /// If set, gets those of them that have run.
   std::set<std::string> *printed = nullptr;
-  bool printLocations = false;
-  bool time = false;
+  bool printLocations = false, printGeneric = false;
+  bool time = false, statistics = false;
   bool verifyEach = false;
+  /// Prints all the passes that were run, as one pipeline for `toolc-opt`.
+  bool dumpPipeline = false;
+  /// Where to write the IR and the pipeline if a pass fails or crashes.
+  std::optional<std::string> reproducerPath;
+  /// Cuts that pipeline down to the one pass.
+  bool localReproducer = false;
+  /// If set, is shown what was optimised and what was not.
+  Transcript *remarks = nullptr;
 };
 
 struct CompileOptions {
@@ -76,6 +84,9 @@ struct Unit {
   /// Both are null for IR.
   std::unique_ptr<SyntaxTree> tree;
   std::unique_ptr<CheckedUnit> checked;
+  /// It is IR from beyond `Stage::Dialect`, so its module holds only what
+  /// `Language::declareLowered` put there.
+  bool isLowered = false;
 };
 
 /// Each method that can fail reports why to the `Diagnostics`.
@@ -103,6 +114,8 @@ public:
 
   /// The program as text, at one of `stageNames()`.
   std::optional<std::string> printStage(std::string_view name);
+  /// The program as MLIR bytecode, at a stage that is MLIR.
+  std::optional<std::string> writeBytecode(Stage stage);
 
   /// These compile the rest of the way first.
   std::optional<std::string> emit(CodeGenerator::Output output);
@@ -147,13 +160,16 @@ private:
   struct Contexts;
   struct Modules;
 
-  Unit *addIr(SourceFile source);
+  Unit *addIr(const std::string &path);
   bool runFrontend(Unit &unit, Stage stage);
   bool gatherCallees();
   std::string print();
   bool merge();
+  bool optimize();
   bool translate();
   bool step();
+  std::vector<mlir::ModuleOp> currentModules();
+  void showReports();
 
   std::deque<Unit> allUnits;
   Stage reached = Stage::Loaded;

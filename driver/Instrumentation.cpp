@@ -10,6 +10,13 @@ using namespace mlir;
 
 namespace toolc {
 
+static std::string textOf(const OpPassManager &passes) {
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  passes.printAsTextualPipeline(stream);
+  return text;
+}
+
 std::set<std::string> passNames(const Languages &languages) {
   OpPassManager passes("builtin.module");
   constexpr unsigned level = 3;
@@ -23,9 +30,7 @@ std::set<std::string> passNames(const Languages &languages) {
 
   // Only its text shows the passes within a nested pipeline. There a name comes
   // after `(` or `,`, has any options in braces, and lacks the dot of an op's.
-  std::string text;
-  llvm::raw_string_ostream stream(text);
-  passes.printAsTextualPipeline(stream);
+  std::string text = textOf(passes);
   SmallVector<StringRef> words;
   llvm::SplitString(text, words, "(),");
   std::set<std::string> names;
@@ -37,7 +42,9 @@ std::set<std::string> passNames(const Languages &languages) {
 }
 
 OpPrintingFlags printingFlags(const Instrumentation &options) {
-  return OpPrintingFlags().enableDebugInfo(options.printLocations);
+  return OpPrintingFlags()
+      .enableDebugInfo(options.printLocations)
+      .printGenericOpForm(options.printGeneric);
 }
 
 void enablePrinting(PassManager &passes, const Instrumentation &options) {
@@ -59,6 +66,30 @@ void enablePrinting(PassManager &passes, const Instrumentation &options) {
                             options.printOnlyChanges,
                             /*printAfterOnlyOnFailure=*/false, llvm::errs(),
                             printingFlags(options));
+}
+
+void PipelineLog::add(const OpPassManager &passes, const Unit *unit) {
+  // The passes are within `builtin.module(` and `)`.
+  std::string text = textOf(passes);
+  (unit ? ofUnits[unit] : ofProgram)
+      .push_back(StringRef(text).split('(').second.drop_back().str());
+}
+
+std::string PipelineLog::take() {
+  auto onModule = [](const auto &passes) {
+    return concat("builtin.module(", llvm::join(passes, ","), ')');
+  };
+  // A dialect's passes leave the others' modules alone, so all can run on each.
+  std::vector<std::string> passes;
+  for (const auto &[unit, own] : ofUnits)
+    if (std::string joined = llvm::join(own, ",");
+        !llvm::is_contained(passes, joined))
+      passes.push_back(joined);
+  if (ofUnits.size() > 1)
+    passes = {onModule(passes)};
+  llvm::append_range(passes, ofProgram);
+  *this = {};
+  return passes.empty() ? "" : onModule(passes);
 }
 
 } // namespace toolc

@@ -69,6 +69,9 @@ struct LanguageTraits {
   /// Its code calls C libraries, the system's own among them.
   bool callsC = false;
   bool hasDebugInfo = false;
+  /// Its loops reach LLVM as they were written, so `--remarks` gives the
+  /// verdicts of LLVM's vectoriser on them.
+  bool leavesLoopsToLLVM = false;
   /// Among the arguments of `run`, names of files are more of the program.
   bool takesFurtherFiles = false;
   /// A host names variables when it compiles a program, and binds them in each
@@ -129,6 +132,13 @@ public:
   virtual std::unique_ptr<CheckedUnit>
   check(const SyntaxTree &tree, const LanguageOptions &options,
         Diagnostics &diagnostics) const = 0;
+
+  /// Fills the empty `declarations` with whatever the methods below need to
+  /// know of `lowered`, which is printed IR that its dialect's pipeline has
+  /// been run on. That then stands as a unit's module. Returns false, having
+  /// emitted an MLIR error, if it cannot; that is the default.
+  virtual bool declareLowered(const mlir::ModuleOp &lowered,
+                              const mlir::ModuleOp &declarations) const;
 
   // Linking. The first two need `Stage::Dialect`.
 

@@ -45,4 +45,9 @@ std::string listWords(std::span<const std::string> words,
 /// What follows the last dot of a path's file name, in lowercase.
 std::string extensionOf(std::string_view path);
 
+/// Whether `name`, an extension or the value of `-x`, stands for MLIR.
+inline bool namesIr(std::string_view name) {
+  return name == "mlir" || name == "mlirbc";
+}
+
 } // namespace toolc

@@ -1,4 +1,4 @@
-// Where a compilation meets MLIR: its errors, locations and `.mlir` files.
+// Where a compilation meets MLIR: its dialects, errors and locations.
 
 #pragma once
 
@@ -30,9 +30,5 @@ llvm::SmallVector<Op> topLevelOps(Compilation &compilation) {
       llvm::append_range(all, compilation.moduleOf(unit).getOps<Op>());
   return all;
 }
-
-/// Parses and verifies a unit's source, and sets its language by the dialect
-/// that it uses.
-mlir::OwningOpRef<mlir::ModuleOp> parseIr(Compilation &compilation, Unit &unit);
 
 } // namespace toolc

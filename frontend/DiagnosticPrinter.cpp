@@ -10,7 +10,8 @@ public:
   explicit TextPrinter(bool color) : color(color) {}
 
   static constexpr std::string_view bold = "1", red = "1;31", green = "1;32",
-                                    magenta = "1;35", cyan = "1;36";
+                                    blue = "1;34", magenta = "1;35",
+                                    cyan = "1;36";
 
   void print(const std::optional<Span> &span, std::string_view label,
              std::string_view style, std::string_view message) {
@@ -52,14 +53,20 @@ private:
 };
 } // namespace
 
-static bool isWarning(const Diagnostic &diagnostic) {
-  return diagnostic.kind.severity == Severity::Warning;
+/// The word for a diagnostic's severity, and its colour.
+static std::pair<std::string_view, std::string_view>
+labelOf(const Diagnostic &diagnostic) {
+  if (diagnostic.kind.severity == Severity::Remark)
+    return {"remark", TextPrinter::blue};
+  if (diagnostic.kind.severity == Severity::Warning)
+    return {"warning", TextPrinter::magenta};
+  return {"error", TextPrinter::red};
 }
 
 std::string formatDiagnostic(const Diagnostic &diagnostic, bool color) {
   TextPrinter printer(color);
-  printer.print(diagnostic.span, isWarning(diagnostic) ? "warning" : "error",
-                isWarning(diagnostic) ? TextPrinter::magenta : TextPrinter::red,
+  auto [label, style] = labelOf(diagnostic);
+  printer.print(diagnostic.span, label, style,
                 concat(diagnostic.message, " [", diagnostic.kind.name, ']'));
   for (const Diagnostic::Note &note : diagnostic.notes)
     printer.print(note.span, "note", TextPrinter::cyan, note.message);
@@ -81,7 +88,7 @@ static void writeSpan(JsonWriter &json, const std::optional<Span> &span) {
 
 void writeDiagnostic(JsonWriter &json, const Diagnostic &diagnostic) {
   json.object([&] {
-    json.key("severity").string(isWarning(diagnostic) ? "warning" : "error");
+    json.key("severity").string(labelOf(diagnostic).first);
     json.key("name").string(diagnostic.kind.name);
     json.key("message").string(diagnostic.message);
     writeSpan(json, diagnostic.span);

@@ -11,6 +11,8 @@
 namespace toolc {
 
 enum class Severity : uint8_t {
+  /// Tells what the optimiser did, on request.
+  Remark,
   Warning,
   /// The source is rejected.
   Error,
@@ -40,6 +42,9 @@ namespace diag {
 /// gone.
 struct Span {
   Span(const SourceFile &source, SourceRange range);
+  /// A place in a file that is not at hand, so nothing of it is shown.
+  Span(std::string file, LineColumn begin, LineColumn end)
+      : file(std::move(file)), begin(begin), end(end) {}
 
   std::string file;
   LineColumn begin, end;

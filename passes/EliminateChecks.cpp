@@ -20,9 +20,10 @@ TOOLC_STATISTIC(numProved, "eliminate-checks", "Checks proved and removed");
 TOOLC_STATISTIC(numKept, "eliminate-checks", "Checks that may fail");
 
 std::string describeRemoval(common::CheckOp check) {
+  std::string message = "removed a check that cannot fail";
   if (std::optional<StringRef> hazard = check.getHazard())
-    return ("check removed: there can be no " + *hazard + " here").str();
-  return "check removed: it always passes";
+    message += (" (" + *hazard + ")").str();
+  return message;
 }
 
 namespace {

@@ -111,12 +111,15 @@ static void retargetCalls(ModuleOp module, const SymbolTable &symbols) {
   if (module.getOps<LLVM::LLVMFuncOp>().empty())
     return;
   module.walk([&](func::CallOp call) {
-    if (auto callee = symbols.lookup<LLVM::LLVMFuncOp>(call.getCallee())) {
-      ArrayAttr attributes = call.getArgAttrsAttr();
-      IRRewriter(call)
-          .replaceOpWithNewOp<LLVM::CallOp>(call, callee, call.getOperands())
-          .setArgAttrsAttr(attributes);
-    }
+    auto callee = symbols.lookup<LLVM::LLVMFuncOp>(call.getCallee());
+    if (!callee)
+      return;
+    OpBuilder builder(call);
+    auto lowered = LLVM::CallOp::create(builder, call.getLoc(), callee,
+                                        call.getOperands());
+    lowered.setArgAttrsAttr(call.getArgAttrsAttr());
+    call.replaceAllUsesWith(lowered);
+    call.erase();
   });
 }
 

@@ -1,7 +1,8 @@
 toolc_library(toolc_dialect_plan
   MLIR_SOURCES
     IR/Builtins.cpp IR/Describe.cpp IR/Fingerprint.cpp IR/Outline.cpp IR/Plan.cpp
-    Conversions/BodyLowering.cpp Conversions/Launchers.cpp Conversions/PieceLowering.cpp
+    Conversions/BodyLowering.cpp Conversions/Launchers.cpp Conversions/Lowered.cpp
+    Conversions/PieceLowering.cpp
     Conversions/Pieces.cpp Conversions/PlanToCommon.cpp Conversions/TraceBody.cpp
     Pipeline.cpp
   DEPENDS toolc_dialect_common toolc_runtime_plan)

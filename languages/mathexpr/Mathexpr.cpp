@@ -71,6 +71,11 @@ public:
     return unit;
   }
 
+  bool declareLowered(const mlir::ModuleOp &lowered,
+                      const mlir::ModuleOp &declarations) const override {
+    return mathexpr::declareLowered(lowered, declarations);
+  }
+
   void *findRuntimeFunction(std::string_view name) const override {
     // An omm trap is an error of the mathexpr that made the call.
     return calc::findAbiFunction(name == "toolc_omm_trap" ? "toolc_expr_trap"

@@ -90,6 +90,7 @@ public:
                   .traits = {.isCallable = true,
                              .callsC = true,
                              .hasDebugInfo = true,
+                             .leavesLoopsToLLVM = true,
                              .takesFurtherFiles = true}}) {}
 
   std::unique_ptr<CheckedUnit> check(const SyntaxTree &tree,
@@ -98,6 +99,11 @@ public:
     auto unit = std::make_unique<CheckedProgram>(tree, options.debugInfo);
     Checker(tree, unit->program, diagnostics).checkFile();
     return unit;
+  }
+
+  bool declareLowered(const mlir::ModuleOp &lowered,
+                      const mlir::ModuleOp &declarations) const override {
+    return omm::declareLowered(lowered, declarations);
   }
 
   std::vector<Signature> signatures(Compilation &compilation) const override {

@@ -138,6 +138,11 @@ public:
         tree.source(), checkFile(tree, options, diagnostics), &tree);
   }
 
+  bool declareLowered(const mlir::ModuleOp &lowered,
+                      const mlir::ModuleOp &declarations) const override {
+    return qomn::declareLowered(lowered, declarations);
+  }
+
   std::vector<Signature> signatures(Compilation &compilation) const override {
     return qomn::signatures(compilation);
   }

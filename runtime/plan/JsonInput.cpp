@@ -171,27 +171,27 @@ static TextPairs toPairs(const Json &object) {
 Description parseDescription(std::string_view json) {
   const Json root = Json::parse(json);
   auto typeOf = [](const Json &item) {
-    return *findType(item.value("type", "f64"));
+    return findType(item.value("type", "f64")).value();
   };
-  Description plan{.name = root["plan"],
-                   .formulas = toPairs(root["formulas"]),
-                   .meta = toPairs(root["meta"])};
-  for (const Json &item : root["parameters"]) {
-    plan.parameters.push_back({item["name"], typeOf(item)});
+  Description plan{.name = root.at("plan"),
+                   .formulas = toPairs(root.at("formulas")),
+                   .meta = toPairs(root.at("meta"))};
+  for (const Json &item : root.at("parameters")) {
+    plan.parameters.push_back({item.at("name"), typeOf(item)});
     if (item.contains("default"))
       plan.parameters.back().defaultValue =
-          std::get<Scalar>(toGiven(item["default"]));
+          std::get<Scalar>(toGiven(item.at("default")));
   }
-  for (const Json &item : root["outputs"]) {
-    plan.outputs.push_back({item["name"], typeOf(item), item["label"]});
+  for (const Json &item : root.at("outputs")) {
+    plan.outputs.push_back({item.at("name"), typeOf(item), item.at("label")});
     if (item.contains("unit"))
-      plan.outputs.back().unit = item["unit"];
+      plan.outputs.back().unit = item.at("unit");
   }
-  for (const Json &item : root["checks"]) {
-    Check check{Check::Kind::Input, item["message"], item["expression"],
+  for (const Json &item : root.at("checks")) {
+    Check check{Check::Kind::Input, item.at("message"), item.at("expression"),
                 item.value("input", ""), typeOf(item)};
     for (Check::Kind kind : {Check::Kind::Math, Check::Kind::Assertion})
-      if (Check{kind}.errorName() == item["error"].get<std::string>())
+      if (Check{kind}.errorName() == item.at("error").get<std::string>())
         check.kind = kind;
     plan.checks.push_back(std::move(check));
   }

@@ -22,7 +22,7 @@ struct Malformed {
 /// the parameters alone. They are an object, or an array in the plan's order.
 std::variant<Request, Malformed> parseRequest(std::string_view json);
 
-/// The inverse of `writeDescription`.
+/// The inverse of `writeDescription`. Throws if `json` is not what that writes.
 Description parseDescription(std::string_view json);
 
 } // namespace toolc::plan

@@ -15,7 +15,7 @@ SANITIZED = bool(os.environ.get("TOOLC_SANITIZE"))
 AARCH64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
 # A diagnostic's name in toolc's output, as text or as JSON.
 DIAGNOSTIC = re.compile(
-    r'^\S+: (?:error|warning): .* \[([\w-]+)\]$|"severity": "\w+",\s*"name": "([\w-]+)"',
+    r'^\S+: (?:error|warning|remark): .* \[([\w-]+)\]$|"severity": "\w+",\s*"name": "([\w-]+)"',
     re.MULTILINE,
 )
 

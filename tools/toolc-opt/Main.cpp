@@ -6,6 +6,7 @@
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "llvm/ADT/Statistic.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/ManagedStatic.h"
 
 namespace cl = llvm::cl;
 
@@ -14,6 +15,18 @@ template <typename Option>
 static Option &flagCalled(llvm::StringRef name) {
   return *static_cast<Option *>(cl::getRegisteredOptions().lookup(name));
 }
+
+namespace {
+/// `MlirOptMain` ends by shutting LLVM down, which forgets the counts. As a
+/// `ManagedStatic` made after theirs, this is destroyed just before that.
+struct StatisticsReport {
+  StatisticsReport() {
+    llvm::EnableStatistics(/*DoPrintOnExit=*/false);
+    llvm::ResetStatistics();
+  }
+  ~StatisticsReport() { llvm::PrintStatistics(llvm::errs()); }
+};
+} // namespace
 
 int main(int argc, char **argv) {
   mlir::DialectRegistry registry;
@@ -34,14 +47,10 @@ int main(int argc, char **argv) {
         .addOccurrence(0, "remarks-filter", ".*");
   // A release build of MLIR would print an empty report, so ours stands in.
   auto &statistics = flagCalled<cl::opt<bool>>("mlir-pass-statistics");
-  bool printsStatistics = statistics;
+  static llvm::ManagedStatic<StatisticsReport> report;
+  if (statistics)
+    (void)*report;
   statistics = false;
-  if (printsStatistics)
-    llvm::EnableStatistics(/*DoPrintOnExit=*/false);
-
-  mlir::LogicalResult result =
-      mlir::MlirOptMain(argc, argv, input, output, registry);
-  if (printsStatistics)
-    llvm::PrintStatistics(llvm::errs());
-  return mlir::asMainReturnCode(result);
+  return mlir::asMainReturnCode(
+      mlir::MlirOptMain(argc, argv, input, output, registry));
 }

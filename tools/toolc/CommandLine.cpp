@@ -164,6 +164,8 @@ static ExitStatus run(const CommandEntry &entry,
     return console.failUsage(concat("`toolc ", entry.name, "` needs ",
                                     entry.operands, ", as in `", entry.example,
                                     '`'));
+  for (const auto &step : flags.beforehand)
+    step(console);
   ExitStatus status = command->run(operands, console);
   if (status == ExitStatus::Success || status == ExitStatus::Failed)
     for (const auto &step : flags.afterwards)

@@ -46,6 +46,8 @@ struct Flags {
            std::function<void(const std::string &)> set);
 
   std::vector<Flag> all;
+  /// These are called once the flags are read, before the command runs.
+  std::vector<std::function<void(Console &)>> beforehand;
   /// These are called once the command has run its program.
   std::vector<std::function<void(Console &)>> afterwards;
   std::string currentGroup = "Options";

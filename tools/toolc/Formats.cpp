@@ -22,6 +22,7 @@ std::string_view formatNamedBy(std::string_view path) {
       {"hex uf2", "a firmware image"},
       {"o a so wasm", "compiled code"},
       {"mlir", "MLIR"},
+      {"mlirbc", "MLIR bytecode"},
       {"ll", "LLVM IR"},
       {"bc", "LLVM bitcode"},
       {"s asm wat", "assembly"},

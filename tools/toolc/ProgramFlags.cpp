@@ -33,8 +33,7 @@ PreparedJob ProgramFlags::open(Compilation &compilation, Operands operands,
 
 static bool namesFile(const std::string &word, const Languages &languages) {
   std::string extension = extensionOf(word);
-  return languages.find(extension) || extension == "mlir" ||
-         isLinkerInput(word);
+  return languages.find(extension) || namesIr(extension) || isLinkerInput(word);
 }
 
 PreparedJob ProgramFlags::prepare(Compilation &compilation, Operands words,

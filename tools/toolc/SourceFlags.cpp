@@ -1,6 +1,7 @@
 #include "tools/toolc/SourceFlags.h"
 
 #include "frontend/Files.h"
+#include "frontend/OutputFile.h"
 #include "languages/Linked.h"
 #include "runtime/support/Spelling.h"
 
@@ -72,6 +73,13 @@ void SourceFlags::declareCompiling(Flags &flags) {
   flags.group("Compilation");
   flags.add("-O", "LEVEL", optLevel, 0, 3,
             "How hard to optimise, from 0 to 3. No result changes");
+  flags.add("--remarks", remarks,
+            "Say what was vectorised or specialised, or why not, and which "
+            "checks were removed");
+  flags.beforehand.emplace_back([this](Console &console) {
+    instrumentation.remarks = remarks ? &console : nullptr;
+  });
+
   Instrumentation &debug = instrumentation;
   flags.group("Debugging passes");
   flags.add("--mlir-print-ir-before-all", debug.printBeforeAll,
@@ -86,6 +94,17 @@ void SourceFlags::declareCompiling(Flags &flags) {
             "Print after a pass only if it changed the IR");
   flags.add("--mlir-print-debuginfo", debug.printLocations,
             "Print the IR with its locations");
+  flags.add("--mlir-print-op-generic", debug.printGeneric,
+            "Print the IR in its generic form");
+  flags.add("--dump-pass-pipeline", debug.dumpPipeline,
+            "Print the passes that ran, as a pipeline for toolc-opt");
+  flags.add("--mlir-pass-statistics", debug.statistics,
+            "Report what each pass counted");
+  flags.add("--mlir-pass-pipeline-crash-reproducer", "FILE",
+            debug.reproducerPath,
+            "If a pass fails or crashes, write its input and pipeline here");
+  flags.add("--mlir-pass-pipeline-local-reproducer", debug.localReproducer,
+            "Cut that pipeline down to the one pass");
   flags.add("--mlir-timing", debug.time,
             "Report the time that each pass takes");
   flags.add("--verify-each", debug.verifyEach, "Verify the IR after each pass");
@@ -102,6 +121,9 @@ void SourceFlags::declareCompiling(Flags &flags) {
     if (!debug.printAfterAll && debug.printAfter.empty())
       console.ignore({"--mlir-print-ir-after-change"},
                      "no flag prints the IR after a pass");
+    if (!debug.reproducerPath)
+      console.ignore({"--mlir-pass-pipeline-local-reproducer"},
+                     "no flag names a file for the reproducer");
   });
 }
 
@@ -128,6 +150,10 @@ CompileOptions SourceFlags::options() const {
 
 Unit *SourceFlags::load(Compilation &compilation,
                         const std::string &path) const {
+  if (const auto &reproducer = instrumentation.reproducerPath;
+      reproducer &&
+      wouldOverwrite(*reproducer, {&path, 1}, compilation.diagnostics))
+    return nullptr;
   return compilation.load(path, language.value_or(""));
 }
 
@@ -209,7 +235,7 @@ bool SourceFlags::warnOfIgnored(Compilation &compilation, Operands others,
   auto mayUse = [&](const Language *language) {
     auto mayBeIt = [&](const std::string &path) {
       std::string extension = extensionOf(path);
-      return all.find(extension) == language || extension == "mlir";
+      return all.find(extension) == language || namesIr(extension);
     };
     return llvm::is_contained(loaded, language) ||
            llvm::any_of(others, mayBeIt) ||

@@ -21,7 +21,9 @@ struct SourceFlags {
 
   CompileOptions options() const;
   /// With no arguments, and no form of output.
-  RunRequest request() const { return {.link = link, .isHurried = !optLevel}; }
+  RunRequest request() const {
+    return {.link = link, .isHurried = !optLevel && !remarks};
+  }
 
   /// Adds a file to `compilation`.
   Unit *load(Compilation &compilation, const std::string &path) const;
@@ -57,6 +59,7 @@ struct SourceFlags {
 
   std::optional<std::string> language, target, cpu;
   std::optional<int64_t> optLevel;
+  bool remarks = false;
   Instrumentation instrumentation;
   std::set<std::string> printedPasses;
   LinkInputs link;

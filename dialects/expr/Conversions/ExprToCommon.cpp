@@ -1,4 +1,5 @@
 #include "dialects/common/Remarks.h"
+#include "dialects/common/SourceDialects.h"
 #include "dialects/expr/Conversions/Launchers.h"
 #include "dialects/expr/Conversions/Lowering.h"
 #include "dialects/expr/Passes.h"
@@ -116,6 +117,9 @@ struct ExprToCommon : impl::ExprToCommonPassBase<ExprToCommon> {
 
   void runOnOperation() override {
     ModuleOp module = getOperation();
+    if (module.getOps<FuncOp>().empty())
+      return markAllAnalysesPreserved();
+    common::setSourceDialect(module, ExprDialect::getDialectNamespace());
     ModuleLowering lowering(module, inlines);
     declareFunctions(module, lowering);
     if (failed(convertOps(module, lowering)))
@@ -141,9 +145,8 @@ void addMain(ModuleOp module, int64_t maxDepth, int64_t decimals) {
   Type i32 = builder.getI32Type(), ptr = builder.ptrType();
   ValueRange arguments =
       builder.define("main", {i32, ptr}, i32, /*isPublic=*/true).getArguments();
-  Value entry =
-      builder.addressOf(builder.symbols.lookup<func::FuncOp>(entrySymbol));
-  Value image = builder.call(imageSymbol, ptr, {}).getResult(0);
+  Value entry = builder.addressOfExisting(entrySymbol);
+  Value image = builder.callExisting(imageSymbol, {})->getResult(0);
   func::ReturnOp::create(
       builder, builder
                    .call("toolc_expr_main", i32,

@@ -237,10 +237,17 @@ struct CAbi : impl::CAbiPassBase<CAbi> {
       if (hasStruct(call.getCalleeType()))
         rewriter.rewrite(call);
     });
-    for (func::FuncOp function : module.getOps<func::FuncOp>())
-      if (hasStruct(function.getFunctionType()))
-        rewriter.rewrite(function);
+    for (func::FuncOp function : module.getOps<func::FuncOp>()) {
+      if (!hasStruct(function.getFunctionType()))
+        continue;
+      rewriter.rewrite(function);
+      // The module suits only the default target from here on, and must say so.
+      if (!triple)
+        module->setAttr("llvm.target_triple",
+                        builder.getStringAttr("x86_64-linux-gnu"));
+    }
     resolveExternals(module);
+    module->removeAttr(awaitsAbiAttr);
   }
 };
 } // namespace

@@ -12,6 +12,9 @@ constexpr llvm::StringLiteral mainSymbol = "omm.main";
 /// Holds an external's symbol from `nod-to-common` until `nod-c-abi`.
 constexpr llvm::StringLiteral linkNameAttr = "nod.symbol";
 
+/// Marks the module between those two passes, when its calls are not yet C's.
+constexpr llvm::StringLiteral awaitsAbiAttr = "nod.awaits_abi";
+
 /// Makes a `func.func` variadic once it is in the `llvm` dialect.
 constexpr llvm::StringLiteral variadicAttr = "func.varargs";
 

@@ -187,6 +187,7 @@ struct NodToCommon : impl::NodToCommonPassBase<NodToCommon> {
       return signalPassFailure();
     }
     common::setSourceDialect(module, NodDialect::getDialectNamespace());
+    module->setAttr(awaitsAbiAttr, UnitAttr::get(context));
     recordSignatures(module);
     // A conversion visits only the blocks that control can reach.
     IRRewriter rewriter(context);

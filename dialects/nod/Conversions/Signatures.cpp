@@ -143,6 +143,9 @@ static LogicalResult declareFunction(FunctionOpInterface lowered,
 }
 
 LogicalResult declareLowered(ModuleOp lowered, ModuleOp declarations) {
+  if (lowered->hasAttr(awaitsAbiAttr))
+    return lowered.emitError(
+        "this IR is only half lowered; run `nod-c-abi` on it");
   lowered.getContext()->loadDialect<NodDialect>();
   auto builder = OpBuilder::atBlockEnd(declarations.getBody());
   if (failed(declareStructs(lowered, builder)))

@@ -30,14 +30,21 @@ SmallVector<Value> blanksOf(TypeRange types, common::ModuleBuilder &builder) {
   });
 }
 
+/// What remarks call a check.
+static std::string hazardOf(const Check &check) {
+  return check.kind == Check::Kind::Assertion ? "assert" : check.message;
+}
+
 void ExitingBody::check(const Test &test) {
   common::CheckOp::create(
-      builder, test.passes, ValueRange(), [&](auto &, auto) {
+      builder, test.passes, ValueRange(),
+      [&](auto &, auto) {
         SmallVector<Value> results = {builder.integer(test.status)};
         results.append(
             onFailure(test.witness ? toSlot(test.witness) : nullptr));
         common::ExitOp::create(builder, results);
-      });
+      },
+      hazardOf(described.description.check(test.status)));
 }
 
 /// Returns a function that compares two C strings, since a built plan has no C

@@ -21,8 +21,7 @@ void addMain(ModuleOp module, ArrayRef<std::string> plans) {
   int32_t index = 0;
   for (const std::string &plan : plans) {
     for (EntryPoint entry : columns) {
-      Value address = builder.addressOf(
-          builder.symbols.lookup<func::FuncOp>(symbolOf(plan, entry, names)));
+      Value address = builder.addressOfExisting(symbolOf(plan, entry, names));
       LLVM::StoreOp::create(builder, address,
                             builder.offset(table, ptr, index++));
     }

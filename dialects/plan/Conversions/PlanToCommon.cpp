@@ -1,5 +1,6 @@
 #include "dialects/common/IR/Common.h"
 #include "dialects/common/Remarks.h"
+#include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/Conversions/PieceLowering.h"
 #include "dialects/plan/Conversions/TraceBody.h"
 #include "dialects/plan/Passes.h"
@@ -276,6 +277,7 @@ private:
 
 struct PlanToCommon : impl::PlanToCommonPassBase<PlanToCommon> {
   void runOnOperation() override {
+    recordPlans(getOperation());
     // The functions take the plans' names, so the plans leave the module first.
     Block detached;
     llvm::StringSet<> names;

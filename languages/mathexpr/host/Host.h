@@ -15,6 +15,8 @@ struct RunOptions {
 
 std::span<const LanguageOption> optionTable();
 
+bool declareLowered(const mlir::ModuleOp &lowered,
+                    const mlir::ModuleOp &declarations);
 std::unique_ptr<LanguageBuilder> createBuilder(Compilation &compilation);
 
 std::unique_ptr<toolc::Program>

@@ -1,6 +1,7 @@
 // Runs a whole mathexpr program, and shows its value.
 
 #include "driver/Job.h"
+#include "dialects/common/Remarks.h"
 #include "dialects/expr/IR/Expr.h"
 #include "dialects/expr/Pipeline.h"
 #include "languages/mathexpr/host/Host.h"
@@ -48,7 +49,8 @@ public:
       return false;
     mlir::ModuleOp module = compilation.moduleOf(compilation.units().front());
     unsigned &level = compilation.options.optLevel;
-    if (!compilation.runPasses(module, [&](mlir::OpPassManager &passes) {
+    if (!compilation.units().front().isLowered &&
+        !compilation.runPasses(module, [&](mlir::OpPassManager &passes) {
           expr::buildFolding(passes, level);
         }))
       return false;
@@ -56,6 +58,8 @@ public:
     if (main && level > 0 &&
         llvm::all_of(main.getBody().front(),
                      llvm::IsaPred<expr::ConstantOp, expr::YieldOp>)) {
+      common::remarkPassed(main.getLoc(), "expr-propagate",
+                           "the whole program is worked out as it is compiled");
       constant = *expr::constantOf(expr::yielded(main.getBody()));
       return true;
     }
@@ -66,6 +70,7 @@ public:
     if (!code)
       return false;
     entry = code->entry;
+    origin = code->image.file;
     machine.load(code->image);
     return true;
   }
@@ -99,8 +104,8 @@ private:
   }
 
   ExitStatus fail(const calc::Error &error) {
-    Diagnostic diagnostic =
-        explainError(error, machine, [&](size_t) -> auto & { return source; });
+    Diagnostic diagnostic = explainError(
+        error, machine, [&](size_t) -> auto & { return source; }, origin);
     if (display.json)
       writeJsonError(transcript, diagnostic.kind.name, diagnostic);
     else
@@ -109,6 +114,7 @@ private:
   }
 
   const SourceFile &source;
+  std::string origin;
   calc::Display display;
   Transcript &transcript;
   /// A program that folds to a constant has no code.

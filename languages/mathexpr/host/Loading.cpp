@@ -2,11 +2,28 @@
 
 #include "dialects/expr/Conversions/Launchers.h"
 #include "dialects/expr/IR/Expr.h"
+#include "languages/mathexpr/host/Host.h"
 #include "runtime/expr/Report.h"
 
 namespace toolc::mathexpr {
 
+bool declareLowered(const mlir::ModuleOp &lowered, const mlir::ModuleOp &) {
+  // The image describes the program, so there is nothing to declare.
+  mlir::ModuleOp module = lowered;
+  for (llvm::StringRef symbol : {expr::entrySymbol, expr::imageSymbol}) {
+    if (!isa_and_present<mlir::FunctionOpInterface>(
+            module.lookupSymbol(symbol))) {
+      module.emitError() << "a lowered mathexpr program must define `" << symbol
+                         << '`';
+      return false;
+    }
+  }
+  return true;
+}
+
 bool mayTakeLong(Compilation &compilation) {
+  if (compilation.units().front().isLowered)
+    return true;
   return compilation.moduleOf(compilation.units().front())
       .walk([](mlir::Operation *op) {
         bool calls = isa<expr::InvokeOp, expr::ClosureOp>(op) &&
@@ -50,15 +67,19 @@ toolc::Program::Formula loadFormula(Compilation &compilation, size_t count,
 
 Diagnostic
 explainError(const calc::Error &error, const calc::Machine &machine,
-             llvm::function_ref<const SourceFile &(size_t site)> sourceOf) {
+             llvm::function_ref<const SourceFile &(size_t site)> sourceOf,
+             std::string_view origin) {
   auto spanOf = [&](int32_t site, calc::Place place) {
     const SourceFile &source = sourceOf(site);
-    auto at = [&](int line, int column) {
-      return source.offsetOf(
-          {static_cast<uint32_t>(line), static_cast<uint32_t>(column)});
+    auto at = [](int line, int column) {
+      return LineColumn{static_cast<uint32_t>(line),
+                        static_cast<uint32_t>(column)};
     };
-    return Span(source, {at(place.line, place.column),
-                         at(place.endLine, place.endColumn)});
+    LineColumn begin = at(place.line, place.column),
+               end = at(place.endLine, place.endColumn);
+    if (!origin.empty() && origin != source.name())
+      return Span(std::string(origin), begin, end);
+    return Span(source, {source.offsetOf(begin), source.offsetOf(end)});
   };
   Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
                         error.message,

@@ -26,9 +26,11 @@ std::optional<LoadedCode> loadCode(Compilation &compilation,
 toolc::Program::Formula loadFormula(Compilation &compilation, size_t count,
                                     Jit &jit);
 
-/// An error of `machine`, with its spans in the source of each site.
+/// An error of `machine`, with its spans in the source of each site. Printed IR
+/// keeps the places of its `origin`, which is then named but not quoted.
 Diagnostic
 explainError(const calc::Error &error, const calc::Machine &machine,
-             llvm::function_ref<const SourceFile &(size_t site)> sourceOf);
+             llvm::function_ref<const SourceFile &(size_t site)> sourceOf,
+             std::string_view origin = {});
 
 } // namespace toolc::mathexpr

@@ -3,6 +3,7 @@
 #include "languages/omm/host/Functions.h"
 
 #include "dialects/nod/Conversions/Launchers.h"
+#include "dialects/nod/Conversions/Signatures.h"
 #include "driver/Mlir.h"
 #include "languages/omm/host/Host.h"
 #include "runtime/support/Guard.h"
@@ -48,6 +49,11 @@ std::vector<Signature> signatures(Compilation &compilation) {
     all.push_back(std::move(signature));
   }
   return all;
+}
+
+bool declareLowered(const mlir::ModuleOp &lowered,
+                    const mlir::ModuleOp &declarations) {
+  return succeeded(nod::declareLowered(lowered, declarations));
 }
 
 std::vector<External> externals(Compilation &compilation) {

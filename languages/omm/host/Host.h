@@ -24,6 +24,8 @@ struct BuiltCall {
   int descriptor = -1;
 };
 
+bool declareLowered(const mlir::ModuleOp &lowered,
+                    const mlir::ModuleOp &declarations);
 std::vector<Signature> signatures(Compilation &compilation);
 std::vector<External> externals(Compilation &compilation);
 void *findRuntimeFunction(std::string_view name);

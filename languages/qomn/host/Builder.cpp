@@ -1,6 +1,7 @@
 // The part that plans play in a build.
 
 #include "dialects/plan/Conversions/Launchers.h"
+#include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/Conversions/Pieces.h"
 #include "dialects/plan/IR/Describe.h"
 #include "driver/LanguageBuilder.h"
@@ -8,6 +9,8 @@
 #include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/Interfaces.h"
 #include "languages/qomn/host/Plans.h"
+
+#include "mlir/Dialect/Func/IR/FuncOps.h"
 
 namespace toolc {
 
@@ -52,6 +55,8 @@ public:
       size_t frame = 0;
       for (plan::DefOp definition : topLevelOps<plan::DefOp>(build.compilation))
         frame = std::max(frame, plan::Pieces::frameBytesOf(definition));
+      for (mlir::ModuleOp declarations : loweredPlanModules(build.compilation))
+        frame = std::max(frame, plan::declaredFrameBytes(declarations));
       build.link.stackBytes += frame;
       llvm::append_range(build.exports,
                          symbols({EntryPoint::Explain, EntryPoint::Hint}));
@@ -96,6 +101,14 @@ private:
         }))
       levels = {3};
     std::vector<std::string> batches = symbols({EntryPoint::Batch});
+    // The `llvm` dialect has no way to add the choice, and its vectors are
+    // fixed.
+    if (!llvm::all_of(
+            batches, [table = mlir::SymbolTable(compilation.module())](
+                         const std::string &batch) {
+              return table.lookup<mlir::func::FuncOp>(batch) != nullptr;
+            }))
+      return true;
     std::vector<Compilation> copies;
     for (int level : levels) {
       Target target = cantFail(Target::select(

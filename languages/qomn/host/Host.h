@@ -20,6 +20,8 @@ extern const LanguageOption planOption, inputOption;
 
 const SourceLibrary &sourceLibrary();
 
+bool declareLowered(const mlir::ModuleOp &lowered,
+                    const mlir::ModuleOp &declarations);
 std::vector<Signature> signatures(Compilation &compilation);
 std::unique_ptr<LanguageBuilder> createBuilder(Compilation &compilation);
 

@@ -71,9 +71,13 @@ PreparedJob prepareJob(Compilation &compilation, const RunRequest &request,
   if (request.isHurried && !request.isMeasured)
     compilation.options.optLevel = 0;
 
+  // One call needs no batch function, but that is what remarks are mostly
+  // about.
+  bool wantsBatch =
+      request.isMeasured || compilation.options.instrumentation.remarks;
   auto prepared = plans.prepare(compilation, request.words,
-                                request.isMeasured ? LoadedPlans::Use::Both
-                                                   : LoadedPlans::Use::Single,
+                                wantsBatch ? LoadedPlans::Use::Both
+                                           : LoadedPlans::Use::Single,
                                 transcript);
   if (auto *status = std::get_if<ExitStatus>(&prepared))
     return *status;

@@ -1,9 +1,11 @@
 #include "languages/qomn/host/Plans.h"
 
+#include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/IR/Describe.h"
 #include "driver/Mlir.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
+#include "languages/qomn/host/Host.h"
 #include "passes/Passes.h"
 
 #include "mlir/Pass/PassManager.h"
@@ -16,7 +18,22 @@ std::vector<plan::Description> describePlans(Compilation &compilation) {
   std::vector<plan::Description> descriptions;
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     descriptions.push_back(plan::DescribedPlan(definition).description);
+  for (mlir::ModuleOp declarations : loweredPlanModules(compilation))
+    llvm::append_range(descriptions, plan::declaredPlans(declarations));
   return descriptions;
+}
+
+std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation) {
+  std::vector<mlir::ModuleOp> modules;
+  for (const Unit &unit : compilation.units())
+    if (unit.isLowered && unit.is(qomn::language()))
+      modules.push_back(compilation.moduleOf(unit));
+  return modules;
+}
+
+bool qomn::declareLowered(const mlir::ModuleOp &lowered,
+                          const mlir::ModuleOp &declarations) {
+  return succeeded(plan::declareLowered(lowered, declarations));
 }
 
 void addLibraryPlans(Compilation &compilation) {
@@ -28,6 +45,8 @@ void keepPlan(Compilation &compilation, std::string_view name) {
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     if (definition.getSymName() != llvm::StringRef(name))
       definition.erase();
+  for (mlir::ModuleOp declarations : loweredPlanModules(compilation))
+    plan::keepDeclaredPlan(declarations, name);
 }
 
 /// A plan that names no source, or is not as its source was, has the file of
@@ -53,6 +72,15 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
     return nullptr;
   auto loaded = std::make_unique<LoadedPlans>();
   llvm::StringSet<> names;
+  for (mlir::ModuleOp declarations : loweredPlanModules(compilation)) {
+    if (includes(use, Use::Sheet)) {
+      compilation.diagnostics.report(
+          diag::usage, "a sheet shows a plan's steps, which lowered IR has "
+                       "lost; give the source, or the stage `mlir`");
+      return nullptr;
+    }
+    plan::addDeclaredNames(declarations, names);
+  }
   for (plan::Description &description : describePlans(compilation)) {
     names.insert(description.name);
     loaded->plans.push_back({std::move(description)});
@@ -60,8 +88,11 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
 
   std::vector<std::string> symbols;
   std::vector<std::function<void(void *)>> setters;
-  for (auto [plan, definition] :
-       llvm::zip_equal(loaded->plans, topLevelOps<plan::DefOp>(compilation))) {
+  // Lowered plans come last, and have no definitions.
+  llvm::SmallVector<plan::DefOp> definitions =
+      topLevelOps<plan::DefOp>(compilation);
+  definitions.resize(loaded->plans.size());
+  for (auto [plan, definition] : llvm::zip_equal(loaded->plans, definitions)) {
     size_t first = symbols.size();
     auto want = [&]<typename Function>(plan::EntryPoint entry,
                                        Function &function) {
@@ -75,6 +106,8 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
     }
     if (includes(use, Use::Batch))
       want(plan::EntryPoint::Batch, plan.batch);
+    if (!definition)
+      continue;
     if (includes(use, Use::Sheet)) {
       want(plan::EntryPoint::Trace, plan.trace);
       loaded->outlines.push_back(outlineIn(compilation, definition));
@@ -88,13 +121,13 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
 
   if (!compilation.advanceTo(Stage::Shared))
     return nullptr;
+  compilation.keepOnly(symbols);
   if (!steady.empty() &&
       !compilation.runPasses(compilation.module(), [&](auto &passes) {
         passes.addPass(
             createUniformInputsPass({llvm::to_vector_of<unsigned>(steady)}));
       }))
     return nullptr;
-  compilation.keepOnly(symbols);
   if (!compilation.loadInto(loaded->jit))
     return nullptr;
   for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {

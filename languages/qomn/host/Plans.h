@@ -12,6 +12,9 @@ namespace toolc {
 /// The plans of a compilation that has reached `Stage::Dialect`, in order.
 std::vector<plan::Description> describePlans(Compilation &compilation);
 
+/// The declarations of the units that are lowered plans, for `Lowered.h`.
+std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation);
+
 /// Adds every plan of the standard library.
 void addLibraryPlans(Compilation &compilation);
 

@@ -4,7 +4,7 @@
 !point = !nod.struct<"point" {x: f64, next: !nod.ptr<!nod.named<"point">>}>
 !link = !nod.ptr<!nod.named<"point">>
 
-// CHECK: module attributes {common.source_dialects = ["nod"], nod.structs = [{fields = {{\[}}["x", f64], ["next", {pointer = "point"}]], struct = "point"}]}
+// CHECK: module attributes {common.source_dialects = ["nod"], nod.awaits_abi, nod.structs = [{fields = {{\[}}["x", f64], ["next", {pointer = "point"}]], struct = "point"}]}
 nod.type !point
 
 // CHECK-LABEL: func.func @second(%arg0: !llvm.ptr, %arg1: i64) -> f64

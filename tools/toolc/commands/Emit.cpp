@@ -13,6 +13,8 @@ class Emit : public Command {
               stageNames());
     flags.add("-o,--output", "FILE", output,
               "Write here, not to the standard output");
+    flags.add("--emit-bytecode", asBytecode,
+              "Write a stage of MLIR as bytecode");
     source.declareReading(flags);
     source.declareOptions(flags, LanguageOption::Scope::Compiling);
     source.declareTarget(flags);
@@ -20,6 +22,12 @@ class Emit : public Command {
   }
 
   ExitStatus run(Operands operands, Console &console) override {
+    if (asBytecode && !stageName->starts_with("mlir"))
+      return console.failUsage(concat("the stage ", quote(*stageName),
+                                      " is not MLIR, so it has no bytecode"));
+    if (asBytecode && output.value_or("-") == "-" && console.isOutputTerminal())
+      return console.failUsage(
+          "bytecode is not for a terminal; give `-o FILE.mlirbc`");
     if (output && !checkExtension(console.diagnostics))
       return console.printDiagnostics();
     Compilation compilation(source.options(), console.diagnostics);
@@ -38,13 +46,15 @@ class Emit : public Command {
                          console);
     if (stageCalled(*stageName) <= Stage::Dialect)
       console.ignore(
-          {"--target", "--cpu", "-O"},
+          {"--target", "--cpu", "-O", "--remarks", "--dump-pass-pipeline"},
           concat("the stage ", quote(*stageName), " comes before it"));
     if (!source.warnOfIgnored(compilation, {}, console) ||
         !source.loadCallees(compilation))
       return console.printDiagnostics();
 
-    std::optional<std::string> text = compilation.printStage(*stageName);
+    std::optional<std::string> text =
+        asBytecode ? compilation.writeBytecode(stageCalled(*stageName))
+                   : compilation.printStage(*stageName);
     if (text &&
         !wouldOverwrite(output.value_or("-"), source.inputsWith(operands),
                         console.diagnostics))
@@ -53,6 +63,12 @@ class Emit : public Command {
   }
 
   bool checkExtension(Diagnostics &diagnostics) const {
+    if (asBytecode)
+      return requireFormat(*output, {"mlirbc", "mlir"},
+                           "this writes MLIR bytecode", diagnostics);
+    if (extensionOf(*output) == "mlirbc")
+      return requireFormat(
+          *output, {}, "this prints text; add `--emit-bytecode`", diagnostics);
     std::string instead = concat("this prints the stage ", quote(*stageName),
                                  "; `--stage` picks another");
     if (stageName == "asm")
@@ -66,6 +82,7 @@ class Emit : public Command {
 
   SourceFlags source;
   std::optional<std::string> stageName = "mlir", output;
+  bool asBytecode = false;
 };
 
 } // namespace

@@ -1,0 +1,128 @@
+#include "dialects/plan/Conversions/Lowered.h"
+
+#include "dialects/common/SourceDialects.h"
+#include "dialects/plan/IR/Describe.h"
+#include "runtime/plan/JsonInput.h"
+
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+
+namespace toolc::plan {
+
+/// On a lowered module, and copied to its declarations.
+static constexpr StringLiteral namesAttr = "plan.names";
+/// On declarations alone. The first lists the JSON of each plan.
+static constexpr StringLiteral descriptionsAttr = "plan.descriptions",
+                               frameAttr = "plan.frame_bytes";
+
+void recordPlans(ModuleOp module) {
+  SmallVector<Attribute> names;
+  for (DefOp plan : module.getOps<DefOp>())
+    names.push_back(plan.getSymNameAttr());
+  if (names.empty())
+    return;
+  common::setSourceDialect(module, PlanDialect::getDialectNamespace());
+  module->setAttr(namesAttr, ArrayAttr::get(module.getContext(), names));
+}
+
+/// The C string whose address `function` returns, or null.
+static StringAttr returnedText(Operation *function,
+                               const SymbolTable &symbols) {
+  StringAttr text;
+  function->walk([&](LLVM::AddressOfOp address) {
+    if (auto global = symbols.lookup<LLVM::GlobalOp>(address.getGlobalName()))
+      text = dyn_cast_if_present<StringAttr>(global.getValueOrNull());
+  });
+  return text;
+}
+
+static Description parse(Attribute text) {
+  return parseDescription(cast<StringAttr>(text).getValue().rtrim('\0'));
+}
+
+static bool describes(StringAttr text, StringRef plan) {
+  try {
+    return text && parse(text).name == plan;
+  } catch (const std::bad_alloc &) {
+    throw;
+  } catch (const std::exception &) {
+    return false;
+  }
+}
+
+/// The most stack that the slots of any one function take.
+static int64_t largestFrame(ModuleOp lowered) {
+  DataLayout layout(lowered);
+  int64_t largest = 0;
+  for (Operation &function : lowered) {
+    int64_t bytes = 0;
+    function.walk([&](LLVM::AllocaOp slot) {
+      if (APInt count; matchPattern(slot.getArraySize(), m_ConstantInt(&count)))
+        bytes += count.getSExtValue() * layout.getTypeSize(slot.getElemType());
+    });
+    largest = std::max(largest, bytes);
+  }
+  return largest;
+}
+
+LogicalResult declareLowered(ModuleOp lowered, ModuleOp declarations) {
+  auto list = lowered->getAttrOfType<ArrayAttr>(namesAttr);
+  if (!list || !llvm::all_of(list, llvm::IsaPred<StringAttr>))
+    return lowered.emitError() << '`' << namesAttr << "` must list the plans";
+  declarations->setAttr(namesAttr, list);
+  llvm::StringSet<> names;
+  addDeclaredNames(declarations, names);
+
+  SymbolTable symbols(lowered);
+  SmallVector<Attribute> texts;
+  for (StringRef plan : list.getAsValueRange<StringAttr>()) {
+    using enum EntryPoint;
+    for (EntryPoint entry : {Call, Batch, Message, Describe, Explain, Hint})
+      if (std::string symbol = symbolOf(plan, entry, names);
+          !isa_and_present<FunctionOpInterface>(symbols.lookup(symbol)))
+        return lowered.emitError()
+               << "a lowered plan must define `" << symbol << '`';
+    Operation *describe = symbols.lookup(symbolOf(plan, Describe, names));
+    StringAttr text = returnedText(describe, symbols);
+    if (!describes(text, plan))
+      return describe->emitError()
+             << "this must return the description of `" << plan << '`';
+    texts.push_back(text);
+  }
+  Builder builder(lowered);
+  declarations->setAttr(descriptionsAttr, builder.getArrayAttr(texts));
+  declarations->setAttr(frameAttr,
+                        builder.getI64IntegerAttr(largestFrame(lowered)));
+  return success();
+}
+
+std::vector<Description> declaredPlans(ModuleOp declarations) {
+  std::vector<Description> plans;
+  if (auto texts = declarations->getAttrOfType<ArrayAttr>(descriptionsAttr))
+    llvm::append_range(plans, llvm::map_range(texts, parse));
+  return plans;
+}
+
+void keepDeclaredPlan(ModuleOp declarations, StringRef name) {
+  if (auto texts = declarations->getAttrOfType<ArrayAttr>(descriptionsAttr))
+    declarations->setAttr(
+        descriptionsAttr,
+        ArrayAttr::get(texts.getContext(),
+                       llvm::filter_to_vector(texts, [&](Attribute text) {
+                         return parse(text).name == name;
+                       })));
+}
+
+void addDeclaredNames(ModuleOp declarations, llvm::StringSet<> &names) {
+  if (auto list = declarations->getAttrOfType<ArrayAttr>(namesAttr))
+    names.insert_range(list.getAsValueRange<StringAttr>());
+}
+
+size_t declaredFrameBytes(ModuleOp declarations) {
+  auto bytes = declarations->getAttrOfType<IntegerAttr>(frameAttr);
+  return bytes ? bytes.getInt() : 0;
+}
+
+} // namespace toolc::plan
