@@ -2,18 +2,20 @@
 """A plan's printed IR describes, runs and reports as its source does."""
 
 import hashlib
+import json
 import re
 from pathlib import Path
 
-from harness import ROOT, contains, equal, main, toolc, write
+from harness import ROOT, contains, equal, main, run, toolc, write
 from plans import PUMP, outputs, plan
 
 RELEASED = ROOT / "test/released/Inputs"
 BEAM = RELEASED / "beam.qomn"
+STAGES = ["mlir", "mlir-shared", "mlir-opt", "mlir-llvm"]
 
 
-def printed(source, *flags):
-    return write("p.mlir", toolc("emit", source, "--stage", "mlir", *flags).stdout)
+def printed(source, stage="mlir"):
+    return write("p.mlir", toolc("emit", source, "--stage", stage).stdout)
 
 
 def markdown(*arguments, status=0):
@@ -26,16 +28,21 @@ def sha256(path):
 
 
 def test_descriptions():
-    for flags in [], ["--json"]:
-        text = toolc("plans", printed(BEAM), *flags).stdout
-        contains(text, "second moment of area, in cm⁴")
-        equal(text, toolc("plans", BEAM, *flags).stdout)
+    for stage in STAGES:
+        for flags in [], ["--json"]:
+            text = toolc("plans", printed(BEAM, stage), *flags).stdout
+            contains(text, "second moment of area, in cm⁴")
+            equal(text, toolc("plans", BEAM, *flags).stdout, stage)
 
 
 def test_a_note_makes_a_percentage_unclear():
     source = write("t.qomn", plan(outputs("rate"), "rate: f64 // in %\n"))
-    done = toolc("batch", printed(source), "--input", "-", stdin="rate\n6.5%\n", status=2)
-    contains(done.stderr, "`rate` may itself be in percent")
+    for stage in STAGES:
+        ir = printed(source, stage)
+        done = toolc("batch", ir, "--input", "-", stdin="rate\n6.5%\n", status=2)
+        contains(done.stderr, "`rate` may itself be in percent")
+    write("bad.mlir", Path(ir).read_text().replace(', "in %"', ""))
+    contains(toolc("run", "bad.mlir", 1, status=1).stderr, "`plan.notes` must list")
 
 
 def test_sheets():
@@ -123,6 +130,25 @@ def test_a_trace_in_pieces():
                 re.findall(r"^\| (passed|failed|not reached) ", text, re.M),
                 ["failed" if i < x else "not reached" for i in range(400, 800)],
             )
+
+
+def test_upstream_passes_change_no_result():
+    body = "const K = 2.0 * 3.0; let y = 1.0 * x * (2.0 + 3.0) + K / (x * x) + x * x;"
+    body += 'assert (1.0 < 2.0 || 1.0 / 0.0 > 1.0) && n > 2.5 msg "n";'
+    body += 'assert !(2.0 < 1.0 && sqrt(-1.0) > 0.0) && (true && sqrt(x) < 3.0) msg "x";'
+    constants = write("t.qomn", plan(body + outputs("y"), "x: f64, n: i64"))
+    for source, grid in [
+        (constants, ["x=-1:12:0.5", "n=1:4:1"]),
+        (BEAM, ["w=-1:20:1.5", "L=0:60:2.5", "fixed=true,false", "grade=S275,S355,x"]),
+    ]:
+        expected = toolc("sweep", source, *grid, status=3).stdout
+        contains(expected, ",ok,", "math_error", "assertion_failed")
+        passes = ["--inline", "--sccp", "--cse", "--loop-invariant-code-motion", "--canonicalize"]
+        for chosen in *([each] for each in passes), passes:
+            run("toolc-opt", printed(source), *chosen, "-o", "q.mlir")
+            equal(toolc("sweep", "q.mlir", *grid, status=3).stdout, expected, chosen)
+        described = (json.loads(toolc("plans", f, "--json").stdout) for f in (source, "q.mlir"))
+        equal(*described)
 
 
 main()

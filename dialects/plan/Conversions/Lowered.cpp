@@ -13,18 +13,49 @@ namespace toolc::plan {
 
 /// On a lowered module, and copied to its declarations.
 static constexpr StringLiteral namesAttr = "plan.names";
+/// Likewise, since a plan's `describe` function leaves them out. Each is an
+/// array of a plan's name, a parameter's name and its note.
+static constexpr StringLiteral notesAttr = "plan.notes";
 /// On declarations alone. The first lists the JSON of each plan.
 static constexpr StringLiteral descriptionsAttr = "plan.descriptions",
                                frameAttr = "plan.frame_bytes";
 
 void recordPlans(ModuleOp module) {
-  SmallVector<Attribute> names;
-  for (DefOp plan : module.getOps<DefOp>())
+  Builder builder(module);
+  SmallVector<Attribute> names, notes;
+  for (DefOp plan : module.getOps<DefOp>()) {
     names.push_back(plan.getSymNameAttr());
+    for (auto parameter : plan.getParameters().getAsRange<ParameterAttr>())
+      if (parameter.getNote())
+        notes.push_back(builder.getArrayAttr(
+            {plan.getSymNameAttr(), parameter.getName(), parameter.getNote()}));
+  }
   if (names.empty())
     return;
   common::setSourceDialect(module, PlanDialect::getDialectNamespace());
-  module->setAttr(namesAttr, ArrayAttr::get(module.getContext(), names));
+  module->setAttr(namesAttr, builder.getArrayAttr(names));
+  if (!notes.empty())
+    module->setAttr(notesAttr, builder.getArrayAttr(notes));
+}
+
+static bool areNotes(Attribute attribute) {
+  auto list = dyn_cast<ArrayAttr>(attribute);
+  return list && llvm::all_of(list, [](Attribute each) {
+           auto note = dyn_cast<ArrayAttr>(each);
+           return note && note.size() == 3 &&
+                  llvm::all_of(note, llvm::IsaPred<StringAttr>);
+         });
+}
+
+static void addNotes(ArrayAttr list, std::vector<Description> &plans) {
+  DenseMap<std::pair<StringRef, StringRef>, StringRef> notes;
+  for (auto note : list.getAsRange<ArrayAttr>()) {
+    auto texts = llvm::to_vector(note.getAsValueRange<StringAttr>());
+    notes[{texts[0], texts[1]}] = texts[2];
+  }
+  for (Description &plan : plans)
+    for (Parameter &parameter : plan.parameters)
+      parameter.note = notes.lookup({plan.name, parameter.name});
 }
 
 /// The C string whose address `function` returns, or null.
@@ -72,6 +103,13 @@ LogicalResult declareLowered(ModuleOp lowered, ModuleOp declarations) {
   if (!list || !llvm::all_of(list, llvm::IsaPred<StringAttr>))
     return lowered.emitError() << '`' << namesAttr << "` must list the plans";
   declarations->setAttr(namesAttr, list);
+  if (Attribute notes = lowered->getAttr(notesAttr)) {
+    if (!areNotes(notes))
+      return lowered.emitError()
+             << '`' << notesAttr
+             << "` must list arrays of a plan, a parameter and a note";
+    declarations->setAttr(notesAttr, notes);
+  }
   llvm::StringSet<> names;
   addDeclaredNames(declarations, names);
 
@@ -102,6 +140,8 @@ std::vector<Description> declaredPlans(ModuleOp declarations) {
   std::vector<Description> plans;
   if (auto texts = declarations->getAttrOfType<ArrayAttr>(descriptionsAttr))
     llvm::append_range(plans, llvm::map_range(texts, parse));
+  if (auto notes = declarations->getAttrOfType<ArrayAttr>(notesAttr))
+    addNotes(notes, plans);
   return plans;
 }
 
