@@ -5,6 +5,7 @@ import json
 import re
 
 from harness import EXAMPLES, contains, equal, main, run, toolc, write
+from plans import plan
 
 PLAN = """plan_a(x: f64, y: f64) {
     meta { standard: "S", source: "1", domain: "civil", version: "2.2" }
@@ -126,6 +127,21 @@ def test_statistics():
         equal(counts["inline-leaves", "Calls inlined"], 1)
         equal(counts["eliminate-checks", "Checks proved and removed"], 2)
         equal(counts["eliminate-checks", "Checks that may fail"], 2)
+
+
+def test_a_large_plan_is_cut_into_pieces():
+    """Each let has one check, and so has the parameter."""
+    lets = "".join(f'let y{i} = x + {i}.0; output y{i} label "y";' for i in range(40))
+    command = ["emit", "--stage", "mlir-shared", "--remarks", "--mlir-pass-statistics"]
+    done = toolc(*command, write("a.qomn", plan(lets)))
+    pieces = len(re.findall(r"func.func private @plan_t.step", done.stdout))
+    assert pieces > 1
+    contains(done.stderr, "a.qomn:1:1", "41 checks and 40 outputs", f"cut into {pieces} pieces")
+    counts = statistics(done.stderr)
+    equal(counts["plan-to-common", "Ways for those plans to fail"], 41)
+    equal(counts["plan-to-common", "Plans cut into pieces"], 1)
+    equal(counts["plan-to-common", "Pieces that they were cut into"], pieces)
+    assert "pieces" not in toolc(*command, write("a.qomn", PLAN)).stderr
 
 
 main()
