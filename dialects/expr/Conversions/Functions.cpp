@@ -140,13 +140,14 @@ static void lowerFunc(Lowering &at, FuncOp op) {
     at.releaseTo(mark, result);
     func::ReturnOp::create(at.builder, at.pack(result, kinds));
   };
-  placeBody(at, op.getBody(), body.getArguments().drop_front(2),
-            {.frame = std::make_shared<Frame>(TagConstants(&body.front()), state),
-             .room = body.getArgument(1),
-             .signature = op.getSignature(),
-             .isTopLevel = op.isMain(),
-             .runsOften = at.module.inlines && !op.isMain() && !op.getCold(),
-             .yield = yield});
+  placeBody(
+      at, op.getBody(), body.getArguments().drop_front(2),
+      {.frame = std::make_shared<Frame>(TagConstants(&body.front()), state),
+       .room = body.getArgument(1),
+       .signature = op.getSignature(),
+       .isTopLevel = op.isMain(),
+       .runsOften = at.module.inlines && !op.isMain() && !op.getCold(),
+       .yield = yield});
 }
 
 static void lowerSpeculativeFunc(Lowering &at, SpeculativeFuncOp op) {
@@ -161,7 +162,8 @@ static void lowerSpeculativeFunc(Lowering &at, SpeculativeFuncOp op) {
     func::ReturnOp::create(at.builder, at.pack(result, kinds));
   };
   placeBody(at, op.getBody(), body.getArguments().drop_front(2),
-            {.frame = std::make_shared<Frame>(TagConstants(&body.front()), body.getArgument(0), bailOut),
+            {.frame = std::make_shared<Frame>(TagConstants(&body.front()),
+                                              body.getArgument(0), bailOut),
              .room = body.getArgument(1),
              .yield = yield});
 }
@@ -176,9 +178,10 @@ static void lowerKernel(Lowering &at, KernelOp op) {
     func::ReturnOp::create(
         at.builder, ValueRange{at.builder.integer(0), at.toDouble(result)});
   };
-  placeBody(
-      at, op.getBody(), body.getArguments(),
-      {.frame = std::make_shared<Frame>(TagConstants(&body.front()), nullptr, bailOut), .yield = yield});
+  placeBody(at, op.getBody(), body.getArguments(),
+            {.frame = std::make_shared<Frame>(TagConstants(&body.front()),
+                                              nullptr, bailOut),
+             .yield = yield});
 }
 
 //===----------------------------------------------------------------------===//

@@ -6,7 +6,6 @@
 
 using namespace mlir;
 using IntPredicate = arith::CmpIPredicate;
-using toolc::calc::Primitive;
 using toolc::calc::Tag;
 
 namespace toolc::expr {

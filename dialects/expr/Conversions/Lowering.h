@@ -101,7 +101,8 @@ public:
   Lowering(ModuleLowering &module, mlir::Operation *op, const Scope &scope,
            llvm::ArrayRef<mlir::ValueRange> operands,
            mlir::ConversionPatternRewriter &rewriter)
-      : ValueBuilder(module.builder.follow(rewriter, op->getLoc()), scope.frame ? &scope.frame->tags : nullptr),
+      : ValueBuilder(module.builder.follow(rewriter, op->getLoc()),
+                     scope.frame ? &scope.frame->tags : nullptr),
         module(module), scope(scope), op(op), converted(operands),
         rewriter(rewriter) {}
 

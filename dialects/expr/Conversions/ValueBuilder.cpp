@@ -24,7 +24,9 @@ Value TagConstants::get(common::ModuleBuilder &builder, Tag tag) {
 }
 
 Tagged ValueBuilder::make(Tag tag, Value payload) {
-  return {tags ? tags->get(builder, tag) : builder.integer(static_cast<int64_t>(tag)), payload, kindOf(tag)};
+  return {tags ? tags->get(builder, tag)
+               : builder.integer(static_cast<int64_t>(tag)),
+          payload, kindOf(tag)};
 }
 Tagged ValueBuilder::makeReal(Value number) {
   return make(Tag::Double, arith::BitcastOp::create(builder, i64, number));

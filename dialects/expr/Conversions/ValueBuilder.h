@@ -25,8 +25,8 @@ struct Tagged {
 llvm::SmallVector<mlir::Type, 2> typesOf(Kinds kinds,
                                          mlir::MLIRContext *context);
 
-/// The constant for each tag, made once for a whole function. Nearly every use of
-/// a value needs one.
+/// The constant for each tag, made once for a whole function. Nearly every use
+/// of a value needs one.
 class TagConstants {
 public:
   explicit TagConstants(mlir::Block *entry) : entry(entry) {}
@@ -44,7 +44,8 @@ public:
   using Thunk = llvm::function_ref<Tagged()>;
 
   /// With no `tags`, each tag is a constant of its own.
-  explicit ValueBuilder(common::ModuleBuilder &builder, TagConstants *tags = nullptr)
+  explicit ValueBuilder(common::ModuleBuilder &builder,
+                        TagConstants *tags = nullptr)
       : builder(builder), i64(builder.getI64Type()), f64(builder.getF64Type()),
         ptr(builder.ptrType()), tags(tags) {}
 

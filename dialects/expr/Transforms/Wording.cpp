@@ -66,7 +66,9 @@ static std::string whatItDoes(Operation *op) {
           [](auto) { return "it has an inner loop"; })
       .Case([](WhenOp) { return "it filters its elements"; })
       .Case([](FailOp) { return "it reports an error"; })
-      .Default([](Operation *) { return "it computes something other than a small integer or a double"; });
+      .Default([](Operation *) {
+        return "it computes something other than a small integer or a double";
+      });
 }
 
 std::string explainObstacle(Operation *op) {
