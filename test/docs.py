@@ -87,17 +87,20 @@ def test_examples():
     assert not failures, "\n".join(failures)
 
 
+def anchors(page):
+    """What GitHub makes of each heading."""
+    headings = re.findall(r"^#+ (.*)", page.read_text().lower(), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+
+
 def test_links():
-    for page in PAGES:
+    for page in [*PAGES, *(ROOT / "docs/rationale").glob("*.md")]:
         for path, anchor in re.findall(
             r"\]\(([^)#]+)#?([^)]*)\)", re.sub(r"`[^`]*`", "", page.read_text())
         ):
             target = page.parent / path
             assert target.exists(), (page, path)
-            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower(), (
-                page,
-                anchor,
-            )
+            assert not anchor or anchor in anchors(target), (page, anchor)
 
 
 def test_determinism_admits_what_mathexpr_snaps():
