@@ -55,13 +55,15 @@ def test_a_plan():
     equal(remarks("batch", "a.qomn", "--input", "rows.csv"), wanted)
     equal(remarks("emit", "a.qomn", "--stage", "mlir-opt"), wanted)
     equal(sorted(set(remarks("build", "a.qomn", "-o", "a.so"))), wanted)
+    equal(remarks("report", "a.qomn", "2", "3", "-o", "a.html"), wanted[1:])
     specialised = "specialised, as every row has the same value for 1 of its 2 inputs"
     equal(remarks("sweep", "a.qomn", "x=2,3,4", "y=1"), [(1, specialised), *wanted])
 
 
-def test_the_form_is_a_diagnostics():
+def test_a_remark_has_the_form_of_a_diagnostic():
     done = toolc("run", write("a.qomn", PLAN), "2", "3", "--remarks")
-    contains(done.stderr, "a.qomn:5:", '[optimization]\n    5 |     assert x > 0.0 msg "must pass";\n')
+    excerpt = '    5 |     assert x > 0.0 msg "must pass";'
+    contains(done.stderr, "a.qomn:5:", f"[optimization]\n{excerpt}\n")
     equal(json.loads(done.stdout)["outputs"]["z"]["value"], 6)
 
 
@@ -118,9 +120,10 @@ def test_statistics():
     """`a / b` has two checks. Both go from the copy that is inlined in `third`."""
     write("a.omm", OMM)
     toolc("emit", "a.omm", "-o", "a.mlir")
+    flag = "--mlir-pass-statistics"
     for done in [
-        toolc("emit", "a.omm", "--stage", "mlir-opt", "--mlir-pass-statistics"),
-        run("toolc-opt", "a.mlir", "--nod-to-shared", "--shared-optimize", "--mlir-pass-statistics"),
+        toolc("emit", "a.omm", "--stage", "mlir-opt", flag),
+        run("toolc-opt", "a.mlir", "--nod-to-shared", "--shared-optimize", flag),
     ]:
         counts = statistics(done.stderr)
         equal(counts["nod-to-common", "Checks that can trap"], 1)

@@ -74,7 +74,8 @@ def expect_runs(source, runs, variants):
     for history, ir in variants:
         for printed, (words, status, _) in zip(wanted, runs, strict=True):
             done = toolc("run", ir, *words, status=None)
-            equal((done.returncode, untimed(done)), (status, printed), (source, history, done.stderr))
+            context = source, history, done.stderr
+            equal((done.returncode, untimed(done)), (status, printed), context)
 
 
 def test_every_stage_and_form_runs():

@@ -37,7 +37,8 @@ class Report : public Command {
     plans.text = true;
     Compilation compilation(source.options(), console.diagnostics);
     // A sheet's few calls are over long before optimising them would be.
-    compilation.options.optLevel = source.optLevel.value_or(0);
+    if (source.request().isHurried)
+      compilation.options.optLevel = 0;
     bool maySweep = llvm::any_of(operands.subspan(1), workbench::maySweep);
     auto prepared = plans.open(compilation, source, operands,
                                maySweep ? LoadedPlans::Use::SweptSheet
