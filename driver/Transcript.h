@@ -25,9 +25,9 @@ public:
   /// Writes a document that `body` fills in, and a line break.
   template <typename Body>
   void writeJson(const Body &body,
-                 JsonWriter::Layout layout = JsonWriter::Layout::Indented) {
+                 JsonWriter::Style style = JsonWriter::Style::Indented) {
     std::string text;
-    JsonWriter json(text, layout);
+    JsonWriter json(text, style);
     body(json);
     write(text + '\n');
   }

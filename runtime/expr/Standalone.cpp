@@ -1,6 +1,6 @@
 // The `main` of an executable built from mathexpr.
 
-#include "runtime/expr/Report.h"
+#include "runtime/expr/Display.h"
 #include "runtime/support/Memory.h"
 #include "runtime/support/Process.h"
 

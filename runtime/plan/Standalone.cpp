@@ -87,7 +87,7 @@ int respond(std::string_view program, const Response &response, bool asJson) {
   bool failed = std::holds_alternative<Failure>(response);
   std::string text;
   if (asJson) {
-    JsonWriter json(text, JsonWriter::Layout::Indented);
+    JsonWriter json(text, JsonWriter::Style::Indented);
     writeResponse(json, response);
     text += '\n';
   } else if (failed) {

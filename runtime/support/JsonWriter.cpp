@@ -8,14 +8,14 @@
 namespace toolc {
 
 void JsonWriter::breakLine() {
-  if (layout == Layout::Indented)
+  if (style == Style::Indented)
     out.append(1, '\n').append(2 * depth, ' ');
 }
 
 void JsonWriter::startValue() {
   if (!afterKey && depth > 0) {
     if (!isFirst)
-      out += layout == Layout::Indented ? "," : ", ";
+      out += style == Style::Indented ? "," : ", ";
     breakLine();
   }
   afterKey = isFirst = false;

@@ -12,10 +12,10 @@ namespace toolc {
 /// of a double, which our output promises.
 class JsonWriter {
 public:
-  enum class Layout : uint8_t { OneLine, Indented };
+  enum class Style : uint8_t { OneLine, Indented };
 
-  explicit JsonWriter(std::string &out, Layout layout = Layout::OneLine)
-      : out(out), layout(layout) {}
+  explicit JsonWriter(std::string &out, Style style = Style::OneLine)
+      : out(out), style(style) {}
 
   /// Writes an object or array whose contents `body` writes.
   template <typename Body>
@@ -49,7 +49,7 @@ private:
   void breakLine();
 
   std::string &out;
-  Layout layout;
+  Style style;
   size_t depth = 0;
   bool isFirst = true;
   bool afterKey = false;

@@ -6,7 +6,7 @@
 #include "dialects/expr/Pipeline.h"
 #include "languages/mathexpr/host/Host.h"
 #include "languages/mathexpr/host/Loading.h"
-#include "runtime/expr/Report.h"
+#include "runtime/expr/Display.h"
 
 namespace toolc::mathexpr {
 

@@ -3,7 +3,7 @@
 #include "dialects/expr/Conversions/Launchers.h"
 #include "dialects/expr/IR/Expr.h"
 #include "languages/mathexpr/host/Host.h"
-#include "runtime/expr/Report.h"
+#include "runtime/expr/Display.h"
 
 namespace toolc::mathexpr {
 

@@ -9,9 +9,9 @@
 #include "languages/mathexpr/host/Loading.h"
 #include "languages/mathexpr/host/WrittenCall.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Display.h"
 #include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"
-#include "runtime/expr/Report.h"
 #include "runtime/expr/Units.h"
 
 #include "llvm/ADT/StringExtras.h"

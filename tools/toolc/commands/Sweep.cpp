@@ -95,7 +95,7 @@ class Sweep : public Command {
 
     std::string text;
     if (plans.wantsJson(console)) {
-      JsonWriter json(text, JsonWriter::Layout::Indented);
+      JsonWriter json(text, JsonWriter::Style::Indented);
       writeSummary(json, plan.description, grid, sink.summary());
       text += '\n';
     } else {

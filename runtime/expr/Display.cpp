@@ -1,4 +1,4 @@
-#include "runtime/expr/Report.h"
+#include "runtime/expr/Display.h"
 
 #include "runtime/expr/Print.h"
 #include "runtime/support/Memory.h"
