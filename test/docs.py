@@ -14,7 +14,12 @@ import tomllib
 
 from harness import EXAMPLES, ROOT, SANITIZED, equal, main, run, toolc, write
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+    *sorted((ROOT / "docs/rationale").glob("*.md")),
+]
 BUILD = os.environ["TOOLC_BUILD"]
 SEPARATOR = "<<next>>"
 
@@ -49,7 +54,7 @@ def check_block(kind, name, body):
             run(sys.executable, ROOT / "test/support/expect.py", each, name)
     elif kind == "console":
         check_console(body)
-    elif kind == "mathexpr":
+    elif kind == "mathexpr" and not name:
         lines = body.splitlines()
         for count, line in enumerate(lines, 1):
             equal(
@@ -68,7 +73,8 @@ def check_block(kind, name, body):
             re.match(r"\./dev |sudo apt |cmake --install ", line) for line in body.splitlines()
         )
     else:
-        assert name or kind == "mermaid", f"nothing runs this {kind} block"
+        # IR and C++ with no name are excerpts.
+        assert name or kind in ("mermaid", "mlir", "cpp"), f"nothing runs this {kind} block"
 
 
 def test_examples():
@@ -94,7 +100,7 @@ def anchors(page):
 
 
 def test_links():
-    for page in [*PAGES, *(ROOT / "docs/rationale").glob("*.md")]:
+    for page in PAGES:
         for path, anchor in re.findall(
             r"\]\(([^)#]+)#?([^)]*)\)", re.sub(r"`[^`]*`", "", page.read_text())
         ):
