@@ -1,16 +1,14 @@
 #include "languages/mathexpr/Ast.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringRef.h"
 
 namespace toolc::mathexpr {
 
 using Kind = Node::Kind;
 
 /// The name that source has for a global: a function's lacks the `()`.
-static std::string_view writtenName(llvm::StringRef global) {
-  global.consume_back("()");
-  return global;
+static std::string_view writtenName(std::string_view global) {
+  return global.substr(0, global.size() - (global.ends_with("()") ? 2 : 0));
 }
 
 /// Where `node`, which reads or sets `name`, has that name. A node that the

@@ -19,12 +19,12 @@ static std::string spell(const Function &function) {
 SymbolIndex indexSymbols(const Program &program, const SyntaxTree &tree) {
   using Kind = Symbol::Kind;
   std::vector<Symbol> symbols;
-  auto add = [&](Kind kind, const auto &definition, std::string type,
+  auto add = [&](Kind kind, const auto &definition, const std::string &type,
                  std::optional<size_t> parent = std::nullopt) {
     symbols.push_back({.kind = kind,
                        .name = definition.name,
                        .range = rangeOfName(definition.range, definition.name),
-                       .type = std::move(type),
+                       .type = type,
                        .parent = parent});
     return symbols.size() - 1;
   };
