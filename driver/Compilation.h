@@ -119,9 +119,9 @@ public:
 
   /// These compile the rest of the way first.
   std::optional<std::string> emit(CodeGenerator::Output output);
-  bool loadInto(Jit &jit);
-  /// The same, linked with `inputs` and with the languages' runtimes. Gives the
-  /// address of each of `symbols`. `Stage::Shared` must not have been passed.
+  /// Links the code into `jit`, with `inputs` and the languages' runtimes, and
+  /// gives the address of each of `symbols`. `Stage::Shared` must not have been
+  /// passed.
   std::optional<std::vector<void *>>
   loadInto(Jit &jit, const LinkInputs &inputs,
            std::span<const std::string> symbols);

@@ -8,17 +8,6 @@
 
 namespace toolc {
 
-bool Compilation::loadInto(Jit &jit) {
-  std::optional<std::string> object = emit(CodeGenerator::Output::Object);
-  if (!object)
-    return false;
-  llvm::Error error = jit.add(std::move(*object), {});
-  if (!error)
-    return true;
-  reportLinkFailure(std::move(error));
-  return false;
-}
-
 std::optional<std::vector<void *>>
 Compilation::loadInto(Jit &jit, const LinkInputs &inputs,
                       std::span<const std::string> symbols) {

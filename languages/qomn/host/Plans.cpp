@@ -128,16 +128,11 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
             createUniformInputsPass({llvm::to_vector_of<unsigned>(steady)}));
       }))
     return nullptr;
-  if (!compilation.loadInto(loaded->jit))
+  auto addresses = compilation.loadInto(loaded->jit, {}, symbols);
+  if (!addresses)
     return nullptr;
-  for (auto [symbol, set] : llvm::zip_equal(symbols, setters)) {
-    llvm::Expected<void *> code = loaded->jit.lookup(symbol);
-    if (!code) {
-      compilation.reportLinkFailure(code.takeError());
-      return nullptr;
-    }
-    set(*code);
-  }
+  for (auto [address, set] : llvm::zip_equal(*addresses, setters))
+    set(address);
   return loaded;
 }
 
