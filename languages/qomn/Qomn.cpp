@@ -21,13 +21,10 @@ namespace toolc::qomn {
 namespace {
 
 struct CheckedPlans : CheckedUnit {
-  CheckedPlans(const SourceFile &source, std::vector<Plan> plans,
-               const SyntaxTree *tree = nullptr)
-      : source(source), plans(std::move(plans)), tree(tree) {}
+  CheckedPlans(const SyntaxTree &tree, std::vector<Plan> plans)
+      : tree(tree), plans(std::move(plans)) {}
 
-  SymbolIndex symbols() const override {
-    return tree ? indexSymbols(plans, *tree) : SymbolIndex();
-  }
+  SymbolIndex symbols() const override { return indexSymbols(plans, tree); }
 
   std::string print() const override {
     std::string text;
@@ -37,12 +34,11 @@ struct CheckedPlans : CheckedUnit {
   }
 
   void import(const mlir::ModuleOp &module) const override {
-    importPlans(plans, source, module);
+    importPlans(plans, tree.source(), module);
   }
 
-  const SourceFile &source;
+  const SyntaxTree &tree;
   std::vector<Plan> plans;
-  const SyntaxTree *tree;
 };
 
 /// Finds the word `oracle` where it starts a line such as `oracle f(…`.
@@ -135,7 +131,7 @@ public:
                                      const LanguageOptions &options,
                                      Diagnostics &diagnostics) const override {
     return std::make_unique<CheckedPlans>(
-        tree.source(), checkFile(tree, options, diagnostics), &tree);
+        tree, checkFile(tree, options, diagnostics));
   }
 
   bool declareLowered(const mlir::ModuleOp &lowered,
