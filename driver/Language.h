@@ -30,9 +30,12 @@ class CheckedUnit {
 public:
   virtual ~CheckedUnit() = default;
 
-  /// What the source defines, with each thing's type, unit and uses. This is
-  /// the one method that may be called if the source has errors.
+  /// What the source defines, with each thing's type, unit and uses. Only this
+  /// method and the next may be called if the source has errors.
   virtual SymbolIndex symbols() const = 0;
+
+  /// The other files that checking it read, or tried to.
+  virtual std::vector<std::string> includedPaths() const { return {}; }
 
   /// The checked AST, as `toolc emit --stage ast` shows it.
   virtual std::string print() const = 0;

@@ -40,6 +40,12 @@ struct Parameter {
   std::optional<Scalar> defaultValue;
   /// The comment beside it in the source.
   std::string note;
+  /// The unit that it declares, as written. Empty if it declares none.
+  std::string unit;
+  /// The ends of its range, in its own type and unit.
+  std::optional<Scalar> low, high;
+  /// For a string that is a key of tables, the keys that they hold.
+  std::vector<std::string> choices;
 };
 
 struct Output {
@@ -47,6 +53,16 @@ struct Output {
   ValueType type;
   std::string label;
   std::optional<std::string> unit;
+  /// Whether the compiler has checked `unit`. If not, it is only a label.
+  bool isQuantity = false;
+};
+
+/// A design check, which never stops a plan.
+struct Verification {
+  std::string name, label;
+  std::optional<std::string> source;
+  /// The source text of its condition.
+  std::string expression;
 };
 
 /// One way in which a call can fail.
@@ -65,6 +81,11 @@ struct Check {
   /// The name whose value a failed assert or input is reported with, if any.
   std::string subject;
   ValueType subjectType = ValueType::F64;
+  /// The calls that lead to it, from the outermost, such as `b = plan_beam`.
+  std::vector<std::string> path;
+  /// For a string key that a table lacks, the keys that it has. The value at
+  /// fault is then that string.
+  std::vector<std::string> keys;
 };
 
 using TextPairs = std::vector<std::pair<std::string, std::string>>;
@@ -75,12 +96,19 @@ struct Description {
   size_t assertionCount() const;
   /// The value of a meta field, or nothing.
   std::string_view metaField(std::string_view key) const;
+  /// How many of `outputs` the plan declares.
+  size_t declaredOutputCount() const {
+    return outputs.size() - 2 * verifications.size();
+  }
 
   std::string name;
   std::vector<Parameter> parameters;
+  /// The declared outputs, and then two for each verification: `NAME`, a bool,
+  /// and `NAME_ratio`, which is NaN if there is no ratio.
   std::vector<Output> outputs;
   std::vector<Check> checks;
   TextPairs formulas, meta;
+  std::vector<Verification> verifications;
 };
 
 void writePairs(JsonWriter &json, const TextPairs &pairs);
