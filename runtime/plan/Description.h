@@ -4,6 +4,7 @@
 
 #include "runtime/support/JsonWriter.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -46,6 +47,8 @@ struct Parameter {
   std::optional<Scalar> low, high;
   /// For a string that is a key of tables, the keys that they hold.
   std::vector<std::string> choices;
+  /// Whether a note that was left out had put the reading of `6.5%` in doubt.
+  bool mayBePercent = false;
 };
 
 struct Output {
@@ -84,8 +87,10 @@ struct Check {
   /// The calls that lead to it, from the outermost, such as `b = plan_beam`.
   std::vector<std::string> path;
   /// For a string key that a table lacks, the keys that it has. The value at
-  /// fault is then that string.
-  std::vector<std::string> keys;
+  /// fault is then that string. The checks on one column share one list.
+  std::shared_ptr<const std::vector<std::string>> keys;
+  /// The unit of the value at fault. Empty if it has none.
+  std::string subjectUnit;
 };
 
 using TextPairs = std::vector<std::pair<std::string, std::string>>;
@@ -100,6 +105,10 @@ struct Description {
   size_t declaredOutputCount() const {
     return outputs.size() - 2 * verifications.size();
   }
+  /// Where a verification's verdict is among `outputs`. Its ratio comes next.
+  size_t verdictOutput(size_t verification) const {
+    return declaredOutputCount() + 2 * verification;
+  }
 
   std::string name;
   std::vector<Parameter> parameters;
@@ -109,7 +118,12 @@ struct Description {
   std::vector<Check> checks;
   TextPairs formulas, meta;
   std::vector<Verification> verifications;
+  /// The `///` comment before the plan.
+  std::string summary;
 };
+
+/// The same without its notes and its summary, as a built plan holds it.
+Description withoutComments(Description plan);
 
 void writePairs(JsonWriter &json, const TextPairs &pairs);
 
@@ -119,7 +133,10 @@ void writeDescription(JsonWriter &json, const Description &plan);
 /// Writes `{"plans": […]}`.
 void writeDescriptions(JsonWriter &json, const std::vector<Description> &plans);
 
-/// `plan_x(a: f64, b: f64 = 1.0)`.
+/// As a plan spells it, such as `f64(m)[0.5..20]`.
+std::string formatType(const Parameter &parameter);
+
+/// `plan_x(a: f64(m), b: f64 = 1.0)`.
 std::string formatSignature(const Description &plan);
 
 } // namespace toolc::plan
