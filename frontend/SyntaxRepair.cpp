@@ -2,6 +2,7 @@
 
 #include "frontend/Diagnostics.h"
 #include "frontend/PastedCharacters.h"
+#include "frontend/Slip.h"
 #include "frontend/SyntaxProbe.h"
 #include "runtime/support/Spelling.h"
 
@@ -37,7 +38,7 @@ struct SyntaxError {
   std::optional<SourceRange> muted;
   /// For a missing token, where it is in the repaired text, and what follows.
   std::optional<SourceRange> inserted;
-  std::string found;
+  std::string found, fix;
 };
 
 class Repairer {
@@ -52,6 +53,7 @@ private:
   // Each of these returns whether it has explained and repaired the error.
   bool repairString();
   bool repairPastedCharacter(uint32_t offset);
+  bool repairSlip();
   bool repairOneToken();
   bool skipUnexpected();
 
@@ -235,6 +237,21 @@ bool Repairer::repairString() {
   return true;
 }
 
+bool Repairer::repairSlip() {
+  std::optional<Slip> slip =
+      rules.findSlip ? rules.findSlip(text(), previous, token) : std::nullopt;
+  if (!slip)
+    return false;
+  Edit edit{slip->replaced, slip->replacement};
+  if (progressAfter(edit) <= plausibleProgress)
+    return false;
+  SyntaxError &error = addError(slip->kind, slip->marked, slip->message);
+  error.fix = slip->fix;
+  error.muted = error.range;
+  apply(edit);
+  return true;
+}
+
 bool Repairer::repairOneToken() {
   struct Candidate {
     Edit edit;
@@ -390,13 +407,14 @@ TreeHandle Repairer::run(Diagnostics &diagnostics) {
       break;
     }
     gaveUp = !repairString() && !repairPastedCharacter(token.begin) &&
-             !repairOneToken() && !skipUnexpected();
+             !repairSlip() && !repairOneToken() && !skipUnexpected();
   }
 
   for (SyntaxError &error : errors) {
     if (error.inserted)
       error.message += placeOf(error, probe.tree.get());
-    diagnostics.report(error.kind, source, error.range, error.message);
+    diagnostics.report(error.kind, source, error.range, error.message)
+        .fix(error.fix);
   }
   for (const SyntaxError &error : errors)
     if (error.muted)

@@ -11,6 +11,8 @@
 
 namespace toolc {
 
+struct Slip;
+
 /// What is needed to parse a language and explain its errors.
 struct SyntaxRules {
   /// A token that the user may have left out.
@@ -31,6 +33,10 @@ struct SyntaxRules {
   std::span<const Construct> constructs;
   /// The kinds of node that count towards the nesting limit.
   std::span<const std::string_view> nestingKinds;
+  /// If set, is asked first about each error. The parser took `previous` of
+  /// `text`, and is stuck at `token`.
+  std::optional<Slip> (*findSlip)(std::string_view text, SourceRange previous,
+                                  SourceRange token) = nullptr;
 };
 
 /// Owns a tree of tree-sitter's.
