@@ -2,7 +2,9 @@
 
 #include "frontend/Diagnostics.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Errno.h"
+#include "llvm/Support/SHA256.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -59,6 +61,11 @@ std::optional<std::string> readFile(const std::string &path, size_t limit,
                                     Diagnostics &diagnostics) {
   std::optional<InputFile> file = InputFile::open(path, diagnostics);
   return file ? file->read(limit, diagnostics) : std::nullopt;
+}
+
+std::string sha256Of(std::string_view bytes) {
+  return llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(bytes)),
+                     /*LowerCase=*/true);
 }
 
 } // namespace toolc

@@ -39,4 +39,7 @@ private:
 std::optional<std::string> readFile(const std::string &path, size_t limit,
                                     Diagnostics &diagnostics);
 
+/// In hexadecimal, as `sha256sum` gives it.
+std::string sha256Of(std::string_view bytes);
+
 } // namespace toolc

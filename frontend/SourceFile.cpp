@@ -3,9 +3,6 @@
 #include "frontend/Diagnostics.h"
 #include "frontend/Files.h"
 
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/SHA256.h"
-
 #include <algorithm>
 
 namespace toolc {
@@ -96,9 +93,7 @@ std::optional<SourceFile> SourceFile::load(const std::string &path,
 }
 
 std::string SourceFile::sha256() const {
-  llvm::StringRef bytes = storedBytes ? *storedBytes : contents;
-  return llvm::toHex(llvm::SHA256::hash(llvm::arrayRefFromStringRef(bytes)),
-                     /*LowerCase=*/true);
+  return sha256Of(storedBytes ? *storedBytes : contents);
 }
 
 uint32_t SourceFile::codePointsBefore(uint32_t offset) const {

@@ -131,9 +131,9 @@ std::optional<Structure> findStructure(TextStream &stream,
   structure.declaresSeparator = separator.has_value();
   separator = overrides.separator ? overrides.separator : separator;
   if (separator && !canSeparate(*separator)) {
-    stream.fail(1, concat(quote(std::string(1, *separator)),
-                          " cannot separate cells; name the separator with "
-                          "--delimiter"));
+    stream.fail(
+        1, concat(quote(std::string(1, *separator)), " cannot separate cells"),
+        "name the separator with --delimiter");
     return std::nullopt;
   }
   HeaderMatcher matcher(wanted);
@@ -142,10 +142,11 @@ std::optional<Structure> findStructure(TextStream &stream,
   stream.skip(best.offset);
   RecordReader reader(stream.text, best.separator);
   if (best.score == Candidate().score || !reader.next() || reader.isUnclosed) {
-    stream.fail(stream.line,
-                reader.isUnclosed
-                    ? "a quoted cell is never closed"
-                    : "the table is empty; a row must name the parameters");
+    if (reader.isUnclosed)
+      stream.fail(stream.line, "a quoted cell is never closed");
+    else
+      stream.fail(stream.line, "the table is empty",
+                  "a row must name the parameters");
     return std::nullopt;
   }
 

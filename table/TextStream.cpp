@@ -18,10 +18,18 @@ TextStream::TextStream(Input input, std::optional<Encoding> encoding,
     decoder.emplace(*encoding);
 }
 
-bool TextStream::fail(int64_t atLine, std::string_view problem) {
+void TextStream::reportAt(Problem::Kind kind, int64_t atLine,
+                          std::string_view cause, std::string_view advice) {
+  report({kind,
+          concat(input.name, ':', std::to_string(atLine), ": ", cause,
+                 advice.empty() ? "" : "; ", advice),
+          atLine, std::string(cause)});
+}
+
+bool TextStream::fail(int64_t atLine, std::string_view cause,
+                      std::string_view advice) {
   if (!std::exchange(isFailed, true))
-    report({Problem::Kind::Invalid,
-            concat(input.name, ':', std::to_string(atLine), ": ", problem)});
+    reportAt(Problem::Kind::Invalid, atLine, cause, advice);
   return false;
 }
 
@@ -44,10 +52,9 @@ void TextStream::doubtGuess(size_t from) {
     return;
   isGuessed = false;
   int64_t at = line + countLineBreaks(text.substr(0, from + garbled));
-  report({Problem::Kind::DoubtfulEncoding,
-          concat(input.name, ':', std::to_string(at),
-                 ": this was read as Windows-1252, and looks "
-                 "garbled; save the table as CSV UTF-8")});
+  reportAt(Problem::Kind::DoubtfulEncoding, at,
+           "this was read as Windows-1252, and looks garbled; save the table "
+           "as CSV UTF-8");
 }
 
 bool TextStream::readMore() {
@@ -82,13 +89,12 @@ bool TextStream::readMore() {
   else if (!decoder->decode(bytes, text) ||
            (isExhausted && !decoder->isComplete()))
     return fail(line + countLineBreaks(text),
-                concat("this is not valid ", nameOf(decoder->encoding()),
-                       "; give `--encoding`"));
+                concat("this is not valid ", nameOf(decoder->encoding())),
+                "give `--encoding`");
   if (size_t zero = text.find('\0', start); zero != std::string::npos)
     return fail(
-        line + countLineBreaks(text.substr(0, zero)),
-        "this holds a NUL byte; if it is UTF-16 with no byte-order mark, give "
-        "`--encoding utf-16le`");
+        line + countLineBreaks(text.substr(0, zero)), "this holds a NUL byte",
+        "if it is UTF-16 with no byte-order mark, give `--encoding utf-16le`");
   if (isGuessed)
     doubtGuess(start);
   return !bytes.empty();

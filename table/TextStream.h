@@ -26,7 +26,11 @@ struct Problem {
   };
 
   Kind kind;
+  /// With its place, and with any flag of `toolc batch` that would help.
   std::string message;
+  /// The same in parts, for a reader that has no flags.
+  int64_t line = 1;
+  std::string cause;
 };
 
 /// A file of any size, as UTF-8.
@@ -47,8 +51,9 @@ public:
   bool takeRecords(char separator, size_t mostRecords, std::string &block);
 
   /// Reports what is wrong at a line, unless something else has been. Returns
-  /// false.
-  bool fail(int64_t atLine, std::string_view problem);
+  /// false. `advice` is for the user of a command, and follows `cause`.
+  bool fail(int64_t atLine, std::string_view cause,
+            std::string_view advice = {});
   bool hasFailed() const { return isFailed; }
 
   /// Whether the file so far is something other than unmarked UTF-8.
@@ -63,6 +68,8 @@ public:
 private:
   std::string read(size_t size);
   void doubtGuess(size_t from);
+  void reportAt(Problem::Kind kind, int64_t atLine, std::string_view cause,
+                std::string_view advice = {});
 
   Input input;
   std::function<void(const Problem &)> report;
