@@ -2,6 +2,7 @@
 
 #include "runtime/support/Text.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringRef.h"
 
 #include <algorithm>
@@ -35,6 +36,7 @@ std::vector<Leaf> leavesOf(SyntaxNode root) {
           std::string_view space(leaves.back().text.end(), leaf.text.begin());
           leaf.breaks = static_cast<int>(std::ranges::count(space, '\n'));
           leaf.isSpaced = !space.empty();
+          leaves.back().isCommented = node.isExtra() && leaf.breaks == 0;
         }
         if (!node.isExtra()) {
           leaf.parentKind = path[path.size() - 2];
@@ -67,6 +69,8 @@ struct Line {
   std::string_view group;
   /// What comes before the first column, and from each column on.
   std::array<std::string, commentColumn + 1> cells;
+  /// In a table's row, the cells that come before all of those.
+  std::vector<std::string> leadingCells;
 };
 
 class Writer {
@@ -101,7 +105,9 @@ public:
           !lines.empty() && gap.size < Gap::Line && gap.onBreak != Gap::Flush;
       startLine(closes ? frames.back() : inside() + hangs,
                 !closes && (token.breaks > 1 || gap.size == Gap::Paragraph),
-                token.rightKind);
+                gap.group.empty() ? token.rightKind : gap.group);
+    } else if (gap.endsCell && column == 0) {
+      lines.back().leadingCells.push_back(std::exchange(cell(), ""));
     } else if (gap.column > column) {
       column = gap.column;
     } else if (gap.size == Gap::Space || isAfterComment) {
@@ -125,8 +131,10 @@ public:
       while (end < lines.size() && lines[end].indent == lines[begin].indent &&
              lines[end].group == lines[begin].group)
         ++end;
+      std::span block = std::span(lines).subspan(begin, end - begin);
+      tabulate(block);
       for (int next = 1; next <= commentColumn; ++next)
-        align(std::span(lines).subspan(begin, end - begin), next);
+        align(block, next);
     }
     std::string text;
     for (const Line &line : lines)
@@ -146,6 +154,26 @@ private:
       lines.emplace_back();
     lines.push_back({std::min(indent, deepest), group});
     column = 0;
+  }
+
+  /// Moves the cells of a table's rows onto their lines. One very long cell
+  /// does not widen its column.
+  static void tabulate(std::span<Line> block) {
+    constexpr size_t widest = 40;
+    std::vector<size_t> widths;
+    for (const Line &line : block) {
+      widths.resize(std::max(widths.size(), line.leadingCells.size()));
+      for (auto [width, cell] : llvm::zip(widths, line.leadingCells))
+        if (size_t own = displayWidth(cell); own <= widest)
+          width = std::max(width, own);
+    }
+    for (Line &line : block) {
+      std::string text;
+      for (auto [width, cell] : llvm::zip(widths, line.leadingCells))
+        (text += cell)
+            .append(1 + width - std::min(width, displayWidth(cell)), ' ');
+      line.cells[0].insert(0, text);
+    }
   }
 
   /// Moves a column's cells onto their lines. One very long line does not push
@@ -177,18 +205,22 @@ std::string layOut(const SyntaxTree &tree, const LayoutRules &rules) {
   auto isToken = [](const Leaf &leaf) { return !leaf.node.isExtra(); };
   std::ranges::copy_if(leaves, std::back_inserter(tokens), isToken);
 
+  // The last gap is at the end of the file.
+  std::vector<Gap> gaps(tokens.size() + 1, {Gap::Line});
+  for (size_t i = 1; i < tokens.size(); ++i)
+    gaps[i] = rules.gapBefore(tokens, i);
+  if (rules.adjust)
+    rules.adjust(tokens, gaps);
+
   Writer writer(rules);
   size_t next = 0;
-  Gap gap{Gap::Line};
   for (const Leaf &leaf : leaves) {
-    if (!isToken(leaf)) {
-      writer.addComment(
-          leaf, gap, next < tokens.size() && tokens[next].isAny(rules.closers));
-      continue;
-    }
-    writer.addToken(leaf, gap);
-    gap =
-        ++next < tokens.size() ? rules.gapBefore(tokens, next) : Gap{Gap::Line};
+    if (isToken(leaf))
+      writer.addToken(leaf, gaps[next++]);
+    else
+      writer.addComment(leaf, gaps[next],
+                        next < tokens.size() &&
+                            tokens[next].isAny(rules.closers));
   }
   return writer.finish();
 }

@@ -20,6 +20,8 @@ struct Leaf {
   /// What the source has before it.
   int breaks = 0;
   bool isSpaced = false;
+  /// Whether a comment comes next, on the same line.
+  bool isCommented = false;
 };
 
 /// The tokens and comments of `root`, in order.
@@ -40,6 +42,12 @@ struct Gap {
   Break onBreak = Never;
   /// From 1, a column that neighbouring lines align.
   int column = 0;
+  /// It ends a cell of a table's row, which is padded to the width of those
+  /// above and below it.
+  bool endsCell = false;
+  /// A line that starts here aligns with its neighbours of this group. By
+  /// default, that is the kind of node that the line starts.
+  std::string_view group;
 };
 
 struct LayoutRules {
@@ -49,6 +57,9 @@ struct LayoutRules {
   std::string_view blockOpeners, bracketOpeners, closers;
   /// The gap before `tokens[index]`, which is not the first.
   Gap (*gapBefore)(std::span<const Leaf> tokens, size_t index);
+  /// If set, this then changes the gaps that depend on more than their
+  /// neighbours. `gaps[i]` is before `tokens[i]`.
+  void (*adjust)(std::span<const Leaf> tokens, std::span<Gap> gaps) = nullptr;
 };
 
 std::string layOut(const SyntaxTree &tree, const LayoutRules &rules);
