@@ -8,6 +8,8 @@
 
 #include "llvm/ADT/SmallVectorExtras.h"
 
+#include <filesystem>
+
 using namespace toolc;
 using namespace toolc::library;
 
@@ -27,6 +29,10 @@ Unit *library::addSource(Compilation &compilation, const char *language,
   std::optional<SourceFile> file =
       SourceFile::decode("<source>", source, compilation.diagnostics);
   return file ? &compilation.add(std::move(*file), *found) : nullptr;
+}
+
+toolc_context::toolc_context() {
+  options.language.get<qomn::Options>().readsFiles = false;
 }
 
 toolc_context *toolc_context_new() {
@@ -62,6 +68,22 @@ bool toolc_set_option(toolc_context *context, toolc_option option,
       return set(context->options.optLevel, 0, 3);
     }
     return refuse(diagnostics, "there is no such option");
+  });
+}
+
+bool toolc_set_folder(toolc_context *context, const char *folder,
+                      toolc_report **report) {
+  return reporting(report, [&](Diagnostics &diagnostics) {
+    std::filesystem::path real;
+    if (std::error_code error; folder) {
+      real = std::filesystem::canonical(folder, error);
+      if (error || !std::filesystem::is_directory(real, error))
+        return refuse(diagnostics, concat('`', folder, "` is not a folder"));
+    }
+    auto &options = context->options.language.get<qomn::Options>();
+    options.folder = real;
+    options.readsFiles = folder != nullptr;
+    return true;
   });
 }
 

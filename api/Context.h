@@ -5,6 +5,8 @@
 #include "languages/Linked.h"
 
 struct toolc_context {
+  toolc_context();
+
   toolc::CompileOptions options{.languages = toolc::linkedLanguages()};
   /// What a program may call, if its language calls others.
   std::vector<std::pair<toolc::SourceFile, const toolc::Language *>> sources;

@@ -109,6 +109,12 @@ typedef enum toolc_option {
 bool toolc_set_option(toolc_context *context, toolc_option option,
                       int64_t value, toolc_report **report);
 
+/* Lets a plan's `use` and `table ... from` read the files within `folder`, to
+ * which their paths are then relative. Neither `..` nor a link leads out of it.
+ * At first, and after a `folder` of NULL, a source reads no file. */
+bool toolc_set_folder(toolc_context *context, const char *folder,
+                      toolc_report **report);
+
 /* Returns a new value, which the library frees. It runs on the thread of the
  * call that needs it, and must not throw or jump out. */
 typedef toolc_value *

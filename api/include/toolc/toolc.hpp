@@ -170,6 +170,11 @@ public:
     detail::checked(toolc_set_option, get(), option, value);
   }
 
+  /// Lets plans read the files within `folder`. At first they read none.
+  void setFolder(const std::string &folder) {
+    detail::checked(toolc_set_folder, get(), folder.c_str());
+  }
+
   void addFunction(const std::string &name, int arity, Callback callback) {
     detail::checked(toolc_add_function, get(), name.c_str(), arity, relay,
                     keep(std::move(callback)));
