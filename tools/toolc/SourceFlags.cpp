@@ -294,9 +294,19 @@ bool SourceFlags::warnOfIgnored(Compilation &compilation, Operands others,
   return true;
 }
 
-std::vector<std::string> SourceFlags::inputsWith(Operands operands) const {
+std::vector<std::string> includedPaths(Compilation &compilation) {
+  std::vector<std::string> all;
+  for (const Unit &unit : compilation.units())
+    if (unit.checked)
+      llvm::append_range(all, unit.checked->includedPaths());
+  return all;
+}
+
+std::vector<std::string>
+SourceFlags::inputsWith(Operands operands, Compilation &compilation) const {
   std::vector<std::string> all = languageOptions.calleePaths;
   llvm::append_range(all, operands);
+  llvm::append_range(all, includedPaths(compilation));
   for (const std::string &folder : link.searchPaths)
     for (const std::string &name : link.libraries)
       for (std::string_view extension : {".so", ".a"})

@@ -50,8 +50,9 @@ struct SourceFlags {
   void ignoreOptions(LanguageOption::Effect effect, std::string_view reason,
                      Console &console) const;
 
-  /// `operands`, and the files that flags name.
-  std::vector<std::string> inputsWith(Operands operands) const;
+  /// `operands`, and the files that flags and checked sources name.
+  std::vector<std::string> inputsWith(Operands operands,
+                                      Compilation &compilation) const;
 
   /// Applies `--target` and `--cpu`. `triple` is the default for the first.
   bool selectTarget(Compilation &compilation,
@@ -80,5 +81,9 @@ void declareForms(Flags &flags, bool &json, bool &text);
 
 /// Whether `path` names an object file or a library.
 bool isLinkerInput(std::string_view path);
+
+/// The files that the checked sources of `compilation` name, whether or not
+/// they exist.
+std::vector<std::string> includedPaths(Compilation &compilation);
 
 } // namespace toolc

@@ -91,7 +91,7 @@ class Build : public Command {
     std::vector<BuiltFile> files = build(
         compilation, {artifact(), std::filesystem::path(*output).filename(),
                       source.link, !source.cpu, debugInfo});
-    write(files, source.inputsWith(operands), console.diagnostics);
+    write(files, source.inputsWith(operands, compilation), console.diagnostics);
     return console.printDiagnostics();
   }
 

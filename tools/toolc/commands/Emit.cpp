@@ -55,9 +55,9 @@ class Emit : public Command {
     std::optional<std::string> text =
         asBytecode ? compilation.writeBytecode(stageCalled(*stageName))
                    : compilation.printStage(*stageName);
-    if (text &&
-        !wouldOverwrite(output.value_or("-"), source.inputsWith(operands),
-                        console.diagnostics))
+    if (text && !wouldOverwrite(output.value_or("-"),
+                                source.inputsWith(operands, compilation),
+                                console.diagnostics))
       writeFile(output.value_or("-"), *text, console.diagnostics);
     return console.printDiagnostics();
   }

@@ -1,26 +1,14 @@
 #include "languages/qomn/host/Plans.h"
 #include "tools/toolc/SourceFlags.h"
+#include "tools/toolc/serve/FileWatch.h"
 #include "tools/toolc/serve/Service.h"
 
 #include <condition_variable>
 #include <csignal>
-#include <sys/stat.h>
 #include <thread>
 
 namespace toolc::serve {
 namespace {
-
-/// Changes when any of the files does, or is replaced.
-std::vector<int64_t> fingerprintOf(Operands paths) {
-  std::vector<int64_t> all;
-  for (const std::string &path : paths) {
-    struct stat file = {};
-    if (stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode))
-      all.insert(all.end(), {static_cast<int64_t>(file.st_ino), file.st_size,
-                             file.st_ctim.tv_sec, file.st_ctim.tv_nsec});
-  }
-  return all;
-}
 
 /// Spells an origin as a browser does. Returns false if it is none.
 bool normalizeOrigin(std::string &origin) {
@@ -59,15 +47,15 @@ class Serve : public Command {
             concat("`--allow-origin` takes `*`, or a scheme and a host as in "
                    "`https://example.com:8443`, not ",
                    quote(origin)));
-    std::vector<int64_t> fingerprint = fingerprintOf(paths);
-    service = compile(paths, console.diagnostics);
+    FileWatch files(paths);
+    service = compile(paths, files, console.diagnostics);
     if (ExitStatus status = console.printDiagnostics(); !service)
       return status;
     std::jthread watcher;
     try {
       if (!paths.empty())
         watcher = std::jthread([&](const std::stop_token &stop) {
-          watch(paths, fingerprint, stop, console);
+          watch(paths, files, stop, console);
         });
     } catch (const std::system_error &) {
       return console.failForLackOf("thread");
@@ -84,12 +72,15 @@ class Serve : public Command {
     return console.printDiagnostics();
   }
 
-  std::unique_ptr<Service> compile(Operands paths, Diagnostics &diagnostics) {
+  std::unique_ptr<Service> compile(Operands paths, FileWatch &files,
+                                   Diagnostics &diagnostics) {
     Compilation compilation(source.options(), diagnostics);
     if (paths.empty())
       addLibraryPlans(compilation);
-    if (!source.loadAll(compilation, paths) ||
-        !compilation.advanceTo(Stage::Dialect))
+    bool isValid = source.loadAll(compilation, paths) &&
+                   compilation.advanceTo(Stage::Dialect);
+    files.follow(includedPaths(compilation));
+    if (!isValid)
       return nullptr;
     if (describePlans(compilation).empty()) {
       diagnostics.report(diag::usage,
@@ -102,21 +93,18 @@ class Serve : public Command {
   }
 
   /// Compiles on a thread of its own, so that no request waits for it.
-  void watch(Operands paths, std::vector<int64_t> compiled,
-             const std::stop_token &stop, Console &console) {
+  void watch(Operands paths, FileWatch &files, const std::stop_token &stop,
+             Console &console) {
     std::mutex alone;
     std::unique_lock sleeper(alone);
     std::condition_variable_any stopped;
-    for (auto seen = compiled; !stop.stop_requested();) {
+    while (!stop.stop_requested()) {
       stopped.wait_for(sleeper, stop, std::chrono::milliseconds(100),
                        [] { return false; });
-      // A file that is still changing may be half written.
-      auto before = std::exchange(seen, fingerprintOf(paths));
-      if (seen != before || seen == compiled)
+      if (!files.haveChanged())
         continue;
-      compiled = seen;
       Diagnostics diagnostics;
-      std::unique_ptr<Service> fresh = compile(paths, diagnostics);
+      std::unique_ptr<Service> fresh = compile(paths, files, diagnostics);
       for (const Diagnostic &diagnostic : diagnostics.take())
         console.print(diagnostic);
       if (fresh) {
