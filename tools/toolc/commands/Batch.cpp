@@ -83,6 +83,8 @@ class Batch : public Command {
                                LoadedPlans::Use::Batch, console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
+    if (wouldOverwrite(*table.output, includedPaths(compilation), diagnostics))
+      return console.printDiagnostics();
     const PlanCall &call = std::get<PlanCall>(prepared);
 
     const plan::Description &description = call.plan().description;

@@ -46,6 +46,9 @@ class Report : public Command {
                                console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
+    if (wouldOverwrite(*output, includedPaths(compilation),
+                       console.diagnostics))
+      return console.printDiagnostics();
     auto &call = std::get<PlanCall>(prepared);
     auto composed =
         workbench::composeSheet(call.plan(), call.loaded->outlines.front(),

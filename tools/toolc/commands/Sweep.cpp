@@ -52,6 +52,9 @@ class Sweep : public Command {
     auto chosen = plans.choose(compilation, operands.subspan(1), console);
     if (auto *status = std::get_if<ExitStatus>(&chosen))
       return *status;
+    if (wouldOverwrite(*table.output, includedPaths(compilation),
+                       console.diagnostics))
+      return console.printDiagnostics();
     const auto &[description, arguments] = std::get<PlanChoice>(chosen);
     auto grid = Grid::create(description, arguments);
     if (auto *failure = std::get_if<plan::Failure>(&grid))
