@@ -1,6 +1,6 @@
 """Runs the cases of a source file, and compares what toolc says with the `//>` comments in it.
 
-usage: expect.py [--update] check|run|format FILE…
+usage: expect.py [--update] [--design] check|run|format FILE…
 
 Expectations are never parsed. They are taken out, each case is given to toolc, and what toolc
 says is put back as comments below the lines that it is about. The test passes if that gives the
@@ -26,6 +26,8 @@ MARK = "//>"
 SEPARATOR = "// -----"
 ARGS = "// ARGS:"
 UNFORMATTED = "// UNFORMATTED:"
+# What `toolc check` says of almost every plan that is cut down to a case.
+ADVICE = ("no-formula", "unchecked-parameter")
 
 
 @dataclass(frozen=True)
@@ -115,9 +117,11 @@ def located(place, text):
     return Result(f"{columns}: {text}", place["line"])
 
 
-def check(case, arguments, suffix):
+def check(case, arguments, suffix, ignored):
     results = []
     for each in diagnose(f"case{suffix}", case.source, *arguments):
+        if each["name"] in ignored:
+            continue
         main = located(each, f"{each['severity']}: {each['message']} [{each['name']}]")
         results.append(main)
         for note in each["notes"]:
@@ -151,7 +155,7 @@ def run_qomn(case, arguments):
         # Python would read `-0` as the integer 0.
         response = json.loads(done.stdout, parse_int=lambda n: -0.0 if n == "-0" else int(n))
         response.pop("execution_ms", None)
-        equal(done.returncode, 3 if "error" in response else 0, "the exit status")
+        equal(done.returncode, 0 if response.get("status") == "ok" else 3, "the exit status")
         return from_standard_error(done.stderr) + describe(response)
 
     def describe(response):
@@ -163,10 +167,14 @@ def run_qomn(case, arguments):
             Result(f"{name} = {to_json(output['value'])}", definition(name))
             for name, output in response["outputs"].items()
         ]
+        values += [
+            Result(f"{name} {'passes' if each['passed'] else 'fails'}, ratio {to_json(each['ratio'])}")
+            for name, each in response.get("verifications", {}).items()
+        ]
         return values or [Result(response["status"])]
 
     def definition(name):
-        lets = case.lines_matching(rf"\s*let {name} =")
+        lets = case.lines_matching(rf"\s*let {name}(:| =)")
         return lets[0] if len(lets) == len(case.runs()) == 1 else None
 
     write("case.qomn", case.source)
@@ -245,15 +253,16 @@ def indentation(line):
     return len(line) - len(line.lstrip(" "))
 
 
-def with_expectations(text, mode, suffix):
+def with_expectations(text, mode, suffix, is_design):
     """`text`, with what toolc says of each case in place of its expectations."""
     lines = without_expectations(text)
     below = [[] for _ in lines]
     for case in split_cases(lines, suffix):
-        for arguments, default in case.runs():
+        for given, default in case.runs():
+            arguments = ["--compat"] * is_design + given
             try:
                 if mode == "check":
-                    results = check(case, arguments, suffix)
+                    results = check(case, arguments, suffix, ADVICE * is_design)
                 else:
                     results = RUNNERS[suffix](case, arguments)
             except AssertionError as failure:
@@ -284,19 +293,19 @@ def formatted(text, suffix):
     return "\n".join(lines)
 
 
-def passes(path, mode, update):
+def passes(path, options):
     """Whether the file is as toolc would have it, or has been made so. If not, says why."""
-    old = path.read_bytes().decode()
+    old, mode = path.read_bytes().decode(), options.mode
     try:
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             if mode == "format":
                 new = formatted(old, path.suffix)
             else:
-                new = with_expectations(old, mode, path.suffix)
+                new = with_expectations(old, mode, path.suffix, options.design)
     except AssertionError as failure:
         print(f"{path}: {failure}")
         return False
-    if new != old and update:
+    if new != old and options.update:
         write(path, new)
     elif new != old:
         sides = old.split("\n"), new.split("\n")
@@ -310,10 +319,11 @@ def passes(path, mode, update):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--update", action="store_true", help="rewrite the files that differ")
+    parser.add_argument("--design", action="store_true", help="plans need no meta and no formula")
     parser.add_argument("mode", choices=["check", "run", "format"])
     parser.add_argument("files", nargs="+", type=lambda name: Path(name).resolve())
     options = parser.parse_args()
-    sys.exit(not all([passes(path, options.mode, options.update) for path in options.files]))
+    sys.exit(not all([passes(path, options) for path in options.files]))
 
 
 if __name__ == "__main__":

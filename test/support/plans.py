@@ -28,7 +28,7 @@ def respond(source, *arguments):
         assert done.stdout, done.stderr
         responses.append(json.loads(done.stdout))
         responses[-1].pop("execution_ms", None)
-        assert done.returncode == (3 if "error" in responses[-1] else 0)
+        assert done.returncode == (0 if responses[-1].get("status") == "ok" else 3)
     assert responses[0] == responses[1], responses
     return responses[0]
 
