@@ -12,7 +12,7 @@ include(Languages)
 
 # Lowest layer first: see docs/architecture.md.
 foreach(folder
-    runtime/support runtime/math runtime/plan runtime/omm runtime/expr
+    runtime/support runtime/math runtime/units runtime/plan runtime/omm runtime/expr
     dialects/common dialects/plan dialects/nod dialects/expr
     passes backend
     table frontend driver languages workbench

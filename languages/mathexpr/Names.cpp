@@ -3,6 +3,7 @@
 
 #include "languages/mathexpr/Resolver.h"
 #include "runtime/support/Spelling.h"
+#include "runtime/units/Words.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -153,7 +154,7 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
       for (const calc::Builtin *builtin : calc::allBuiltins())
         suggester.consider(builtin->name);
     }
-    for (const std::string &unit : calc::commonUnitNames())
+    for (const std::string &unit : units::commonWords(units::Edition::First))
       suggester.consider(unit);
     if (suggester.best() && *suggester.best() != name.text)
       message += concat("; did you mean ", quote(*suggester.best()), '?');

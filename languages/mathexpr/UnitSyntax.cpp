@@ -107,8 +107,8 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
       exponent = minus ? -given : given;
       tokens->take(2 + minus);
     }
-    for (calc::UnitTerm term : next->unit) {
-      term.exponent *= sign * exponent;
+    for (units::Term term : next->unit) {
+      term.exponent = term.exponent.numerator() * sign * exponent;
       unit.push_back(term);
     }
 
@@ -131,7 +131,7 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
   afterUnit = true;
   range.end = tokens->previous().range.end;
   calc::Value one = calc::makeQuantity(1, unit);
-  bool cancels = calc::dimensionOf(unit) == calc::Dimension{};
+  bool cancels = dimensionOf(unit) == units::Dimension();
   const Node *node =
       constant(cancels && !isTarget ? calc::scaleOf(unit) : one, range);
   if (isTarget || tokens->peek().afterBreak || !tokens->accept("^"))

@@ -9,8 +9,8 @@ toolc_library(toolc_runtime_expr
     Abi.cpp Adjugate.cpp Arithmetic.cpp Broadcast.cpp Builtins.cpp Call.cpp Containers.cpp Display.cpp
     GmpMemory.cpp Linear.cpp LinearDoubles.cpp Literals.cpp Machine.cpp Numbers.cpp Powers.cpp Primes.cpp
     Print.cpp Quantities.cpp Ranges.cpp Standalone.cpp Subscripts.cpp Units.cpp
-    UnitTable.cpp Value.cpp ${families}
-  DEPENDS toolc_runtime_math toolc_runtime_plan toolc_runtime_support toolc::gmpxx
+    Value.cpp ${families}
+  DEPENDS toolc_runtime_math toolc_runtime_plan toolc_runtime_support toolc_runtime_units toolc::gmpxx
   PRIVATE_DEPENDS Eigen3::Eigen toolc::utf8proc)
 toolc_runtime_archive(expr toolc_runtime_expr toolc_runtime_math toolc_runtime_plan
-                      toolc_runtime_support toolc::gmpxx toolc::gmp toolc::utf8proc)
+                      toolc_runtime_support toolc_runtime_units toolc::gmpxx toolc::gmp toolc::utf8proc)

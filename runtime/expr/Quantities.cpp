@@ -6,8 +6,6 @@
 
 namespace toolc::calc {
 
-static constexpr int maxExponent = 1000;
-
 Value makeQuantity(Value magnitude, Unit unit) {
   if (unit.empty())
     return magnitude;
@@ -74,7 +72,7 @@ Value convertUnit(const Value &value, const Value &unit) {
 }
 
 static int checkExponent(double exponent) {
-  if (exponent > maxExponent || exponent < -maxExponent)
+  if (exponent > units::mostPower || exponent < -units::mostPower)
     fail(ErrorKind::LimitExceeded,
          "the power of a unit would pass the limit of 1,000");
   return static_cast<int>(exponent);
@@ -92,11 +90,11 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
 
   // A term joins the first that measures the same thing.
   size_t ownTerms = unit.size();
-  for (UnitTerm term : b.as<Quantity>().unit) {
-    term.exponent *= divides ? -1 : 1;
+  for (units::Term term : b.as<Quantity>().unit) {
+    term.exponent = divides ? negate(term.exponent) : term.exponent;
     auto like = std::find_if(
-        unit.begin(), unit.begin() + ownTerms, [&](const UnitTerm &other) {
-          return dimensionOf({{other.row}}) == dimensionOf({{term.row}});
+        unit.begin(), unit.begin() + ownTerms, [&](const units::Term &other) {
+          return measureOf(*other.row).dimension == measureOf(*term.row).dimension;
         });
     if (like == unit.begin() + ownTerms) {
       unit.push_back(term);
@@ -107,10 +105,10 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
           magnitude,
           divideNumbers(scaleOf({term}),
                         scaleOf({{like->row, like->prefix, term.exponent}})));
-    like->exponent = checkExponent(like->exponent + term.exponent);
+    like->exponent = checkExponent(like->exponent.numerator() + term.exponent.numerator());
   }
-  std::erase_if(unit, [](const UnitTerm &term) { return term.exponent == 0; });
-  if (!unit.empty() && dimensionOf(unit) == Dimension{})
+  std::erase_if(unit, [](const units::Term &term) { return term.exponent == 0; });
+  if (!unit.empty() && dimensionOf(unit) == units::Dimension())
     return rescale(magnitude, scaleOf(unit));
   return makeQuantity(magnitude, unit);
 }
@@ -119,12 +117,12 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
 static Value inBaseUnits(const Quantity &quantity) {
   constexpr std::string_view bases[] = {"m",   "kg", "s",   "A",  "K",
                                         "mol", "cd", "rad", "bit"};
-  Dimension dimension = dimensionOf(quantity.unit);
+  auto dimension = dimensionOf(quantity.unit).powers;
   Unit unit;
   for (size_t i = 0; i < dimension.size(); ++i)
     if (dimension[i] != 0) {
       unit.push_back(parseUnit(bases[i])->front());
-      unit.back().exponent = dimension[i];
+      unit.back().exponent = static_cast<int>(dimension[i]);
     }
   return makeQuantity(*magnitudeIn(quantity, unit), unit);
 }
@@ -133,13 +131,13 @@ static std::optional<Value> raise(const Value &value, const Value &exponent) {
   if (!value.is(Tag::Quantity))
     return powerOfNumbers(value, exponent);
   Unit unit = value.as<Quantity>().unit;
-  for (UnitTerm &term : unit) {
-    Value power = multiplyNumbers(term.exponent, exponent);
+  for (units::Term &term : unit) {
+    Value power = multiplyNumbers(term.exponent.numerator(), exponent);
     if (!isWhole(power))
       return std::nullopt;
     term.exponent = checkExponent(toDouble(power));
   }
-  std::erase_if(unit, [](const UnitTerm &term) { return term.exponent == 0; });
+  std::erase_if(unit, [](const units::Term &term) { return term.exponent == 0; });
   return makeQuantity(powerOfNumbers(value.as<Quantity>().magnitude, exponent),
                       unit);
 }

@@ -1,64 +1,14 @@
-// Units, and quantities with their dimensional algebra.
+// Quantities, whose magnitudes stay exact wherever their units' scales are.
 
 #pragma once
 
 #include "runtime/expr/Value.h"
-
-#include <array>
-#include <optional>
-#include <vector>
+#include "runtime/units/Measure.h"
 
 namespace toolc::calc {
 
-/// The powers of length, mass, time, current, temperature, amount, luminous
-/// intensity, angle and information.
-using Dimension = std::array<int, 9>;
-
-/// One row of the table of units.
-struct UnitRow {
-  enum Prefixes : uint8_t { None, Metric, Large };
-
-  /// The singular; then, each after a space, the plural and other spellings.
-  std::string_view names;
-  /// Each after a space. These take prefixes' symbols, as names take their
-  /// names.
-  std::string_view symbols;
-  /// How much it is: a decimal or a ratio of two, then a unit. `pi` may stand
-  /// for the second decimal. A base unit has `#` and its place in a
-  /// `Dimension`.
-  std::string_view definition;
-  Prefixes prefixes = None;
-  /// For a temperature, how many of it absolute zero is below its own zero.
-  std::string_view offset;
-};
-
-struct UnitPrefix {
-  std::string_view name, symbol;
-  int base, exponent;
-};
-
-struct UnitFamily {
-  /// Such as "a length". Messages use it for the first row's dimension.
-  std::string_view description;
-  std::span<const UnitRow> rows;
-};
-
-std::span<const UnitFamily> unitFamilies();
-std::span<const UnitPrefix> unitPrefixes();
-/// Words that stand for compound units, such as `mph`, and what they stand for.
-std::span<const std::pair<std::string_view, std::string_view>>
-unitAbbreviations();
-
-struct UnitTerm {
-  const UnitRow *row;
-  const UnitPrefix *prefix = nullptr;
-  int exponent = 1;
-
-  bool operator==(const UnitTerm &) const = default;
-};
-
-/// A product of terms. The empty one is that of a plain number.
-using Unit = std::vector<UnitTerm>;
+/// Here its exponents are whole, and its terms stay as they were written.
+using Unit = units::Unit;
 
 struct Quantity : Object {
   /// A number.
@@ -73,21 +23,14 @@ Value makeQuantity(Value magnitude, Unit unit);
 /// `kg*m/s^2` or `miles per hour`.
 std::optional<Unit> parseUnit(std::string_view text);
 
-/// Units of a host's own, for this process. Returns false if a name is taken or
-/// the definition is not valid. The texts must outlive every use.
-bool registerUnit(const UnitRow &row);
-
 /// Such as `kilometer/hour`, which `parseUnit` reads back.
 std::string nameOf(const Unit &unit, bool isPlural = false);
 /// Such as "a length".
 std::string describeDimension(const Unit &unit);
-/// Names without prefixes, and with the usual ones, for suggestions.
-std::vector<std::string> commonUnitNames();
 
-Dimension dimensionOf(const Unit &unit);
-/// How many base units it is.
+/// How many base units it is. The base of angles is the degree.
 Value scaleOf(const Unit &unit);
-/// For a temperature on its own, `UnitRow::offset`; otherwise 0.
+/// For a temperature on its own, `Row::offset`; otherwise 0.
 Value offsetOf(const Unit &unit);
 
 // Quantities.cpp

@@ -33,7 +33,9 @@ enum class Mismatch : uint8_t {
   Range,
 };
 
-/// A point converts to and from `K` with its offset.
+/// A point converts to and from `K` with its offset. The first scale's reading
+/// at the ice point is taken off, and the second's is added after the factor:
+/// `(x - 32) * (5/9) + 273.15`. Where the factor is 1, one addition does both.
 std::variant<Conversion, Mismatch> findConversion(const Unit &from,
                                                   const Unit &to);
 

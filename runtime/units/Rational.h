@@ -32,4 +32,7 @@ Rational negate(Rational a);
 /// The exact value of a decimal such as `1.852` or `5e-1`.
 std::optional<Rational> parseRational(std::string_view decimal);
 
+/// Such as `2`, `-0.5` or `(2/3)`, as it would follow a `^`.
+std::string formatExponent(Rational exponent);
+
 } // namespace toolc::units

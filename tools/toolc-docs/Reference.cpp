@@ -1,7 +1,7 @@
 #include "dialects/plan/IR/Builtins.h"
 #include "languages/qomn/host/Plans.h"
 #include "runtime/expr/Builtins.h"
-#include "runtime/expr/Units.h"
+#include "runtime/units/Table.h"
 #include "tools/toolc-docs/Pages.h"
 #include "workbench/sheet/Sheet.h"
 
@@ -113,10 +113,10 @@ std::string unitsPage() {
       start("mathexpr's units",
             "Letter case matters. A space may stand for `_`, and `square`, "
             "`cubic`, `squared` and `cubed` go with any unit.");
-  for (const calc::UnitFamily &family : calc::unitFamilies()) {
+  for (const units::Family &family : families(units::Edition::First)) {
     page += concat("\n## Units of ", family.description, '\n',
                    table({"Names", "Symbols", "Is", "Prefixes"}));
-    for (const calc::UnitRow &unit : family.rows) {
+    for (const units::Row &unit : family.rows) {
       const char *prefixes[] = {"", "all", "kilo and up"};
       page += row({code(unit.names), code(unit.symbols),
                    unit.definition.starts_with('#') ? "a base unit"
@@ -125,11 +125,11 @@ std::string unitsPage() {
     }
   }
   page += "\n## Abbreviations\n" + table({"Word", "Is"});
-  for (auto [word, meaning] : calc::unitAbbreviations())
+  for (auto [word, meaning] : abbreviations(units::Edition::First))
     page += row({code(word), code(meaning)});
   page += "\n## Prefixes\n\nThe binary ones go only with units of data.\n" +
           table({"Name", "Symbols", "Factor"});
-  for (const calc::UnitPrefix &prefix : calc::unitPrefixes())
+  for (const units::Prefix &prefix : units::prefixes())
     page += row({code(prefix.name), code(prefix.symbol),
                  concat(std::to_string(prefix.base), '^',
                         std::to_string(prefix.exponent))});

@@ -2,7 +2,7 @@
 
 #include "driver/Compilation.h"
 #include "runtime/expr/Builtins.h"
-#include "runtime/expr/Units.h"
+#include "runtime/units/Words.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -136,7 +136,7 @@ bool addUnit(const std::string &singular, const std::string &plural,
   std::lock_guard lock(mutex);
   auto [texts, isNew] =
       added.insert({concat(singular, ' ', plural), symbol, definition});
-  if (!isNew || calc::registerUnit({(*texts)[0], (*texts)[1], (*texts)[2]}))
+  if (!isNew || units::registerUnit((*texts)[0], (*texts)[1], (*texts)[2]))
     return true;
   added.erase(texts);
   return refuse(diagnostics, "a unit needs names that no other has, and a "

@@ -13,6 +13,7 @@
 #include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"
 #include "runtime/expr/Units.h"
+#include "runtime/units/Words.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -209,7 +210,7 @@ std::vector<std::string> MathexprSession::names() {
     all.emplace_back(builtin->name);
   for (const calc::Constant &constant : calc::constants())
     all.emplace_back(constant.name);
-  llvm::append_range(all, calc::commonUnitNames());
+  llvm::append_range(all, units::commonWords(units::Edition::First));
   return all;
 }
 
@@ -221,8 +222,8 @@ std::string MathexprSession::help(const std::string &name) {
     text += concat(name, ", a constant\n  ", constant->help, '\n');
   if (std::optional<calc::Unit> unit = calc::parseUnit(name);
       unit && !unit->empty())
-    text += concat(nameOf(*unit), ", a unit\n  It measures ",
-                   describeDimension(*unit), ".\n");
+    text += concat(calc::nameOf(*unit), ", a unit\n  It measures ",
+                   calc::describeDimension(*unit), ".\n");
   for (const Environment::Global &global : known.globals)
     if (global.isSet && (global.name == name || global.name == name + "()"))
       text +=
