@@ -69,6 +69,33 @@ TEST(Queries, Qomn) {
   EXPECT_THAT(sample.captures("folds"), IsSupersetOf({"fold meta {}"}));
 }
 
+TEST(Queries, QomnDesignForms) {
+  Sample sample{"qomn", tree_sitter_qomn(), R"(use "a.qomn";
+    table t(k: str, W: f64(cm^3)) { "a", 1; }
+    plan_a(source: f64(m)[0..9]) {
+      fn M(x: f64) = x * 6[kN/m];
+      let b = plan_b(L = lookup(t.W, "a"));
+      verify ok: M(1) < 2 label "" source "";
+      plot M over 0..1;
+    })"};
+  std::vector<std::string> highlights = sample.captures("highlights");
+  EXPECT_THAT(highlights,
+              IsSupersetOf({"keyword use", "keyword table", "keyword fn",
+                            "keyword verify", "keyword plot", "keyword over",
+                            "type cm^3", "type kN/m", "function M", "label ok",
+                            "property k", "property W", "variable.parameter L",
+                            "variable.parameter source", "operator .."}));
+  EXPECT_THAT(highlights, testing::Contains("keyword source").Times(1));
+  EXPECT_THAT(sample.captures("locals"),
+              IsSupersetOf({"local.definition M", "local.definition t",
+                            "local.scope fn M(x: f64) = x * 6[kN/m];"}));
+  EXPECT_THAT(sample.captures("indents"),
+              testing::Contains(R"(indent { "a", 1; })"));
+  EXPECT_THAT(
+      sample.captures("folds"),
+      testing::Contains(R"(fold table t(k: str, W: f64(cm^3)) { "a", 1; })"));
+}
+
 TEST(Queries, Omm) {
   Sample sample{"omm", tree_sitter_omm(),
                 "(* c *) let f(n : i64) : i64 = begin return 1; end"};

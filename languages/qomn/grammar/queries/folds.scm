@@ -1,1 +1,1 @@
-[(plan) (meta) (return)] @fold
+[(plan) (meta) (return) (table)] @fold
