@@ -186,9 +186,9 @@ module.exports = grammar({
     boolean: _ => choice('true', 'false'),
 
     // The point of `1.` is a token of its own, so that `1..9` is a range.
-    number: _ => seq(
-      /([0-9][0-9_]*(\.[0-9_]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?|[0-9][0-9_]*\.[eE][+-]?[0-9]+/,
-      optional(token.immediate(/[.]/)),
+    number: _ => choice(
+      seq(/[0-9][0-9_]*/, optional(token.immediate(/[.]/))),
+      /([0-9][0-9_]*\.[0-9_]+|\.[0-9]+)([eE][+-]?[0-9]+)?|[0-9][0-9_]*\.?[eE][+-]?[0-9]+/,
     ),
 
     // One token, since `runtime/units` parses it. Its brackets may be three deep.
