@@ -1,7 +1,7 @@
 toolc_language(qomn DIALECT plan
   SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
           PlanContext.cpp Qomn.cpp Symbols.cpp Layout.cpp
-          Includes.cpp TableFile.cpp
+          Includes.cpp Slips.cpp TableFile.cpp
           host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp host/PlanRequest.cpp
           host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
   MLIR_SOURCES Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp

@@ -10,6 +10,7 @@
 #include "languages/qomn/Importer.h"
 #include "languages/qomn/Layout.h"
 #include "languages/qomn/PlanContext.h"
+#include "languages/qomn/Slips.h"
 #include "languages/qomn/Symbols.h"
 #include "languages/qomn/host/Host.h"
 
@@ -71,16 +72,26 @@ std::optional<SourceRange> findLongChain(llvm::StringRef text) {
 
 const SyntaxRules &syntaxRules() {
   static constexpr SyntaxRules::Insertion insertions[] = {
-      {";"},          {","},   {")"},     {"}"},    {"0", "a value"},
-      {"let"},        {"msg"}, {"label"}, {"unit"}, {"*"},
-      {"="},          {":"},   {"{"},     {"("},    {"\"\"", "a string"},
-      {"x", "a name"}};
+      {";"},           {","},   {")"},     {"}"},      {"0", "a value"},
+      {"let"},         {"msg"}, {"label"}, {"unit"},   {"*"},
+      {"="},           {":"},   {"{"},     {"("},      {"\"\"", "a string"},
+      {"x", "a name"}, {"]"},   {".."},    {"source"}, {"over"},
+      {"from"}};
   static constexpr SyntaxRules::Construct constructs[] = {
       {"let", "the let"},
       {"const", "the const"},
       {"assert", "the assert"},
       {"output", "the output"},
       {"formula", "the formula"},
+      {"verify", "the verification"},
+      {"fn", "the function"},
+      {"plot", "the plot"},
+      {"use", "the `use`"},
+      {"table", "the table"},
+      {"row", "the row"},
+      {"rows", "the table"},
+      {"range", "the range"},
+      {"quantity", "the unit"},
       {"meta", "the meta block"},
       {"arguments", "the arguments"},
       {"parameters", "the parameters"},
@@ -88,9 +99,9 @@ const SyntaxRules &syntaxRules() {
       {"body", "the plan"}};
   static constexpr std::string_view nesting[] = {
       "parenthesized_expression", "arguments", "unary_expression",
-      "not_expression"};
+      "not_expression", "ternary_expression"};
   static const SyntaxRules rules{tree_sitter_qomn(), insertions, constructs,
-                                 nesting};
+                                 nesting, findSlip};
   return rules;
 }
 
