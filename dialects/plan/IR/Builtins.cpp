@@ -71,17 +71,50 @@ static Value toRuntime(ImplicitLocOpBuilder &builder, ValueRange x) {
   return common::MathOp::create(builder, builder.getF64Type(), function, x);
 }
 
-/// The first argument, unless the second is in this relation to it.
+/// Starts with the first argument, and takes each later one that is in this
+/// relation to the one in hand.
 template <Predicate predicate>
 static Value toChoice(ImplicitLocOpBuilder &builder, ValueRange x) {
-  return arith::SelectOp::create(
-      builder, arith::CmpFOp::create(builder, predicate, x[1], x[0]), x[1],
-      x[0]);
+  Value chosen = x[0];
+  for (Value next : x.drop_front())
+    chosen = arith::SelectOp::create(
+        builder, arith::CmpFOp::create(builder, predicate, next, chosen), next,
+        chosen);
+  return chosen;
 }
 
 static Value toClamp(ImplicitLocOpBuilder &builder, ValueRange x) {
   Value capped = toChoice<Predicate::OLT>(builder, {x[0], x[2]});
   return toChoice<Predicate::OGT>(builder, {x[1], capped});
+}
+
+static Value number(ImplicitLocOpBuilder &builder, double value) {
+  return arith::ConstantOp::create(builder, builder.getF64FloatAttr(value));
+}
+
+/// `chosen` where `x` is in this relation to `bound`, and else `otherwise`.
+template <Predicate predicate, int bound>
+static Value where(ImplicitLocOpBuilder &builder, Value x, Value chosen,
+                   Value otherwise) {
+  return arith::SelectOp::create(builder, compare<predicate, bound>(builder, x),
+                                 chosen, otherwise);
+}
+
+/// A NaN stays one, to be reported where it gets a name.
+static Value toSign(ImplicitLocOpBuilder &builder, ValueRange x) {
+  Value sign =
+      where<Predicate::OEQ, 0>(builder, x[0], number(builder, 0), x[0]);
+  sign = where<Predicate::OLT, 0>(builder, x[0], number(builder, -1), sign);
+  return where<Predicate::OGT, 0>(builder, x[0], number(builder, 1), sign);
+}
+
+static Value toLerp(ImplicitLocOpBuilder &builder, ValueRange x) {
+  Value span = arith::SubFOp::create(builder, x[1], x[0]);
+  Value between = arith::AddFOp::create(
+      builder, x[0], arith::MulFOp::create(builder, x[2], span));
+  return where<Predicate::OEQ, 1>(
+      builder, x[2], x[1],
+      where<Predicate::OEQ, 0>(builder, x[2], x[0], between));
 }
 
 //===----------------------------------------------------------------------===//
@@ -198,52 +231,71 @@ std::span<const Builtin> builtins() {
     {.name = "eq", .parameters = {"a", "b"},
      .help = "Whether two numbers, or two strings, are equal",
      .symbol = "==", .otherSymbols = {"="}, .isFunction = false,
-     .typing = Typing::Equality, .form = asEquality<Predicate::OEQ, EqualOp>,
+     .typing = Typing::Equality,
+     .dimensions = Dimensions::Comparison,
+     .form = asEquality<Predicate::OEQ, EqualOp>,
      .notation = relation("=", "=")},
     {.name = "ne", .parameters = {"a", "b"},
      .help = "Whether two numbers, or two strings, differ",
      .symbol = "!=", .otherSymbols = {"<>"}, .isFunction = false,
-     .typing = Typing::Equality, .form = asEquality<Predicate::UNE, UnequalOp>,
+     .typing = Typing::Equality,
+     .dimensions = Dimensions::Comparison,
+     .form = asEquality<Predicate::UNE, UnequalOp>,
      .notation = relation("≠", "\\ne")},
     {.name = "lt", .parameters = {"a", "b"}, .help = "Whether `a` is less",
      .symbol = "<", .isFunction = false, .typing = Typing::Ordering,
+     .dimensions = Dimensions::Comparison,
      .form = asOrdering<Predicate::OLT>, .notation = relation("&lt;", "\\lt")},
     {.name = "le", .parameters = {"a", "b"}, .help = "Whether `a` is less or equal",
      .symbol = "<=", .otherSymbols = {"=<"}, .isFunction = false,
-     .typing = Typing::Ordering, .form = asOrdering<Predicate::OLE>,
+     .typing = Typing::Ordering,
+     .dimensions = Dimensions::Comparison,
+     .form = asOrdering<Predicate::OLE>,
      .notation = relation("≤", "\\le")},
     {.name = "gt", .parameters = {"a", "b"}, .help = "Whether `a` is greater",
      .symbol = ">", .isFunction = false, .typing = Typing::Ordering,
+     .dimensions = Dimensions::Comparison,
      .form = asOrdering<Predicate::OGT>, .notation = relation("&gt;", "\\gt")},
     {.name = "ge", .parameters = {"a", "b"}, .help = "Whether `a` is greater or equal",
      .symbol = ">=", .otherSymbols = {"=>"}, .isFunction = false,
-     .typing = Typing::Ordering, .form = asOrdering<Predicate::OGE>,
+     .typing = Typing::Ordering,
+     .dimensions = Dimensions::Comparison,
+     .form = asOrdering<Predicate::OGE>,
      .notation = relation("≥", "\\ge")},
     {.name = "add", .parameters = {"a", "b"}, .help = "The sum",
      .symbol = "+", .isFunction = false,
+     .dimensions = Dimensions::Additive,
      .form = asOp<arith::AddFOp>, .notation = term("+", "+")},
     {.name = "sub", .parameters = {"a", "b"}, .help = "The difference",
      .symbol = "-", .isFunction = false,
+     .dimensions = Dimensions::Additive,
      .form = asOp<arith::SubFOp>, .notation = term("−", "-")},
     {.name = "mul", .parameters = {"a", "b"}, .help = "The product",
-     .symbol = "*", .isFunction = false, .form = asOp<arith::MulFOp>,
+     .symbol = "*", .isFunction = false,
+     .dimensions = Dimensions::Product,
+     .form = asOp<arith::MulFOp>,
      .notation = chain("×", "\\times", Product, Fraction)},
     {.name = "div", .parameters = {"a", "b"}, .help = "The quotient",
      .symbol = "/", .isFunction = false,
+     .dimensions = Dimensions::Quotient,
      .domain = {{1, isNotZero, "division by zero"}}, .lower = toOp<arith::DivFOp>,
      .notation = {Shape::Pattern, "<mfrac><mrow>#</mrow><mrow>#</mrow></mfrac>",
                   "\\frac{#}{#}", Fraction}},
     {.name = "rem", .parameters = {"a", "b"},
      .help = "The exact remainder, with the sign of `a`",
      .symbol = "%", .isFunction = false,
+     .dimensions = Dimensions::Signed,
      .domain = {{1, isNotZero, "modulo by zero"}},
      .lower = toRuntime<MathFunction::fmod>,
      .notation = {Shape::Infix, "mod", "\\bmod", Modulo, Fraction, Fraction}},
     {.name = "neg", .parameters = {"a"}, .help = "`a` with the other sign",
-     .symbol = "-", .isFunction = false, .form = asOp<arith::NegFOp>,
+     .symbol = "-", .isFunction = false,
+     .dimensions = Dimensions::Signed,
+     .form = asOp<arith::NegFOp>,
      .notation = {Shape::Prefix, "<mo form=prefix>−</mo>", "-", Sign, Product}},
 
     {.name = "abs", .parameters = {"x"}, .help = "The absolute value",
+     .dimensions = Dimensions::Signed,
      .lower = toOp<mlir::math::AbsFOp>,
      .notation = fence("<mrow><mo>|</mo>#<mo>|</mo></mrow>",
                        "\\left\\lvert #\\right\\rvert ")},
@@ -257,23 +309,33 @@ std::span<const Builtin> builtins() {
      .lower = toRuntime<MathFunction::atan>},
     {.name = "atan2", .parameters = {"y", "x"},
      .help = "The angle of the point (`x`, `y`), in radians",
+     .dimensions = Dimensions::Direction,
      .lower = toRuntime<MathFunction::atan2>},
     {.name = "ceil", .parameters = {"x"},
      .help = "The least whole number that is not below `x`",
+     .dimensions = Dimensions::Rounding,
      .lower = toOp<mlir::math::CeilOp>,
      .notation = fence("<mrow><mo>⌈</mo>#<mo>⌉</mo></mrow>",
                        "\\left\\lceil #\\right\\rceil ")},
     {.name = "clamp", .parameters = {"x", "low", "high"},
-     .help = "`max(low, min(x, high))`", .lower = toClamp},
+     .help = "`max(low, min(x, high))`",
+     .dimensions = Dimensions::Selection,
+     .lower = toClamp},
     {.name = "cos", .parameters = {"x"}, .help = "The cosine of `x` radians",
      .lower = toRuntime<MathFunction::cos>},
     {.name = "e", .help = "The double nearest to Euler's number",
      .constant = std::numbers::e, .notation = {.shape = Shape::Symbol, .precedence = Atom}},
+    {.name = "exp", .parameters = {"x"}, .help = "Euler's number to the power `x`",
+     .isExtension = true, .lower = toRuntime<MathFunction::exp>},
     {.name = "floor", .parameters = {"x"},
      .help = "The greatest whole number that is not above `x`",
+     .dimensions = Dimensions::Rounding,
      .lower = toOp<mlir::math::FloorOp>,
      .notation = fence("<mrow><mo>⌊</mo>#<mo>⌋</mo></mrow>",
                        "\\left\\lfloor #\\right\\rfloor ")},
+    {.name = "lerp", .parameters = {"a", "b", "t"},
+     .help = "`a + t * (b - a)`, and exactly `a` at `t` = 0 and `b` at `t` = 1",
+     .dimensions = Dimensions::Blend, .isExtension = true, .lower = toLerp},
     {.name = "log", .parameters = {"x"}, .help = "The natural logarithm",
      .usualMistake = {{2, "`log` is natural; for a base, write `log(x) / log(base)`"}},
      .domain = {{0, isPositive, "log of non-positive number"}},
@@ -283,14 +345,19 @@ std::span<const Builtin> builtins() {
      .domain = {{0, isPositive, "log10 of non-positive number"}},
      .lower = toRuntime<MathFunction::log10>,
      .notation = {Shape::Function, "<msub><mi>log</mi><mn>10</mn></msub>", "\\log_{10}"}},
-    {.name = "max", .parameters = {"a", "b"}, .help = "`a`, unless `b` is greater",
+    {.name = "max", .parameters = {"a", "b"},
+     .help = "`a`, unless `b` is greater, and so on with any further arguments",
+     .dimensions = Dimensions::Selection, .isVariadic = true,
      .lower = toChoice<Predicate::OGT>},
-    {.name = "min", .parameters = {"a", "b"}, .help = "`a`, unless `b` is less",
+    {.name = "min", .parameters = {"a", "b"},
+     .help = "`a`, unless `b` is less, and so on with any further arguments",
+     .dimensions = Dimensions::Selection, .isVariadic = true,
      .lower = toChoice<Predicate::OLT>},
     {.name = "pi", .help = "The double nearest to π",
      .constant = std::numbers::pi, .notation = {.shape = Shape::Symbol, .precedence = Atom}},
     {.name = "pow", .parameters = {"x", "y"}, .help = "`x` to the power `y`",
      .symbol = "^", .otherSymbols = {"**"}, .isRightAssociative = true,
+     .dimensions = Dimensions::Power,
      .domain = {{0, hasRealPower, "negative base to a non-integer power"},
                 {0, hasNoPole, "zero to a negative power"}},
      .lower = toRuntime<MathFunction::pow>,
@@ -299,12 +366,16 @@ std::span<const Builtin> builtins() {
     {.name = "round", .parameters = {"x", "n"},
      .help = "`x` rounded to `n` places as its printed digits suggest, with halves going away "
              "from zero: `round(2.675, 2)` is 2.68, and `round(1250.0, -2)` is 1300",
+     .dimensions = Dimensions::Rounding,
      .usualMistake = {{1, "write `round(x, 0)` for a whole number"}},
      .domain = {{1, isWhole, "round to a fractional number of places"}},
      .lower = toRuntime<MathFunction::round>},
+    {.name = "sign", .parameters = {"x"}, .help = "-1, 0 or 1, as `x` is below, at or above zero",
+     .dimensions = Dimensions::Direction, .isExtension = true, .lower = toSign},
     {.name = "sin", .parameters = {"x"}, .help = "The sine of `x` radians",
      .lower = toRuntime<MathFunction::sin>},
     {.name = "sqrt", .parameters = {"x"}, .help = "The square root",
+     .dimensions = Dimensions::Root,
      .domain = {{0, isNotNegative, "sqrt of negative number"}},
      .lower = toOp<mlir::math::SqrtOp>,
      .notation = {Shape::Pattern, "<msqrt>#</msqrt>", "\\sqrt{#}", Power}},
@@ -338,6 +409,12 @@ const Builtin *findOperator(std::string_view symbol, size_t arity) {
 const Builtin *findCallee(std::string_view name) {
   return findRow(
       [&](const Builtin &row) { return row.isCall() && row.name == name; });
+}
+
+const Builtin *findForm(std::string_view name) {
+  return findRow([&](const Builtin &row) {
+    return row.form && row.typing != Typing::Logic && row.name == name;
+  });
 }
 
 } // namespace toolc::plan

@@ -22,6 +22,10 @@ class ValueRange;
 
 namespace toolc::plan {
 
+/// The most ops that calls may add to one plan when they are all inlined.
+extern const size_t mostInlinedOps;
+constexpr size_t mostNestedSolves = 4;
+
 /// The types that a built-in takes and gives.
 enum class Typing : uint8_t {
   /// Numbers, to a number.
@@ -32,6 +36,34 @@ enum class Typing : uint8_t {
   Equality,
   /// Conditions, to a condition.
   Logic,
+};
+
+/// What a built-in does with units. Only a rule that says so takes a
+/// temperature point.
+enum class Dimensions : uint8_t {
+  /// It takes only pure numbers.
+  Pure,
+  /// Operands and result in one unit. A point plus or minus a step is a point,
+  /// and a point minus a point is a step.
+  Additive,
+  Product,
+  /// A point over a point in the same unit is the bare reading.
+  Quotient,
+  /// The exponent of a quantity is a constant.
+  Power,
+  Root,
+  /// Operands and result in one unit.
+  Signed,
+  /// The same, for points too.
+  Selection,
+  /// Operands in one unit, points too.
+  Comparison,
+  /// Operands in one unit, to a pure number.
+  Direction,
+  /// The first operand keeps its unit, a point too. Any other is pure.
+  Rounding,
+  /// Two operands and the result in one unit, points too, and a pure number.
+  Blend,
 };
 
 /// Builds the ops that compute one value from `operands`.
@@ -103,7 +135,11 @@ struct Notation {
 };
 
 struct Builtin {
+  /// How many arguments it takes, or the fewest if it is variadic.
   size_t arity() const { return parameters.size(); }
+  bool takes(size_t count) const {
+    return isVariadic ? count >= arity() : count == arity();
+  }
   /// Whether it is a `plan.call` in the IR.
   bool isCall() const { return !form.has_value(); }
 
@@ -126,6 +162,11 @@ struct Builtin {
   /// region for the right.
   bool shortCircuits = false;
   Typing typing = Typing::Arithmetic;
+  Dimensions dimensions = Dimensions::Pure;
+  /// Whether it takes further arguments, which it folds from the left.
+  bool isVariadic = false;
+  /// Whether QOMN 2.2 lacks it.
+  bool isExtension = false;
   /// A wrong number of arguments that people often give, and the fix for it.
   std::optional<std::pair<size_t, std::string_view>> usualMistake;
 
@@ -148,5 +189,7 @@ const Builtin *findFunction(std::string_view name);
 const Builtin *findOperator(std::string_view symbol, size_t arity);
 /// The row that a `plan.call` means by `name`.
 const Builtin *findCallee(std::string_view name);
+/// The row that a `plan.operator` means by `name`.
+const Builtin *findForm(std::string_view name);
 
 } // namespace toolc::plan

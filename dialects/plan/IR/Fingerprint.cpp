@@ -24,10 +24,20 @@ public:
     NamedAttrList attributes;
     op->getName().populateInherentAttrs(op, attributes);
     for (NamedAttribute attribute : attributes)
-      if (!isa<OriginAttr>(attribute.getValue()))
+      if (!llvm::is_contained(ignored, attribute.getName().getValue()))
         add(attribute.getValue());
+    // Either end may be missing, so their values do not say which is which.
+    if (auto range = dyn_cast<RangeOp>(op))
+      add(uint64_t{range.getLow().has_value()});
+    for (StringRef name : {placeAttr, pathAttr})
+      if (Attribute value = op->getDiscardableAttr(name))
+        add(value);
     for (Value result : op->getResults())
       define(result);
+    if (!isa<DefOp>(op))
+      for (Region &region : op->getRegions())
+        for (Value argument : region.getArguments())
+          define(argument);
   }
 
   void define(Value value) {
@@ -35,12 +45,17 @@ public:
     addPrinted(value.getType());
   }
 
-  uint64_t finish() const { return llvm::xxh3_64bits(bytes); }
-
-private:
   void add(uint64_t number) {
     llvm::support::endian::write(stream, number, llvm::endianness::little);
   }
+
+  uint64_t finish() const { return llvm::xxh3_64bits(bytes); }
+
+private:
+  /// These say where a plan came from and who may call it, not what it does.
+  static constexpr StringLiteral ignored[] = {"origin", "includes",
+                                              "sym_visibility"};
+
   void add(StringRef text) {
     add(text.size());
     stream << text;
@@ -66,6 +81,17 @@ private:
           add(Attribute(parameter.getName()));
           add(parameter.getDefaultValue());
           add(Attribute(parameter.getNote()));
+          if (parameter.getUnit())
+            add(Attribute(parameter.getUnit()));
+        })
+        .Case([&](ColumnAttr column) {
+          add(Attribute(column.getName()));
+          addPrinted(column.getType());
+          add(column.getCells());
+          add(Attribute(column.getUnit()));
+        })
+        .Case([&](DenseArrayAttr cells) {
+          add(StringRef(cells.getRawData().data(), cells.getRawData().size()));
         })
         .Case([&](EntryAttr entry) {
           add(Attribute(entry.getKey()));
@@ -91,12 +117,49 @@ private:
 
 } // namespace
 
-std::string fingerprintOf(DefOp plan) {
-  Hasher hasher;
-  for (Value parameter : plan.getBody()->getArguments())
-    hasher.define(parameter);
-  plan->walk<WalkOrder::PreOrder>([&](Operation *op) { hasher.add(op); });
-  return llvm::utohexstr(hasher.finish(), /*LowerCase=*/true, /*Width=*/16);
+/// The plans that `symbol` calls and the tables that it reads, at each use.
+static SmallVector<Operation *> symbolsUsedBy(Operation *symbol,
+                                              SymbolTableCollection &symbols) {
+  SmallVector<Operation *> used;
+  symbol->walk([&](Operation *op) {
+    auto name = TypeSwitch<Operation *, FlatSymbolRefAttr>(op)
+                    .Case([](InvokeOp call) { return call.getCalleeAttr(); })
+                    .Case<LookupOp, BandOp, InterpOp>(
+                        [](auto read) { return read.getTableAttr(); })
+                    .Default(FlatSymbolRefAttr());
+    if (Operation *found =
+            name ? symbols.lookupNearestSymbolFrom(op, name) : nullptr)
+      used.push_back(found);
+  });
+  return used;
+}
+
+std::string Fingerprinter::of(DefOp plan) {
+  // A symbol is hashed after those that it uses. A chain of calls may be too
+  // deep for recursion.
+  SmallVector<Operation *> pending = {plan};
+  DenseSet<Operation *> entered;
+  while (!pending.empty()) {
+    Operation *symbol = pending.back();
+    if (hashes.contains(symbol)) {
+      pending.pop_back();
+      continue;
+    }
+    SmallVector<Operation *> used = symbolsUsedBy(symbol, symbols);
+    if (entered.insert(symbol).second && !used.empty()) {
+      pending.append(used);
+      continue;
+    }
+    Hasher hasher;
+    for (Region &body : symbol->getRegions())
+      for (Value parameter : body.getArguments())
+        hasher.define(parameter);
+    symbol->walk<WalkOrder::PreOrder>([&](Operation *op) { hasher.add(op); });
+    for (Operation *each : used)
+      hasher.add(hashes.lookup(each));
+    hashes[symbol] = hasher.finish();
+  }
+  return llvm::utohexstr(hashes.lookup(plan), /*LowerCase=*/true, /*Width=*/16);
 }
 
 } // namespace toolc::plan

@@ -1,34 +1,21 @@
 #include "dialects/plan/IR/Plan.h"
 
+#include "dialects/plan/IR/Bytecode.h"
+#include "dialects/plan/IR/Inlining.h"
+#include "dialects/plan/IR/Syntax.h"
+#include "dialects/plan/IR/Verification.h"
+
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/DialectImplementation.h"
-#include "mlir/Transforms/InliningUtils.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
+using namespace toolc;
 using namespace toolc::plan;
 
 //===----------------------------------------------------------------------===//
 // What the generated code calls
 //===----------------------------------------------------------------------===//
-
-static ParseResult parseCallee(OpAsmParser &parser, StringAttr &name) {
-  StringRef keyword;
-  if (parser.parseKeyword(&keyword))
-    return failure();
-  name = parser.getBuilder().getStringAttr(keyword);
-  return success();
-}
-
-static void printCallee(OpAsmPrinter &printer, Operation *, StringAttr name) {
-  printer << name.getValue();
-}
-
-static LogicalResult verifyRightSide(Operation *op) {
-  if (!isa<YieldOp>(op->getRegion(0).front().back()))
-    return op->emitOpError("must end with plan.yield");
-  return success();
-}
 
 /// Whether a condition may have `value`. `constant` is null if it is unknown.
 static bool mayBe(Attribute constant, bool value) {
@@ -44,6 +31,25 @@ static void addSuccessors(Operation *op, bool mayEnter, bool mayLeave,
     successors.emplace_back(op, op->getResults());
 }
 
+struct toolc::plan::detail::QuantityTypeStorage : TypeStorage {
+  using KeyTy = StringRef;
+
+  explicit QuantityTypeStorage(StringRef text) : text(text) {
+    auto parsed = units::parse(text);
+    if (auto *terms = std::get_if<units::Unit>(&parsed))
+      unit = std::move(*terms);
+  }
+  static QuantityTypeStorage *construct(TypeStorageAllocator &allocator,
+                                        StringRef text) {
+    return new (allocator.allocate<QuantityTypeStorage>())
+        QuantityTypeStorage(allocator.copyInto(text));
+  }
+  bool operator==(StringRef other) const { return text == other; }
+
+  StringRef text;
+  units::Unit unit;
+};
+
 #include "dialects/plan/IR/PlanDialect.cpp.inc"
 
 #define GET_TYPEDEF_CLASSES
@@ -57,27 +63,28 @@ static void addSuccessors(Operation *op, bool mayEnter, bool mayLeave,
 // The dialect
 //===----------------------------------------------------------------------===//
 
-namespace {
-/// An expression may be inlined anywhere. A statement may not, since it takes
-/// its place in its own plan's response.
-struct PlanInliner : DialectInlinerInterface {
-  using DialectInlinerInterface::DialectInlinerInterface;
-
-  bool isLegalToInline(Operation *op, Region *, bool,
-                       IRMapping &) const override {
-    return !isStep(op) && !isa<DefOp, OutputOp>(op);
-  }
-};
-} // namespace
-
 void PlanDialect::initialize() {
-  addInterfaces<PlanInliner>();
-  addTypes<StrType>();
-  addAttributes<EntryAttr, OriginAttr, ParameterAttr>();
+  addInterfaces<PlanBytecode, PlanInliner>();
+  addTypes<QuantityType, StrType>();
+  addAttributes<ColumnAttr, EntryAttr, OriginAttr, ParameterAttr>();
   addOperations<
 #define GET_OP_LIST
 #include "dialects/plan/IR/PlanOps.cpp.inc"
       >();
+}
+
+LogicalResult PlanDialect::verifyOperationAttribute(Operation *op,
+                                                    NamedAttribute attribute) {
+  if (attribute.getName() == placeAttr) {
+    auto place = dyn_cast<IntegerAttr>(attribute.getValue());
+    if (!place || !place.getType().isSignlessInteger(32))
+      return op->emitOpError() << "must have an i32 as its " << placeAttr;
+  } else if (attribute.getName() == pathAttr) {
+    auto path = dyn_cast<ArrayAttr>(attribute.getValue());
+    if (!path || !llvm::all_of(path, llvm::IsaPred<StringAttr>))
+      return op->emitOpError() << "must have strings as its " << pathAttr;
+  }
+  return success();
 }
 
 StringAttr toolc::plan::nameOf(Value value) {
@@ -89,97 +96,27 @@ StringAttr toolc::plan::nameOf(Value value) {
                 : nullptr;
   }
   return TypeSwitch<Operation *, StringAttr>(value.getDefiningOp())
-      .Case<ConstOp, LetOp>([](auto binding) { return binding.getNameAttr(); })
+      .Case<ConstOp, LetOp, ArgumentOp>(
+          [](auto binding) { return binding.getNameAttr(); })
       .Default(StringAttr());
 }
 
-//===----------------------------------------------------------------------===//
-// DefOp
-//===----------------------------------------------------------------------===//
-
-void DefOp::getAsmBlockArgumentNames(Region &region,
-                                     OpAsmSetValueNameFn setName) {
-  for (auto [argument, parameter] : llvm::zip(
-           region.getArguments(), getParameters().getAsRange<ParameterAttr>()))
-    setName(argument, parameter.getName());
-}
-
-Region *DefOp::getCallableRegion() { return &getBodyRegion(); }
-
-ArrayRef<Type> DefOp::getArgumentTypes() {
-  // The context keeps the types, as the block has no array of them.
-  return FunctionType::get(getContext(), getBody()->getArgumentTypes(), {})
-      .getInputs();
-}
-
-ArrayRef<Type> DefOp::getResultTypes() { return {}; }
-
-static bool isValueType(Type type) {
-  return isa<Float64Type, Float32Type, StrType>(type) ||
-         type.isSignlessInteger(64) || type.isSignlessInteger(1);
-}
-
-static bool hasType(Attribute value, Type type) {
-  if (isa<StrType>(type))
-    return isa<StringAttr>(value);
-  return isa<FloatAttr, IntegerAttr>(value) &&
-         cast<TypedAttr>(value).getType() == type;
-}
-
-/// Whether `op` is safe to run whatever its operands, as the right side of a
-/// `plan.and` is when it is lowered without a branch.
-static bool belongsInPlan(Operation *op) {
-  return isa<PlanDialect>(op->getDialect()) ||
-         (isa<arith::ArithDialect>(op->getDialect()) && isPure(op) &&
-          llvm::all_of(op->getResultTypes(), isValueType));
-}
-
-LogicalResult DefOp::verifyRegions() {
-  if (getParameters().size() != getBody()->getNumArguments())
-    return emitOpError("must have one parameter for each block argument");
-  for (auto [parameter, type] :
-       llvm::zip_equal(getParameters().getAsRange<ParameterAttr>(),
-                       getBody()->getArgumentTypes())) {
-    if (!isValueType(type))
-      return emitOpError() << "parameter " << parameter.getName()
-                           << " must be f64, f32, i64, i1 or !plan.str";
-    if (parameter.getDefaultValue() &&
-        !hasType(parameter.getDefaultValue(), type))
-      return emitOpError() << "default of " << parameter.getName()
-                           << " must have its type";
-  }
-
-  DenseSet<StringAttr> outputs;
-  for (OutputOp output : getOps<OutputOp>())
-    if (!outputs.insert(output.getNameAttr()).second)
-      return output.emitOpError("repeats an output's name");
-
-  return failure(getBody()
-                     ->walk([](Operation *op) -> WalkResult {
-                       if (op->getDialect() && belongsInPlan(op))
-                         return WalkResult::advance();
-                       return op->emitOpError("cannot be part of a plan");
-                     })
-                     .wasInterrupted());
+bool toolc::plan::isStep(Operation *op) {
+  return isa<ConstOp, LetOp, ArgumentOp, AssertOp>(op);
 }
 
 //===----------------------------------------------------------------------===//
-// Statements and expressions
+// QuantityType
 //===----------------------------------------------------------------------===//
 
-LogicalResult AssertOp::verify() {
-  if (getSubject() && !isa<BlockArgument>(getSubject()) &&
-      !nameOf(getSubject()))
-    return emitOpError("must be about a parameter, a const or a let");
-  return success();
-}
+StringRef QuantityType::getText() const { return getImpl()->text; }
 
-LogicalResult CallOp::verify() {
-  const Builtin *builtin = findCallee(getFunction());
-  if (!builtin)
-    return emitOpError() << getFunctionAttr() << " is not a built-in function";
-  if (getNumOperands() != builtin->arity())
-    return emitOpError() << getFunction() << " takes " << builtin->arity()
-                         << " argument(s)";
+const units::Unit &QuantityType::getUnit() const { return getImpl()->unit; }
+
+LogicalResult QuantityType::verify(function_ref<InFlightDiagnostic()> emitError,
+                                   StringRef text) {
+  auto parsed = units::parse(text);
+  if (const auto *error = std::get_if<units::ParseError>(&parsed))
+    return emitError() << error->message;
   return success();
 }

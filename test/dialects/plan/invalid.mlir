@@ -142,7 +142,7 @@ func.func @f(%x: f64) {
 // -----
 plan.def @p [#plan.parameter<"x">] meta [] formulas [] {
 ^bb0(%x: i1):
-  // expected-error @+1 {{expects parent op to be one of 'plan.and, plan.or'}}
+  // expected-error @+1 {{expects parent op to be one of 'plan.and, plan.or, plan.cond, plan.masked, plan.solve, plan.sum, plan.fn, plan.plot'}}
   plan.yield %x
 }
 
