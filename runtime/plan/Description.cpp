@@ -1,5 +1,6 @@
 #include "runtime/plan/Description.h"
 
+#include "runtime/plan/Percent.h"
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 
@@ -73,9 +74,13 @@ std::string_view Check::errorName() const {
 }
 
 std::string Check::summary() const {
+  std::string way;
+  for (const std::string &call : path)
+    way += concat("in ", call, &call == &path.back() ? ": " : ", ");
   if (kind == Kind::Input)
-    return concat(subject, ' ', message);
-  return kind == Kind::Math ? concat(message, " in ", expression) : message;
+    return concat(way, subject, ' ', message);
+  return kind == Kind::Math ? concat(way, message, " in ", expression)
+                            : way + message;
 }
 
 size_t Description::assertionCount() const {
@@ -87,77 +92,41 @@ std::string_view Description::metaField(std::string_view key) const {
   return found == meta.end() ? std::string_view() : found->second;
 }
 
-void writePairs(JsonWriter &json, const TextPairs &pairs) {
-  json.object([&] {
-    for (const auto &[key, text] : pairs)
-      json.key(key).string(text);
-  });
+Description withoutComments(Description plan) {
+  plan.summary.clear();
+  for (Parameter &parameter : plan.parameters) {
+    PercentReading reading = percentReadingOf(parameter);
+    parameter.note.clear();
+    if (reading == PercentReading::Unclear &&
+        percentReadingOf(parameter) != reading)
+      parameter.mayBePercent = true;
+  }
+  return plan;
 }
 
-template <typename Item, typename Members>
-static void writeObjects(JsonWriter &json, const std::vector<Item> &items,
-                         const Members &writeMembers) {
-  json.array([&] {
-    for (const Item &item : items)
-      json.object([&] { writeMembers(item); });
-  });
-}
-
-void writeDescription(JsonWriter &json, const Description &plan) {
-  json.object([&] {
-    json.key("plan").string(plan.name);
-    writeObjects(json.key("parameters"), plan.parameters,
-                 [&](const Parameter &parameter) {
-                   json.key("name").string(parameter.name);
-                   json.key("type").string(nameOf(parameter.type));
-                   if (parameter.defaultValue)
-                     writeScalar(json.key("default"), *parameter.defaultValue);
-                   if (!parameter.note.empty())
-                     json.key("note").string(parameter.note);
-                 });
-    writeObjects(json.key("outputs"), plan.outputs, [&](const Output &output) {
-      json.key("name").string(output.name);
-      json.key("type").string(nameOf(output.type));
-      json.key("label").string(output.label);
-      if (output.unit)
-        json.key("unit").string(*output.unit);
-    });
-    writeObjects(json.key("checks"), plan.checks, [&](const Check &check) {
-      json.key("id").integer(&check - plan.checks.data() + 1);
-      json.key("error").string(check.errorName());
-      json.key("message").string(check.message);
-      json.key("expression").string(check.expression);
-      if (!check.subject.empty()) {
-        json.key("input").string(check.subject);
-        json.key("type").string(nameOf(check.subjectType));
-      }
-    });
-    writePairs(json.key("formulas"), plan.formulas);
-    writePairs(json.key("meta"), plan.meta);
-  });
+std::string formatType(const Parameter &parameter) {
+  auto end = [](const std::optional<Scalar> &value) {
+    return value ? formatScalar(*value) : "";
+  };
+  std::string text(nameOf(parameter.type));
+  if (!parameter.unit.empty())
+    text += concat('(', parameter.unit, ')');
+  if (parameter.low || parameter.high)
+    text += concat('[', end(parameter.low), "..", end(parameter.high), ']');
+  return text;
 }
 
 std::string formatSignature(const Description &plan) {
   std::string text = plan.name + '(';
   for (const Parameter &parameter : plan.parameters) {
     text += concat(text.ends_with('(') ? "" : ", ", parameter.name, ": ",
-                   nameOf(parameter.type));
+                   formatType(parameter));
     if (parameter.defaultValue) {
       JsonWriter json(text += " = ");
       writeScalar(json, *parameter.defaultValue);
     }
   }
   return text + ')';
-}
-
-void writeDescriptions(JsonWriter &json,
-                       const std::vector<Description> &plans) {
-  json.object([&] {
-    json.key("plans").array([&] {
-      for (const Description &plan : plans)
-        writeDescription(json, plan);
-    });
-  });
 }
 
 } // namespace toolc::plan

@@ -1,5 +1,6 @@
 #include "runtime/plan/Inputs.h"
 
+#include "runtime/plan/InputUnits.h"
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Spelling.h"
 #include "runtime/support/Text.h"
@@ -103,6 +104,40 @@ static std::string_view describe(ValueType type) {
   return "text";
 }
 
+std::string explainWrongType(const Parameter &parameter,
+                             std::string_view shown) {
+  return concat(parameter.name, " must be ", describe(parameter.type),
+                parameter.unit.empty()
+                    ? ""
+                    : concat(", in ", parameter.unit, " or with its own unit"),
+                ", not ", shown);
+}
+
+static Failure typeError(const Description &plan, const Parameter &parameter,
+                         std::string received, std::string summary) {
+  return {"type_error",
+          plan.name,
+          {{"parameter", parameter.name},
+           {"expected", std::string(nameOf(parameter.type))},
+           {"received", std::move(received)}},
+          std::move(summary)};
+}
+
+/// The number and the unit of a string that is given for a number, if it has
+/// both. Where no unit is expected, a mere slip such as `12x` has neither.
+static std::optional<WrittenQuantity> quantityIn(const Scalar &value,
+                                                 const Parameter &parameter) {
+  const auto *text = std::get_if<std::string>(&value);
+  if (!text || parameter.type == ValueType::Str ||
+      parameter.type == ValueType::Bool)
+    return std::nullopt;
+  std::optional<WrittenQuantity> quantity = splitQuantity(*text);
+  if (quantity && parameter.unit.empty() &&
+      std::holds_alternative<units::ParseError>(units::parse(quantity->unit)))
+    return std::nullopt;
+  return quantity;
+}
+
 std::variant<Scalar, Failure> convert(const Description &plan,
                                       const Parameter &parameter,
                                       const Given &value) {
@@ -118,14 +153,19 @@ std::variant<Scalar, Failure> convert(const Description &plan,
     received = jsonTypeOf(scalar);
     shown = concat(received == "string" && !word ? "the string " : "",
                    quote(word ? word->text : formatScalar(scalar)));
+    if (auto quantity = quantityIn(scalar, parameter)) {
+      auto read = readQuantity(parameter, quantity->number, quantity->unit);
+      if (const auto *reason = std::get_if<std::string>(&read)) {
+        Failure failure = typeError(plan, parameter, received, *reason);
+        failure.details.emplace_back("message", *reason);
+        return failure;
+      }
+      if (auto result = coerce(std::get<double>(read), parameter.type))
+        return *result;
+    }
   }
-  return Failure{"type_error",
-                 plan.name,
-                 {{"parameter", parameter.name},
-                  {"expected", std::string(nameOf(parameter.type))},
-                  {"received", received}},
-                 concat(parameter.name, " must be ", describe(parameter.type),
-                        ", not ", shown)};
+  return typeError(plan, parameter, received,
+                   explainWrongType(parameter, shown));
 }
 
 Failure missingInput(const Description &plan, const Parameter &parameter) {

@@ -24,10 +24,15 @@ struct Arguments {
   std::vector<std::pair<std::string, Given>> named;
 };
 
-/// Gives `value` the type of `parameter`.
+/// Gives `value` the type of `parameter`. Text such as `20 ft` or `75%` becomes
+/// a number in the parameter's own unit.
 std::variant<Scalar, Failure> convert(const Description &plan,
                                       const Parameter &parameter,
                                       const Given &value);
+
+/// Says what the parameter takes, and that `shown` is not such a value.
+std::string explainWrongType(const Parameter &parameter,
+                             std::string_view shown);
 
 Failure missingInput(const Description &plan, const Parameter &parameter);
 Failure unknownInput(const Description &plan, const std::string &name);

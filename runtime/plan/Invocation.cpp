@@ -50,6 +50,18 @@ selectPlan(std::span<const Description> plans,
                       suggester.best() ? "plan_" + *suggester.best() : "");
 }
 
+std::string listChoices(const Parameter &parameter) {
+  constexpr size_t mostListed = 24;
+  std::string text;
+  for (size_t i = 0; i < std::min(parameter.choices.size(), mostListed); ++i)
+    JsonWriter(text += i ? ", " : "").string(parameter.choices[i]);
+  if (parameter.choices.size() > mostListed)
+    text +=
+        concat(" and ", std::to_string(parameter.choices.size() - mostListed),
+               " more");
+  return text;
+}
+
 std::optional<Malformed> checkCount(const Description &plan,
                                     const Arguments &arguments) {
   if (arguments.positional.size() <= plan.parameters.size())

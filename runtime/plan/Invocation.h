@@ -37,6 +37,9 @@ std::variant<size_t, Failure, Malformed>
 selectPlan(std::span<const Description> plans,
            const std::optional<std::string> &name);
 
+/// Such as `"IPE 200", "IPE 300" and 16 more`.
+std::string listChoices(const Parameter &parameter);
+
 /// Refuses more values than the plan has parameters.
 std::optional<Malformed> checkCount(const Description &plan,
                                     const Arguments &arguments);

@@ -10,19 +10,6 @@ namespace toolc::plan {
 
 using Json = nlohmann::ordered_json;
 
-static Given toGiven(const Json &value) {
-  if (value.is_string())
-    return Scalar(value.get<std::string>());
-  if (value.is_boolean())
-    return Scalar(value.get<bool>());
-  if (value.is_number_integer() &&
-      !(value.is_number_unsigned() && value.get<uint64_t>() > INT64_MAX))
-    return Scalar(value.get<int64_t>());
-  if (value.is_number())
-    return Scalar(value.get<double>());
-  return Unusable{value.type_name()};
-}
-
 namespace {
 /// Takes a request straight from the parser's events. Building the library's
 /// tree takes time that grows with the square of an object's or array's size.
@@ -36,7 +23,10 @@ public:
   bool null() override { return add(Unusable{"null"}); }
   bool boolean(bool value) override { return add(Scalar(value)); }
   bool number_integer(int64_t value) override { return add(Scalar(value)); }
-  bool number_unsigned(uint64_t value) override { return add(toGiven(value)); }
+  bool number_unsigned(uint64_t value) override {
+    return add(value > INT64_MAX ? Scalar(static_cast<double>(value))
+                                 : Scalar(static_cast<int64_t>(value)));
+  }
   bool number_float(double value, const std::string &) override {
     return add(Scalar(value));
   }
@@ -159,43 +149,6 @@ std::variant<Request, Malformed> parseRequest(std::string_view json) {
   } catch (const Malformed &malformed) {
     return malformed;
   }
-}
-
-static TextPairs toPairs(const Json &object) {
-  TextPairs pairs;
-  for (const auto &member : object.items())
-    pairs.emplace_back(member.key(), member.value());
-  return pairs;
-}
-
-Description parseDescription(std::string_view json) {
-  const Json root = Json::parse(json);
-  auto typeOf = [](const Json &item) {
-    return findType(item.value("type", "f64")).value();
-  };
-  Description plan{.name = root.at("plan"),
-                   .formulas = toPairs(root.at("formulas")),
-                   .meta = toPairs(root.at("meta"))};
-  for (const Json &item : root.at("parameters")) {
-    plan.parameters.push_back({item.at("name"), typeOf(item)});
-    if (item.contains("default"))
-      plan.parameters.back().defaultValue =
-          std::get<Scalar>(toGiven(item.at("default")));
-  }
-  for (const Json &item : root.at("outputs")) {
-    plan.outputs.push_back({item.at("name"), typeOf(item), item.at("label")});
-    if (item.contains("unit"))
-      plan.outputs.back().unit = item.at("unit");
-  }
-  for (const Json &item : root.at("checks")) {
-    Check check{Check::Kind::Input, item.at("message"), item.at("expression"),
-                item.value("input", ""), typeOf(item)};
-    for (Check::Kind kind : {Check::Kind::Math, Check::Kind::Assertion})
-      if (Check{kind}.errorName() == item.at("error").get<std::string>())
-        check.kind = kind;
-    plan.checks.push_back(std::move(check));
-  }
-  return plan;
 }
 
 } // namespace toolc::plan

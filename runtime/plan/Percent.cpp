@@ -1,5 +1,6 @@
 #include "runtime/plan/Percent.h"
 
+#include "runtime/plan/InputUnits.h"
 #include "runtime/support/Text.h"
 
 #include <algorithm>
@@ -33,13 +34,20 @@ static bool holdsAny(std::string_view text, const Words &words) {
 
 PercentReading percentReadingOf(const Parameter &parameter) {
   using Words = std::initializer_list<std::string_view>;
+  if (!parameter.unit.empty()) {
+    auto parsed = units::parse(parameter.unit);
+    const auto *unit = std::get_if<units::Unit>(&parsed);
+    return unit && isPercent(*unit) ? PercentReading::AsWritten
+                                    : PercentReading::Fraction;
+  }
   std::string name = wordsOf(parameter.name),
               note = toLowerAscii(parameter.note);
   if (holdsAny(name, percentWords))
     return holdsAny(name, Words{"percentile", "frac"})
                ? PercentReading::Unclear
                : PercentReading::AsWritten;
-  if (holdsAny(note, percentWords) || holdsAny(name, Words{" perc "}) ||
+  if (parameter.mayBePercent || holdsAny(note, percentWords) ||
+      holdsAny(name, Words{" perc "}) ||
       (name.ends_with(" pc ") && name != " pc "))
     return PercentReading::Unclear;
 

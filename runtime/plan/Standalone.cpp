@@ -78,8 +78,13 @@ std::string helpText(std::string_view program,
       concat("Usage: ", program,
              " [--plan NAME] [--json | --text] [--input FILE.json] [VALUE…] "
              "[NAME=VALUE…]\n\nPlans:\n");
-  for (const Description &plan : plans)
+  for (const Description &plan : plans) {
     text += concat("  ", formatSignature(plan), '\n');
+    for (const Parameter &parameter : plan.parameters)
+      if (!parameter.choices.empty())
+        text += concat("    ", parameter.name, " is one of ",
+                       listChoices(parameter), '\n');
+  }
   return text;
 }
 
@@ -96,7 +101,8 @@ int respond(std::string_view program, const Response &response, bool asJson) {
     text = formatResponse(response);
   }
   return finishWith(program, text,
-                    failed ? ExitStatus::Failed : ExitStatus::Success);
+                    isSuccess(response) ? ExitStatus::Success
+                                        : ExitStatus::Failed);
 }
 
 } // namespace

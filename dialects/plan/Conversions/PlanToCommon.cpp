@@ -227,11 +227,7 @@ private:
     define(EntryPoint::Describe, {}, ptr);
     std::string text;
     JsonWriter json(text);
-    // A comment in the source changes no byte of a built plan.
-    Description description = described.description;
-    for (Parameter &parameter : description.parameters)
-      parameter.note.clear();
-    writeDescription(json, description);
+    writeDescription(json, withoutComments(described.description));
     func::ReturnOp::create(builder, builder.string(text));
   }
 

@@ -73,7 +73,7 @@ ExitStatus PlanRequest::respond(const plan::Response &response,
       return decimals ? formatToPlaces(value, *decimals)
                       : formatShortest(value);
     }));
-  return failed ? ExitStatus::Failed : ExitStatus::Success;
+  return isSuccess(response) ? ExitStatus::Success : ExitStatus::Failed;
 }
 
 } // namespace toolc

@@ -1,5 +1,6 @@
 #include "languages/qomn/host/Plans.h"
 #include "languages/qomn/Library.h"
+#include "runtime/plan/Invocation.h"
 #include "tools/toolc/SourceFlags.h"
 
 namespace toolc {
@@ -7,13 +8,25 @@ namespace {
 
 std::string describe(const plan::Description &plan) {
   std::vector<std::vector<std::string>> rows;
-  for (const plan::Parameter &parameter : plan.parameters)
+  for (const plan::Parameter &parameter : plan.parameters) {
     if (!parameter.note.empty())
       rows.push_back({"", parameter.name, parameter.note});
-  for (const plan::Output &output : plan.outputs)
+    if (!parameter.choices.empty())
+      rows.push_back({"", parameter.note.empty() ? parameter.name : "",
+                      "one of " + listChoices(parameter)});
+  }
+  for (const plan::Output &output :
+       std::span(plan.outputs).first(plan.declaredOutputCount()))
     rows.push_back({"", "→ " + output.name,
                     output.unit ? concat(output.label, " (", *output.unit, ')')
                                 : output.label});
+  for (const plan::Verification &verification : plan.verifications)
+    rows.push_back(
+        {"", "verify " + verification.name,
+         concat(verification.label,
+                verification.source ? concat(" (", *verification.source, ')')
+                                    : "",
+                ": ", verification.expression)});
   std::string standard;
   for (std::string_view key : {"domain", "standard", "source"})
     if (!plan.metaField(key).empty())
