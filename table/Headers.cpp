@@ -13,26 +13,57 @@ static std::string loosen(std::string_view title) {
       llvm::join(splitWords(withoutControls(trim(title))), " "));
 }
 
-HeaderMatcher::HeaderMatcher(std::span<const WantedColumn> wanted) {
-  for (const WantedColumn &column : wanted) {
-    byLooseTitle.emplace(loosen(column.title), titles.size());
-    titles.push_back(column.title);
+std::optional<BracketedTitle> splitTitle(std::string_view title) {
+  title = trim(title);
+  if (!title.ends_with(']') && !title.ends_with(')'))
+    return std::nullopt;
+  char closer = title.back(), opener = closer == ']' ? '[' : '(';
+  for (size_t depth = 0, i = title.size(); i-- > 0;) {
+    depth += (title[i] == closer) - (title[i] == opener);
+    if (depth > 0)
+      continue;
+    std::string_view inside = trim(title.substr(i + 1, title.size() - i - 2));
+    if (inside.empty())
+      break;
+    return BracketedTitle{trim(title.substr(0, i)), inside, closer == ']'};
   }
+  return std::nullopt;
+}
+
+HeaderMatcher::HeaderMatcher(std::span<const WantedColumn> wanted)
+    : wanted(wanted.begin(), wanted.end()) {
+  for (auto [index, column] : llvm::enumerate(wanted))
+    byLooseTitle.emplace(loosen(column.title), index);
+}
+
+bool HeaderMatcher::addMatches(std::string_view title, size_t column,
+                               const std::optional<BracketedTitle> &parts,
+                               Matches &exact, Matches &loose) const {
+  auto candidates = llvm::make_second_range(
+      llvm::make_range(byLooseTitle.equal_range(loosen(title))));
+  auto isExact = [&](size_t each) { return wanted[each].title == trim(title); };
+  bool isTaken = llvm::any_of(candidates, isExact);
+  for (size_t each : candidates) {
+    auto *isUnit = wanted[each].isUnitOfTitle;
+    if (parts && !(isUnit && (parts->isSquare || isUnit(parts->inBrackets))))
+      continue;
+    if (isExact(each) || !isTaken)
+      (isTaken ? exact : loose)[each].push_back(column);
+  }
+  return !candidates.empty();
 }
 
 std::map<size_t, std::vector<size_t>>
 HeaderMatcher::match(std::span<const std::string_view> header) const {
-  std::map<size_t, std::vector<size_t>> exact, loose;
+  Matches exact, loose, exactWithUnit, looseWithUnit;
   for (auto [column, cell] : llvm::enumerate(header)) {
-    auto candidates = llvm::make_second_range(
-        llvm::make_range(byLooseTitle.equal_range(loosen(cell))));
-    auto isExact = [&](size_t each) { return titles[each] == trim(cell); };
-    bool isTaken = llvm::any_of(candidates, isExact);
-    for (size_t each : candidates)
-      if (isExact(each) || !isTaken)
-        (isTaken ? exact : loose)[each].push_back(column);
+    if (addMatches(cell, column, std::nullopt, exact, loose))
+      continue;
+    if (std::optional<BracketedTitle> parts = splitTitle(cell))
+      addMatches(parts->name, column, parts, exactWithUnit, looseWithUnit);
   }
-  exact.merge(loose);
+  for (Matches *worse : {&loose, &exactWithUnit, &looseWithUnit})
+    exact.merge(*worse);
   return exact;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -13,7 +14,21 @@ struct WantedColumn {
   std::string title;
   /// Its cells are not numbers, so they say nothing of the decimal mark.
   bool isText = false;
+  /// Its cells may have a unit after the number.
+  bool takesUnits = false;
+  /// If this is given, the title may be followed by anything in square
+  /// brackets, or by round ones around what this accepts.
+  bool (*isUnitOfTitle)(std::string_view) = nullptr;
 };
+
+/// A title such as `L [mm]` or `k (W/(m·K))`.
+struct BracketedTitle {
+  std::string_view name, inBrackets;
+  bool isSquare;
+};
+
+/// Gives nothing unless `title` ends with something in brackets.
+std::optional<BracketedTitle> splitTitle(std::string_view title);
 
 /// Finds the wanted columns that a row would name, if it were the header.
 class HeaderMatcher {
@@ -21,12 +36,21 @@ public:
   explicit HeaderMatcher(std::span<const WantedColumn> wanted);
 
   /// By the place in `wanted`: the columns that spell its title exactly, or
-  /// else those that differ only in case and spacing and are no other's title.
+  /// else those that differ only in case and spacing and are no other's title,
+  /// or else those that add a unit to one or the other.
   std::map<size_t, std::vector<size_t>>
   match(std::span<const std::string_view> header) const;
 
 private:
-  std::vector<std::string> titles;
+  using Matches = std::map<size_t, std::vector<size_t>>;
+
+  /// Adds `column` for each wanted one that `title` names, and returns
+  /// whether there was any.
+  bool addMatches(std::string_view title, size_t column,
+                  const std::optional<BracketedTitle> &parts, Matches &exact,
+                  Matches &loose) const;
+
+  std::vector<WantedColumn> wanted;
   std::unordered_multimap<std::string, size_t> byLooseTitle;
 };
 

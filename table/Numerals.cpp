@@ -70,6 +70,26 @@ std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark) {
   return Numeral{std::move(plain), exponent, isPercent};
 }
 
+CellParts splitUnit(std::string_view cell) {
+  StringRef text = trim(cell), rest = text;
+  for (size_t before = 0; rest.size() != before;) {
+    before = rest.size();
+    rest = rest.ltrim("0123456789.,'+- ");
+    for (StringRef part : {"\u00A0", "\u202F", "’", "−"})
+      rest.consume_front(part);
+    if (StringRef power = rest; power.consume_front_insensitive("e") &&
+                                !takeDigits(power = power.ltrim("+-")).empty())
+      rest = power;
+  }
+  if (rest.empty() || rest == "%")
+    return {text, {}};
+  size_t end = text.size() - rest.size();
+  // The 1 of `50 1/min` belongs to the unit.
+  if (rest.starts_with("/") && text.take_front(end).ends_with(" 1"))
+    --end;
+  return {text.take_front(end), text.drop_front(end)};
+}
+
 std::optional<std::string> plainBoolean(std::string_view cell) {
   std::string word = toLowerAscii(trim(cell));
   if (llvm::is_contained(

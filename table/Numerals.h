@@ -25,6 +25,14 @@ struct Numeral {
 /// Gives nothing unless `cell` is a number with this decimal mark.
 std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark);
 
+/// A cell such as `1 234,5 mm`, cut where its number ends.
+struct CellParts {
+  std::string_view number, unit;
+};
+
+/// The cut is the same with either decimal mark. A `%` stays with its number.
+CellParts splitUnit(std::string_view cell);
+
 /// `true` or `false`, if `cell` is a spreadsheet's word for one of them.
 std::optional<std::string> plainBoolean(std::string_view cell);
 

@@ -92,7 +92,9 @@ static void sampleRows(TextStream &stream, Structure &structure,
       for (auto [each, column] : llvm::zip_equal(wanted, structure.columns))
         if (column && *column < reader.cells.size() && !each.isText &&
             votes[Point] + votes[Comma] < enoughVotes) {
-          Evidence evidence = evidenceOf(reader.cells[*column]);
+          std::string_view cell = reader.cells[*column];
+          Evidence evidence =
+              evidenceOf(each.takesUnits ? splitUnit(cell).number : cell);
           ++votes[evidence];
           leanings[*column] += (evidence == Point) - (evidence == Comma);
         }

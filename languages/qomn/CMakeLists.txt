@@ -2,8 +2,8 @@ toolc_language(qomn DIALECT plan
   SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
           PlanContext.cpp Qomn.cpp Symbols.cpp Layout.cpp
           Includes.cpp Slips.cpp TableFile.cpp
-          host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp host/PlanRequest.cpp
-          host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
+          host/Cells.cpp host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp
+          host/PlanRequest.cpp host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
   MLIR_SOURCES Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
   DEPENDS toolc_runtime_plan_bitcode toolc_table)
 toolc_embed(toolc_language_qomn planLoader host/loader.mjs)

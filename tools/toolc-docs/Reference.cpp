@@ -78,6 +78,7 @@ std::string diagnosticsPage() {
   };
   section("Any language");
 #include "frontend/Diagnostics.def"
+#include "workbench/Diagnostics.def"
   section("QOMN");
 #include "languages/qomn/Diagnostics.def"
   section("omm");

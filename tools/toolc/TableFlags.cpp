@@ -68,10 +68,15 @@ ExitStatus TableFlags::write(const plan::Plan &plan,
                  .counts;
   }
   if (ExitStatus status = console.printDiagnostics();
-      status != ExitStatus::Success || counts.failed == 0)
+      status != ExitStatus::Success || counts.failed + counts.unverified == 0)
     return status;
-  console.writeError(concat("toolc: ", std::to_string(counts.failed), " of ",
-                            countOf(counts.rows, "row"), " failed\n"));
+  auto tell = [&](int64_t count, std::string_view what) {
+    if (count > 0)
+      console.writeError(concat("toolc: ", std::to_string(count), " of ",
+                                countOf(counts.rows, "row"), what));
+  };
+  tell(counts.failed, " failed\n");
+  tell(counts.unverified, " did not pass verification\n");
   return ExitStatus::Failed;
 }
 

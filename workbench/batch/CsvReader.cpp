@@ -1,7 +1,5 @@
 #include "workbench/batch/CsvReader.h"
 
-#include "runtime/support/NumberText.h"
-
 #include "llvm/ADT/StringRef.h"
 
 #include <algorithm>
@@ -19,78 +17,47 @@ void CsvReader::reject(Block &block, std::string error,
          concat("line ", std::to_string(record.line), message)});
 }
 
-std::string CsvReader::readPercent(const table::Numeral &numeral,
-                                   size_t parameter) {
-  using enum plan::PercentReading;
-  const CsvSource::Binding &binding = source.bindings[parameter];
-  const std::string &name = source.plan.parameters[parameter].name;
-  if (!stop && binding.percent != Fraction && binding.percent != AsWritten)
-    stop = {record.line,
-            concat(quote(name), " may itself be in percent, so ",
-                   quote(trim(record.cells[*binding.column])), ", in ",
-                   nameColumn(*binding.column),
-                   ", has two readings; give `--percent ", name,
-                   "=number` for ",
-                   formatShortest(*parseDecimal(numeral.asWritten())),
-                   ", or `--percent ", name, "=fraction` for ",
-                   formatShortest(*parseDecimal(numeral.value())))};
-  return binding.percent == AsWritten ? numeral.asWritten() : numeral.value();
-}
-
 plan::Slot CsvReader::readCell(Block &block, size_t index,
                                std::string_view cell) {
-  const CsvSource::Binding &binding = source.bindings[index];
-  std::optional<size_t> column = binding.column;
-  char mark = structure.punctuation.decimalMark;
-  const plan::Description &plan = source.plan;
-  const plan::Parameter &parameter = plan.parameters[index];
-  bool isEmpty = trim(cell).empty();
-  if (isEmpty && binding.fallback)
-    return plan::toSlot(*binding.fallback);
-  if (parameter.type == plan::ValueType::Str)
-    return {.text = strings.emplace_back(cell).c_str()};
-  if (!stop && structure.isInDoubt(cell, *column))
-    stop = {record.line,
-            concat("the file does not settle whether the mark in ",
-                   quote(trim(cell)), ", in ", nameColumn(*column),
-                   ", is a decimal one; give `--decimal .` or `--decimal ,`")};
+  CsvSource::Binding &binding = bindings[index];
+  const plan::Parameter &parameter = source.plan.parameters[index];
+  auto rejectCell = [&](std::string error, const std::string &message) {
+    reject(block, std::move(error),
+           concat(", ", nameColumn(*binding.column), ": ", message));
+    return plan::Slot{};
+  };
+  if (trim(cell).empty()) {
+    if (binding.fallback)
+      return plan::toSlot(*binding.fallback);
+    if (parameter.type != plan::ValueType::Str) {
+      plan::Failure failure = missingInput(source.plan, parameter);
+      return rejectCell(failure.error, failure.summary);
+    }
+  }
 
-  std::optional<std::string> plain;
-  if (std::optional<table::Numeral> numeral = table::parseNumeral(cell, mark))
-    plain =
-        numeral->isPercent ? readPercent(*numeral, index) : numeral->value();
-  else
-    plain = table::plainBoolean(cell);
-  std::variant<plan::Scalar, plan::Failure> value;
-  if (isEmpty)
-    value = missingInput(plan, parameter);
-  else if (plain)
-    value = convert(plan, parameter, plan::Word{*plain});
-  else
-    value = convert(plan, parameter, plan::Scalar(std::string(cell)));
-  if (auto *scalar = std::get_if<plan::Scalar>(&value))
-    return plan::toSlot(*scalar);
-  auto &failure = std::get<plan::Failure>(value);
-  bool hasOtherMark =
-      !plain && table::evidenceOf(cell) != table::Evidence::None;
-  reject(block, failure.error,
-         concat(", ", nameColumn(*column), ": ", failure.summary,
-                hasOtherMark
-                    ? concat("; the file's decimal mark is `", mark, '`')
-                    : ""));
+  auto reading = binding.cells->read(cell);
+  if (auto *value = std::get_if<plan::Scalar>(&reading)) {
+    if (auto *text = std::get_if<std::string>(value))
+      return {.text = strings.emplace_back(std::move(*text)).c_str()};
+    return plan::toSlot(*value);
+  }
+  const auto &[kind, message] = std::get<CellProblem>(reading);
+  if (kind == CellProblem::Kind::Invalid)
+    return rejectCell("type_error", message);
+  if (!stop)
+    stop = {record.line, message};
   return {};
 }
 
 void CsvReader::readInputs(Block &block) {
-  char mark = structure.punctuation.decimalMark;
   size_t row = block.size, index = 0;
-  for (const CsvSource::Binding &binding : source.bindings) {
+  for (const CsvSource::Binding &binding : bindings) {
     std::string_view cell;
-    if (binding.column && *binding.column < record.cells.size())
+    std::optional<double> number;
+    if (binding.column && *binding.column < record.cells.size()) {
       cell = record.cells[*binding.column];
-    std::optional<double> number = binding.takesPlainDecimals
-                                       ? parseShortDecimal(cell, mark)
-                                       : std::nullopt;
+      number = binding.cells->readPlain(cell);
+    }
     block.columns.input(index)[row] =
         number ? plan::Slot{*number} : readCell(block, index, cell);
     ++index;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "table/Numerals.h"
 #include "workbench/batch/CsvSource.h"
 
 namespace toolc::workbench {
@@ -10,7 +9,8 @@ class CsvReader : public RowSource::Reader {
 public:
   explicit CsvReader(CsvSource &source)
       : source(source), structure(source.found), defaults(*source.defaults),
-        record({}, structure.punctuation.separator) {}
+        bindings(source.bindings), record({}, structure.punctuation.separator) {
+  }
 
   RowSource::Claim claim(JobSize size) override;
   bool fill(Block &block) override;
@@ -34,12 +34,12 @@ private:
   void keepCells(Block &block);
   void readInputs(Block &block);
   plan::Slot readCell(Block &block, size_t parameter, std::string_view cell);
-  std::string readPercent(const table::Numeral &numeral, size_t parameter);
   void reject(Block &block, std::string error, std::string_view message) const;
 
   CsvSource &source;
   const table::Structure &structure;
   DefaultWatch defaults;
+  std::vector<CsvSource::Binding> bindings;
 
   /// The job's text, and the record in hand.
   std::string records;

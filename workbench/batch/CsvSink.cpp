@@ -7,6 +7,8 @@
 #include "llvm/ADT/StringSet.h"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 namespace toolc::workbench {
 
@@ -30,6 +32,7 @@ public:
 
   void add(const Block &block, const RowSource::Reader &reader) override {
     const std::vector<plan::Output> &outputs = sink.plan.outputs;
+    const size_t declared = sink.plan.declaredOutputCount();
     auto rejection = block.rejections.begin();
     for (size_t row = 0; row < block.size; ++row) {
       reader.visitCells(block, row, *this);
@@ -39,12 +42,23 @@ public:
         ++rejection;
         continue;
       }
-      int32_t status = block.columns.status(row);
-      if (status != 0)
+      if (int32_t status = block.columns.status(row); status != 0) {
         blanks(outputs.size());
-      for (size_t i = 0; status == 0 && i < outputs.size(); ++i)
-        value(block.columns.output(i)[row], outputs[i].type);
-      lines += sink.endings[status];
+        lines += sink.explain && sink.plan.check(status).keys
+                     ? endingOfMiss(block, row)
+                     : sink.endings[status];
+        continue;
+      }
+      for (size_t i = 0; i < outputs.size(); ++i) {
+        plan::Slot cell = block.columns.output(i)[row];
+        if (i >= declared && outputs[i].type == plan::ValueType::F64 &&
+            std::isnan(cell.number))
+          blanks(1);
+        else
+          value(cell, outputs[i].type);
+      }
+      lines +=
+          block.isOk(row) ? sink.endings[0] : endingOfUnverified(block, row);
     }
   }
 
@@ -81,15 +95,62 @@ public:
   }
 
 private:
+  /// The ending that `key` stands for, which `spell` gives the first time.
+  template <typename Spell>
+  const std::string &remember(std::string key, const Spell &spell) {
+    constexpr size_t mostRemembered = 1 << 12;
+    if (rareEndings.size() == mostRemembered)
+      rareEndings.clear();
+    auto [known, isNew] = rareEndings.try_emplace(std::move(key));
+    if (isNew)
+      known->second = spell();
+    return known->second;
+  }
+
+  const std::string &endingOfUnverified(const Block &block, size_t row) {
+    const plan::Description &plan = sink.plan;
+    std::string verdicts;
+    for (size_t i = 0; i < plan.verifications.size(); ++i)
+      verdicts +=
+          block.columns.output(plan.verdictOutput(i))[row].integer ? '+' : '-';
+    return remember(verdicts, [&] {
+      std::string labels;
+      for (size_t i = 0; i < verdicts.size(); ++i)
+        if (verdicts[i] == '-')
+          labels +=
+              concat(labels.empty() ? "" : "; ", plan.verifications[i].label);
+      return spellEnding("not_verified", labels, separator);
+    });
+  }
+
+  /// A batch gives only a status, so the row is run again to find its key.
+  const std::string &endingOfMiss(const Block &block, size_t row) {
+    const plan::Description &plan = sink.plan;
+    std::vector<plan::Slot> inputs(plan.parameters.size()),
+        outputs(plan.outputs.size());
+    for (size_t i = 0; i < inputs.size(); ++i)
+      inputs[i] = block.columns.source(i)[row];
+    plan::Slot witness{};
+    int64_t status = sink.explain(inputs.data(), outputs.data(), &witness);
+    return remember(
+        concat(std::to_string(status), ' ',
+               plan::formatScalar(fromSlot(witness, plan::ValueType::Str))),
+        [&] {
+          plan::Failure failure = failedCheck(plan, status, witness, 0);
+          return spellEnding(failure.error, failure.summary, separator);
+        });
+  }
+
   const CsvSink &sink;
   const char separator, decimalMark;
   std::string lines;
+  std::map<std::string, std::string> rareEndings;
 };
 
 CsvSink::CsvSink(const plan::Description &plan, CsvStyle style, Write write,
-                 Diagnostics &diagnostics)
+                 Diagnostics &diagnostics, plan::ExplainFunction explain)
     : plan(plan), style(style), write(std::move(write)),
-      diagnostics(diagnostics) {
+      diagnostics(diagnostics), explain(explain) {
   char separator = style.punctuation.separator;
   endings.push_back(spellEnding("ok", "", separator));
   for (const plan::Check &check : plan.checks)
@@ -164,7 +225,7 @@ RunResult writeCsv(const plan::Plan &plan, RowSource &source,
       [&](std::string_view lines) {
         return file && file->write(lines, diagnostics);
       },
-      diagnostics);
+      diagnostics, plan.explain);
   RunResult result = runRows(plan, source, sink, options);
   if (result.outcome == Outcome::Finished && !file->commit(diagnostics))
     result.outcome = Outcome::Failed;

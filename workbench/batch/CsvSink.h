@@ -23,8 +23,10 @@ public:
   /// returns false.
   using Write = std::function<bool(std::string_view lines)>;
 
+  /// With `explain`, the message for a key that a table lacks names that key
+  /// and the nearest.
   CsvSink(const plan::Description &plan, CsvStyle style, Write write,
-          Diagnostics &diagnostics);
+          Diagnostics &diagnostics, plan::ExplainFunction explain = nullptr);
 
   /// Writes the header. No input or output keeps a name that a later column
   /// has, which is warned of.
@@ -39,6 +41,7 @@ private:
   CsvStyle style;
   Write write;
   Diagnostics &diagnostics;
+  plan::ExplainFunction explain;
   /// What follows a row's outputs, for each status.
   std::vector<std::string> endings;
   size_t sourceColumns = 0;

@@ -2,6 +2,7 @@
 
 #include "frontend/Files.h"
 #include "table/Numerals.h"
+#include "workbench/Diagnostics.h"
 #include "workbench/batch/CsvReader.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -42,11 +43,14 @@ CsvSource::CsvSource(const plan::Description &plan, table::Input input,
 bool CsvSource::findColumns(const CsvOptions &options) {
   std::vector<table::WantedColumn> wanted;
   for (const plan::Parameter &parameter : plan.parameters) {
+    table::WantedColumn &column =
+        wanted.emplace_back(wantedColumnOf(parameter));
     auto title = options.titles.find(parameter.name);
-    wanted.push_back({title == options.titles.end()
-                          ? parameter.name
-                          : std::string(trim(title->second)),
-                      parameter.type == plan::ValueType::Str});
+    if (title != options.titles.end())
+      column.title = trim(title->second);
+    if (llvm::is_contained(llvm::make_first_range(options.values),
+                           parameter.name))
+      column.isUnitOfTitle = nullptr;
   }
   std::optional<table::Structure> structure =
       findStructure(stream, wanted, options.punctuation);
@@ -87,15 +91,19 @@ std::optional<plan::Failure> CsvSource::bind(const CsvOptions &options) {
   std::vector<size_t> defaulted;
   for (auto [parameter, column] :
        llvm::zip_equal(plan.parameters, found.columns)) {
-    auto percent = options.percents.find(parameter.name);
-    Binding &binding = bindings.emplace_back(Binding{
-        .column = column,
-        .fallback = parameter.defaultValue,
-        .percent = percent == options.percents.end()
-                       ? percentReadingOf(parameter)
-                       : percent->second,
-        .takesPlainDecimals = parameter.type == plan::ValueType::F64 &&
-                              column && !found.disputed.contains(*column)});
+    Binding &binding = bindings.emplace_back(
+        Binding{.column = column, .fallback = parameter.defaultValue});
+    if (column) {
+      auto percent = options.percents.find(parameter.name);
+      const CellReader &cells = binding.cells.emplace(
+          parameter, found, *column,
+          percent == options.percents.end() ? std::nullopt
+                                            : std::optional(percent->second));
+      if (!cells.titleError().empty())
+        diagnostics.report(diag::invalidCsv, cells.titleError());
+      if (!cells.titleWarning().empty())
+        diagnostics.report(diag::unclearUnit, cells.titleWarning());
+    }
 
     auto given = std::ranges::find(options.values, parameter.name,
                                    [](auto &each) { return each.first; });
@@ -130,7 +138,7 @@ void CsvSource::warnOfFirstRows() {
   for (auto [i, binding] : llvm::enumerate(bindings))
     if (binding.column &&
         found.header[*binding.column].find('%') != std::string::npos &&
-        binding.percent == plan::PercentReading::Fraction)
+        plan.parameters[i].unit.empty() && binding.cells->wantsFraction())
       doubtful.push_back(i);
 
   constexpr size_t sampleBytes = 1 << 16;

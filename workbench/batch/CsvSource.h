@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/plan/Percent.h"
+#include "languages/qomn/host/Cells.h"
 #include "workbench/batch/DefaultWatch.h"
 #include "workbench/batch/Rows.h"
 
@@ -53,9 +53,8 @@ private:
     std::optional<size_t> column;
     /// What stands in for a cell that is empty or absent.
     std::optional<plan::Scalar> fallback;
-    plan::PercentReading percent;
-    /// Whether a cell of digits and the decimal mark can be taken as it stands.
-    bool takesPlainDecimals;
+    /// Nothing if there is no column.
+    std::optional<CellReader> cells;
   };
 
   CsvSource(const plan::Description &plan, table::Input input,

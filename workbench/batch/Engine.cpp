@@ -10,12 +10,6 @@
 
 namespace toolc::workbench {
 
-static void runBlock(Block &block) {
-  block.failed = block.columns.run(block.size);
-  for (const Rejection &rejection : block.rejections)
-    block.failed += block.columns.status(rejection.row) == 0;
-}
-
 namespace {
 /// What the threads of one run share.
 class Run {
@@ -98,10 +92,11 @@ RowCounts Run::runJob(RowSource::Reader &reader, RowSink::Writer &writer,
                       Block &block) {
   RowCounts job;
   while (!isStopped() && reader.fill(block)) {
-    runBlock(block);
+    block.run();
     writer.add(block, reader);
     job.rows += static_cast<int64_t>(block.size);
     job.failed += block.failed;
+    job.unverified += block.unverified;
     askToCancel();
   }
   return job;
@@ -125,7 +120,8 @@ void Run::work() {
 
     awaitCommits(lock, turn);
     if (!isStopped() && reader->commit() && writer->commit())
-      counts = {counts.rows + job.rows, counts.failed + job.failed};
+      counts = {counts.rows + job.rows, counts.failed + job.failed,
+                counts.unverified + job.unverified};
     else
       stop(Outcome::Failed);
     ++committed;

@@ -10,6 +10,8 @@ struct RowCounts {
   int64_t rows = 0;
   /// Those of `rows` that failed a check, or that the source rejected.
   int64_t failed = 0;
+  /// Those of the others that failed a verification.
+  int64_t unverified = 0;
 };
 
 /// The callbacks run only on the thread that called `runRows`, which is where

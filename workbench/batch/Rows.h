@@ -16,6 +16,7 @@
 
 #include "runtime/plan/Columns.h"
 
+#include <array>
 #include <memory>
 
 namespace toolc::workbench {
@@ -33,8 +34,18 @@ struct Block {
   /// So that the columns stay in cache.
   static constexpr size_t capacity = 512;
 
-  explicit Block(const plan::Plan &plan) : columns(plan, capacity) {}
+  explicit Block(const plan::Plan &plan)
+      : plan(plan.description), columns(plan, capacity) {}
 
+  /// Runs the plan on the rows, and counts those that are not `ok`.
+  void run();
+  /// Whether a row has outputs, and passed any verifications. It must not have
+  /// been rejected.
+  bool isOk(size_t row) const {
+    return unverified > 0 ? isVerified[row] != 0 : columns.status(row) == 0;
+  }
+
+  const plan::Description &plan;
   plan::Columns columns;
   size_t size = 0;
   /// The place of the first row in its source, if that is an `IndexedSource`.
@@ -44,6 +55,10 @@ struct Block {
   std::vector<Rejection> rejections;
   /// How many rows failed or were rejected, once the block has run.
   int64_t failed = 0;
+  /// How many of the others failed a verification.
+  int64_t unverified = 0;
+  /// If any did: 1 for each row that is `ok`, and 0 for the rest.
+  alignas(64) std::array<int64_t, capacity> isVerified;
 };
 
 /// How many rows a sink wants in a job.

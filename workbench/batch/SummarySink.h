@@ -17,9 +17,14 @@ struct Summary {
     Extreme least, greatest;
   };
 
-  /// By status, so the first is the count of rows that passed.
+  /// By status, so the first is the count of rows that are `ok`.
   std::vector<int64_t> counts;
-  /// Over those rows, for each output that is not text. Empty if none passed.
+  /// The rows that have outputs but are not `ok`, and how many of them failed
+  /// each verification.
+  int64_t unverified = 0;
+  std::vector<int64_t> failures;
+  /// Over the rows that are `ok`, for each output that has a number or a bool
+  /// in one of them.
   std::vector<Bounds> bounds;
 };
 

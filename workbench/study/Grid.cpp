@@ -3,9 +3,11 @@
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 #include "table/Numerals.h"
+#include "workbench/study/RangeUnits.h"
 
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <cmath>
 
@@ -81,14 +83,15 @@ plan::Slot Axis::at(int64_t index) const {
                      ? static_cast<double>(static_cast<int64_t>(digits)) /
                            powersOfTen[-exponent]
                      : *parseDecimal(spell(digits, exponent));
+  value = conversion.apply(value);
   return {type == ValueType::F32 ? static_cast<float>(value) : value};
 }
 
 /// Returns what is wrong with the range, if anything.
-static std::string readRange(StringRef text, Axis &axis) {
+static std::string readRange(const PlainRange &range, Axis &axis) {
   constexpr int64_t mostPoints = int64_t{1} << 62, mostKept = 1 << 16;
   std::vector<Decimal> parts;
-  for (StringRef part : llvm::split(text, ':')) {
+  for (const std::string &part : range.parts) {
     std::optional<Decimal> number = parseExactly(part);
     if (!number)
       return quote(part) + " is not a number of at most 36 digits";
@@ -96,8 +99,7 @@ static std::string readRange(StringRef text, Axis &axis) {
       number = {number->digits / 10, number->exponent + 1};
     parts.push_back(*number);
   }
-  if (parts.size() != 3)
-    return "a range is FROM:TO:STEP";
+  axis.conversion = range.conversion;
   axis.exponent = std::ranges::min(parts, {}, &Decimal::exponent).exponent;
   if (axis.exponent < 0 && axis.type == ValueType::I64)
     return "the parameter takes only whole numbers";
@@ -126,21 +128,111 @@ static bool isRange(const plan::Parameter &parameter, std::string_view text) {
 }
 
 bool isSwept(const plan::Parameter &parameter, std::string_view text) {
-  return isRange(parameter, text) || text.find(',') != std::string_view::npos;
+  return isRange(parameter, text) ||
+         (!llvm::is_contained(parameter.choices, text) &&
+          (text.find(',') != std::string_view::npos ||
+           (text == "*" && !parameter.choices.empty())));
 }
 
 std::optional<std::string> explainUnclearList(std::string_view name,
                                               std::string_view text) {
   std::vector<std::string> numbers;
+  auto [number, unit] = table::splitUnit(text);
   for (char mark : {'.', ','})
-    if (std::optional<table::Numeral> numeral = table::parseNumeral(text, mark))
-      numbers.push_back(quote(
-          concat(name, '=', formatShortest(*parseDecimal(numeral->value())))));
-  if (numbers.empty() || !StringRef(text).contains(','))
+    if (std::optional<table::Numeral> numeral =
+            table::parseNumeral(number, mark))
+      numbers.push_back(quote(concat(
+          name, '=', formatShortest(*parseDecimal(numeral->value())), unit)));
+  if (numbers.empty() || !StringRef(number).contains(',') ||
+      StringRef(unit).contains(','))
     return std::nullopt;
   return concat(quote(concat(name, '=', text)), " is read as a sweep of ",
                 llvm::join(llvm::split(text, ','), " and "),
                 "; for one number, write ", llvm::join(numbers, " or "));
+}
+
+/// Cuts a list at its commas, but for those within one of the choices.
+static std::vector<std::string> splitList(const plan::Parameter &parameter,
+                                          StringRef text) {
+  llvm::StringSet<> choices;
+  size_t longest = 0;
+  for (const std::string &choice : parameter.choices) {
+    choices.insert(choice);
+    longest = std::max(longest, choice.size());
+  }
+  std::vector<std::string> values;
+  for (size_t start = 0; start <= text.size();) {
+    auto nextCut = [&](size_t from) {
+      return std::min(text.find(',', from), text.size());
+    };
+    size_t end = nextCut(start);
+    for (size_t cut = end; cut < text.size() && cut - start <= longest;)
+      if (cut = nextCut(cut + 1); choices.contains(text.slice(start, cut)))
+        end = cut;
+    StringRef value = text.slice(start, end);
+    bool isPadded = !choices.contains(value) && choices.contains(value.trim());
+    values.emplace_back(isPadded ? value.trim() : value);
+    start = end + 1;
+  }
+  return values;
+}
+
+using Refusal = std::variant<plan::Failure, plan::Malformed>;
+
+static plan::Malformed malformed(const plan::Parameter &parameter,
+                                 StringRef text, std::string_view problem) {
+  return {
+      concat("in ", quote(concat(parameter.name, '=', text)), ", ", problem)};
+}
+
+static std::optional<Refusal> fillFromRange(const plan::Description &plan,
+                                            const plan::Parameter &parameter,
+                                            StringRef text, Axis &axis) {
+  if (text.count(':') != 2)
+    return malformed(parameter, text, "a range is FROM:TO:STEP");
+  RangeParts parts;
+  llvm::copy(llvm::split(text, ':'), parts.begin());
+  auto refusalOf = [&](size_t part) -> std::optional<Refusal> {
+    auto converted =
+        convert(plan, part == 2 ? differenceOf(parameter) : parameter,
+                plan::Word{parts[part]});
+    if (auto *failure = std::get_if<plan::Failure>(&converted))
+      return *failure;
+    return std::nullopt;
+  };
+  for (size_t part : {0, 1, 2})
+    if (!parameter.unit.empty() && plan::splitQuantity(parts[part]))
+      if (auto refusal = refusalOf(part))
+        return refusal;
+  if (std::string problem = readRange(toOneUnit(parameter, parts), axis);
+      !problem.empty())
+    return malformed(parameter, text, problem);
+  // If the ends suit the type, so does all between.
+  std::optional<Refusal> refusal = refusalOf(0);
+  return refusal ? refusal : refusalOf(1);
+}
+
+static std::optional<Refusal> fillFromWord(const plan::Description &plan,
+                                           const plan::Parameter &parameter,
+                                           StringRef text, Axis &axis) {
+  if (text == "*" && !llvm::is_contained(parameter.choices, "*")) {
+    if (parameter.choices.empty())
+      return malformed(parameter, text,
+                       concat(parameter.name,
+                              " has no choices, since it is not a string that "
+                              "is a table's key; list its values"));
+    axis.listed.assign(parameter.choices.begin(), parameter.choices.end());
+    return std::nullopt;
+  }
+  if (isRange(parameter, text))
+    return fillFromRange(plan, parameter, text, axis);
+  for (std::string &value : splitList(parameter, text)) {
+    auto converted = convert(plan, parameter, plan::Word{std::move(value)});
+    if (auto *failure = std::get_if<plan::Failure>(&converted))
+      return *failure;
+    axis.listed.push_back(std::get<plan::Scalar>(converted));
+  }
+  return std::nullopt;
 }
 
 std::variant<Grid, plan::Failure, plan::Malformed>
@@ -158,24 +250,13 @@ Grid::create(const plan::Description &plan, const plan::Arguments &arguments) {
       axis.listed = {*value};
       continue;
     }
-    StringRef text = std::get<plan::Word>(given).text;
-    llvm::SmallVector<StringRef> values;
-    if (!isRange(*parameter, text)) {
-      text.split(values, ',');
-    } else if (std::string problem = readRange(text, axis); !problem.empty()) {
-      return plan::Malformed{
-          concat("in ", quote(concat(name, '=', text)), ", ", problem)};
-    } else {
-      // If the ends suit the type, so does all between.
-      values = {text.split(':').first, text.split(':').second.split(':').first};
-    }
-    for (StringRef value : values) {
-      auto converted = convert(plan, *parameter, plan::Word{value.str()});
-      if (auto *failure = std::get_if<plan::Failure>(&converted))
-        return *failure;
-      if (axis.size == 0)
-        axis.listed.push_back(std::get<plan::Scalar>(converted));
-    }
+    std::optional<Refusal> refusal =
+        fillFromWord(plan, *parameter, std::get<plan::Word>(given).text, axis);
+    if (!refusal)
+      continue;
+    if (auto *failure = std::get_if<plan::Failure>(&*refusal))
+      return *failure;
+    return std::get<plan::Malformed>(*refusal);
   }
   grid.namedCount = grid.axes.size();
   for (auto [i, parameter] : llvm::enumerate(plan.parameters)) {
@@ -203,7 +284,8 @@ void Axis::copyValues(int64_t index, int count, plan::Slot *out) const {
   Wide start = first + index * step;
   if (!slots.empty()) {
     std::copy_n(&slots[index], count, out);
-  } else if (type == ValueType::F64 && isOneDivision(start, exponent) &&
+  } else if (type == ValueType::F64 && conversion.changesNothing() &&
+             isOneDivision(start, exponent) &&
              isOneDivision(start + count * step, exponent) &&
              isOneDivision(count * step, 0)) {
     auto base = static_cast<double>(start), apart = static_cast<double>(step);

@@ -4,6 +4,7 @@
 
 #include "frontend/Diagnostics.h"
 #include "runtime/plan/JsonInput.h"
+#include "runtime/units/Conversion.h"
 
 #include <span>
 
@@ -33,6 +34,8 @@ struct Axis {
   /// until its one rounding.
   __int128 first = 0, step = 0;
   int exponent = 0;
+  /// From the unit of those values to the parameter's.
+  units::Conversion conversion;
 };
 
 /// Whether a parameter of this type can take a range, or be plotted against.
@@ -50,9 +53,9 @@ std::optional<std::string> explainUnclearList(std::string_view name,
 
 class Grid {
 public:
-  /// Each argument is `FROM:TO:STEP`, `A,B,C` or one value; a `Scalar` must
-  /// have its parameter's type. The last varies fastest. Parameters that are
-  /// not named take their defaults.
+  /// Each argument is `FROM:TO:STEP`, `A,B,C`, `*` for all the choices, or one
+  /// value; a `Scalar` must have its parameter's type. The last varies fastest.
+  /// Parameters that are not named take their defaults.
   static std::variant<Grid, plan::Failure, plan::Malformed>
   create(const plan::Description &plan, const plan::Arguments &arguments);
 

@@ -103,6 +103,12 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
     if (includes(use, Use::Single)) {
       want(plan::EntryPoint::Explain, plan.explain);
       want(plan::EntryPoint::Hint, plan.hint);
+    } else if (llvm::any_of(plan.description.checks,
+                            [](const plan::Check &check) {
+                              return check.keys != nullptr;
+                            })) {
+      // The message of a row whose key is in no table names that key.
+      want(plan::EntryPoint::Explain, plan.explain);
     }
     if (includes(use, Use::Batch))
       want(plan::EntryPoint::Batch, plan.batch);

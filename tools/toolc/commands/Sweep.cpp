@@ -4,14 +4,36 @@
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/TableFlags.h"
+#include "workbench/Diagnostics.h"
 #include "workbench/study/GridSource.h"
 #include "workbench/study/GridSummary.h"
+
+#include "llvm/Support/FileSystem.h"
 
 namespace toolc {
 namespace {
 
 using workbench::Grid;
 using workbench::GridSource;
+
+/// A shell turns `section=*` into the names of any files that start with
+/// `section=`.
+void warnOfExpandedStar(std::span<const std::string> words,
+                        Diagnostics &diagnostics) {
+  for (const std::string &word : words) {
+    auto assignment = plan::splitAssignment(word);
+    if (!assignment || assignment->second == "*" ||
+        !llvm::sys::fs::exists(word))
+      continue;
+    diagnostics
+        .report(diag::expandedStar,
+                quote(word) + " is also a file's name, which the shell may "
+                              "have put in place of a `*`")
+        .fix(
+            concat("to try every choice, write `'", assignment->first, "=*'`"));
+    return;
+  }
+}
 
 class Sweep : public Command {
   void declare(Flags &flags) override {
@@ -49,6 +71,7 @@ class Sweep : public Command {
     auto unit = plans.load(compilation, source, operands[0], console);
     if (auto *status = std::get_if<ExitStatus>(&unit))
       return *status;
+    warnOfExpandedStar(operands.subspan(1), console.diagnostics);
     auto chosen = plans.choose(compilation, operands.subspan(1), console);
     if (auto *status = std::get_if<ExitStatus>(&chosen))
       return *status;
@@ -106,7 +129,8 @@ class Sweep : public Command {
     }
     if (!writeFile(*table.output, text, console.diagnostics))
       return console.printDiagnostics();
-    return counts.failed > 0 ? ExitStatus::Failed : ExitStatus::Success;
+    return counts.failed + counts.unverified > 0 ? ExitStatus::Failed
+                                                 : ExitStatus::Success;
   }
 
   SourceFlags source;

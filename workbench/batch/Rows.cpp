@@ -1,0 +1,29 @@
+#include "workbench/batch/Rows.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace toolc::workbench {
+
+void Block::run() {
+  failed = columns.run(size);
+  for (const Rejection &rejection : rejections)
+    failed += columns.status(rejection.row) == 0;
+  if (plan.verifications.empty())
+    return;
+
+  // A row that failed has a 0 for every verdict.
+  const size_t rows = size;
+  std::fill_n(isVerified.begin(), rows, 1);
+  for (size_t i = 0; i < plan.verifications.size(); ++i) {
+    const plan::Slot *verdicts = columns.output(plan.verdictOutput(i));
+    for (size_t row = 0; row < rows; ++row)
+      isVerified[row] &= verdicts[row].integer;
+  }
+  for (const Rejection &rejection : rejections)
+    isVerified[rejection.row] = 0;
+  unverified = static_cast<int64_t>(rows) - failed -
+               std::reduce(isVerified.begin(), isVerified.begin() + rows);
+}
+
+} // namespace toolc::workbench
