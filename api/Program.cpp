@@ -102,3 +102,16 @@ toolc_batch *toolc_find_batch(const toolc_program *program, const char *plan,
     return batch;
   });
 }
+
+const char *toolc_describe(const toolc_program *program, const char *plan,
+                           toolc_report **report) {
+  return reporting(report, [&](Diagnostics &diagnostics) {
+    const char *text =
+        program
+            ? unwrap(program)->findDescription(plan ? plan : "", diagnostics)
+            : nullptr;
+    if (!text && !diagnostics.hasErrors())
+      refuse(diagnostics, "only a plan has a description");
+    return text;
+  });
+}

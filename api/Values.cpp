@@ -80,6 +80,10 @@ int64_t toolc_value_integer(const toolc_value *value) {
   return value ? unwrap(value)->integer : 0;
 }
 
+bool toolc_value_is_verified(const toolc_value *value) {
+  return value && unwrap(value)->isVerified;
+}
+
 const char *toolc_value_text(const toolc_value *value) {
   if (!value)
     return "";

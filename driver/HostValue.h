@@ -53,6 +53,8 @@ struct HostValue {
   std::string name;
   /// Whether a host's function returned it in order to fail.
   bool isFailure = false;
+  /// False for the outputs of a plan that failed a verification.
+  bool isVerified = true;
 
   /// What `text` has made, under its lock. A copy starts without it.
   struct Printed {

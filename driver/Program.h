@@ -29,8 +29,13 @@ public:
                                         Arguments arguments,
                                         Diagnostics &diagnostics) const = 0;
 
-  // Quicker ways in. A program that lacks one fails, and reports nothing.
+  // A program that lacks one of these fails, and reports nothing.
 
+  /// JSON that lives as long as the program.
+  virtual const char *findDescription(std::string_view entry,
+                                      Diagnostics &diagnostics) const {
+    return nullptr;
+  }
   virtual Batch findBatch(std::string_view entry,
                           Diagnostics &diagnostics) const {
     return nullptr;

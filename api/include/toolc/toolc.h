@@ -89,6 +89,10 @@ const char *toolc_value_text(const toolc_value *value);
 const toolc_value *toolc_value_at(const toolc_value *value, size_t index);
 /* A plan's output, or a field of an omm struct. NULL if there is none. */
 const toolc_value *toolc_value_find(const toolc_value *value, const char *name);
+/* False for NULL, and for the outputs of a plan that failed a verification.
+ * Each verification is two more outputs: `NAME`, a boolean, and `NAME_ratio`,
+ * which is NaN if there is no ratio. */
+bool toolc_value_is_verified(const toolc_value *value);
 
 /* Contexts: what programs are compiled with. A program keeps its own copy. */
 
@@ -151,7 +155,9 @@ toolc_program *toolc_compile(const toolc_context *context, const char *language,
 void toolc_program_free(toolc_program *program);
 
 /* `entry` names a plan or an omm function; it may be NULL if there is only one.
- * For mathexpr it is NULL, and the arguments are the variables' values. */
+ * For mathexpr it is NULL, and the arguments are the variables' values.
+ * A plan takes a number in its parameter's unit, or a string such as "20 ft".
+ * A verification that fails is no error: see `toolc_value_is_verified`. */
 toolc_value *toolc_call(const toolc_program *program, const char *entry,
                         const toolc_value *const *arguments, size_t count,
                         toolc_report **report);
@@ -173,6 +179,12 @@ typedef int64_t toolc_batch(int64_t rows, const void *const *input_columns,
                             void *const *output_columns, int32_t *status);
 toolc_batch *toolc_find_batch(const toolc_program *program, const char *plan,
                               toolc_report **report);
+
+/* JSON that lives as long as `program`: a plan's parameters and outputs, which
+ * are its batch function's columns, with their units, ranges and choices; its
+ * verifications; and the check that each status stands for. */
+const char *toolc_describe(const toolc_program *program, const char *plan,
+                           toolc_report **report);
 
 /* NOLINTEND(modernize-use-using, readability-identifier-naming) */
 

@@ -81,6 +81,8 @@ public:
   double toDouble() const { return toolc_value_double(get()); }
   int64_t toInteger() const { return toolc_value_integer(get()); }
   std::string text() const { return toolc_value_text(get()); }
+  /// False for the outputs of a plan that failed a verification.
+  bool isVerified() const { return toolc_value_is_verified(get()); }
 
   std::vector<Value> elements() const {
     std::vector<Value> all;
@@ -145,6 +147,10 @@ public:
   }
   toolc_batch *batch(const std::string &plan) const {
     return detail::checked(toolc_find_batch, program.get(), plan.c_str());
+  }
+  /// JSON, with a plan's units, ranges, choices and verifications.
+  std::string describe(const std::string &plan) const {
+    return detail::checked(toolc_describe, program.get(), plan.c_str());
   }
 
   std::vector<Diagnostic> warnings;

@@ -4,7 +4,9 @@
 #include "dialects/plan/IR/Describe.h"
 #include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/Plans.h"
+#include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"
+#include "runtime/expr/Units.h"
 #include "runtime/plan/Invocation.h"
 #include "runtime/plan/Percent.h"
 
@@ -26,6 +28,15 @@ plan::Given toGiven(const HostValue &value) {
                                                                 : "object"};
 }
 
+/// A percentage or a quantity, as a person would give it to a plan.
+plan::Word withItsUnit(const calc::Value &value) {
+  if (!value.is(calc::Tag::Quantity))
+    return {formatShortest(calc::writtenNumberOf(value)) + '%'};
+  const auto &quantity = value.as<calc::Quantity>();
+  return {concat(formatShortest(toDouble(quantity.magnitude)), ' ',
+                 units::symbolOf(quantity.unit))};
+}
+
 void report(const plan::Failure &failure, Diagnostics &diagnostics) {
   // A diagnostic's name must outlive it.
   for (std::string_view name :
@@ -40,8 +51,11 @@ public:
   PlanProgram(std::vector<Signature> signatures,
               std::unique_ptr<LoadedPlans> plans)
       : Program(std::move(signatures)), loaded(std::move(plans)) {
-    for (const plan::Plan &plan : loaded->plans)
+    for (const plan::Plan &plan : loaded->plans) {
       descriptions.push_back(plan.description);
+      JsonWriter json(descriptionTexts.emplace_back());
+      writeDescription(json, plan.description);
+    }
   }
 
 private:
@@ -77,7 +91,13 @@ private:
     }
     for (auto [value, given, parameter] : llvm::zip(
              values, arguments.positional, plan->description.parameters)) {
-      if (value->kind != HostValue::Kind::Percent)
+      bool isPercent = value->kind == HostValue::Kind::Percent;
+      if (!parameter.unit.empty() &&
+          (isPercent || value->kind == HostValue::Kind::Quantity)) {
+        given = withItsUnit(value->toRuntime());
+        continue;
+      }
+      if (!isPercent)
         continue;
       plan::PercentReading reading = percentReadingOf(parameter);
       if (reading == plan::PercentReading::AsWritten)
@@ -94,12 +114,20 @@ private:
       report(*failure, diagnostics);
       return std::nullopt;
     }
-    HostValue result{HostValue::Kind::Vector};
+    HostValue result{.kind = HostValue::Kind::Vector,
+                     .isVerified = isSuccess(response)};
     for (auto [output, value] :
          llvm::zip_equal(plan->description.outputs,
                          std::get<plan::Success>(response).outputs))
       result.elements.emplace_back(HostValue::from(value)).name = output.name;
     return result;
+  }
+
+  const char *findDescription(std::string_view name,
+                              Diagnostics &diagnostics) const override {
+    const plan::Plan *plan = find(name, diagnostics);
+    return plan ? descriptionTexts[plan - loaded->plans.data()].c_str()
+                : nullptr;
   }
 
   Batch findBatch(std::string_view name,
@@ -110,6 +138,7 @@ private:
 
   std::unique_ptr<LoadedPlans> loaded;
   std::vector<plan::Description> descriptions;
+  std::vector<std::string> descriptionTexts;
 };
 
 } // namespace
