@@ -4,9 +4,11 @@ toolc_language(qomn DIALECT plan
           Includes.cpp Slips.cpp TableFile.cpp
           host/Cells.cpp host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp
           host/PlanRequest.cpp host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
+          host/UnitData.cpp
   MLIR_SOURCES Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
   DEPENDS toolc_runtime_plan_bitcode toolc_table)
 toolc_embed(toolc_language_qomn planLoader host/loader.mjs)
+toolc_embed(toolc_language_qomn planUnitReader host/units.mjs)
 toolc_embed(toolc_language_qomn planLoaderTypes host/loader.d.ts)
 
 # One row of Library.inc for each file of the standard library.

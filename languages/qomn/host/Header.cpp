@@ -1,4 +1,5 @@
 #include "languages/qomn/host/Interfaces.h"
+#include "runtime/plan/Invocation.h"
 #include "runtime/support/Text.h"
 
 namespace toolc {
@@ -6,11 +7,13 @@ namespace toolc {
 using plan::ValueType;
 
 static std::string noteOn(const plan::Parameter &parameter) {
-  std::string note(nameOf(parameter.type));
+  std::string note = formatType(parameter);
   if (parameter.defaultValue) {
     JsonWriter json(note += ", by default ");
     plan::writeScalar(json, *parameter.defaultValue);
   }
+  if (!parameter.choices.empty())
+    note += "; one of " + listChoices(parameter);
   return note;
 }
 
@@ -39,6 +42,19 @@ static std::string declareStruct(const std::string &name,
   return concat(text, "} ", name, ";\n");
 }
 
+/// The outputs, with labels that say what each verification's two fields hold.
+static std::vector<plan::Output> fieldsOf(const plan::Description &plan) {
+  std::vector<plan::Output> fields = plan.outputs;
+  for (size_t i = 0; i < plan.verifications.size(); ++i) {
+    const plan::Verification &verification = plan.verifications[i];
+    fields[plan.verdictOutput(i)].label = concat(
+        verification.label, ": 1 if ", verification.expression, ", else 0");
+    fields[plan.verdictOutput(i) + 1].label =
+        verification.label + ": its ratio, or NaN if it has none";
+  }
+  return fields;
+}
+
 static std::string declarePlan(const plan::Description &plan, CNames &names) {
   const std::string &name = plan.name;
   std::string text = concat('\n', cComment("==== " + name + " ===="), '\n');
@@ -50,10 +66,13 @@ static std::string declarePlan(const plan::Description &plan, CNames &names) {
   std::string inputs = names.claim(name + "_inputs"),
               outputs = names.claim(name + "_outputs");
   text += declareStruct(inputs, plan.parameters) +
-          declareStruct(outputs, plan.outputs);
+          declareStruct(outputs, fieldsOf(plan));
 
   text += "\n/* Returns 0, or else the first check that failed, leaving `out` "
           "untouched. */\n";
+  if (!plan.verifications.empty())
+    text += "/* A verification that fails still gives 0: read its field of "
+            "`out`. */\n";
   int64_t status = 0;
   for (const plan::Check &check : plan.checks)
     text += cComment(

@@ -15,7 +15,9 @@ void declarePlans(CHeader &header, std::span<const plan::Description> plans);
 /// The ES module that loads the WebAssembly file `fileName`.
 std::string writeEsModule(std::span<const plan::Description> plans,
                           std::string_view fileName);
-/// Its TypeScript declarations.
+/// The table of units, as JSON, for a module whose plans declare any.
+std::string writeUnitData();
+/// The module's TypeScript declarations.
 std::string writeEsModuleTypes(std::span<const plan::Description> plans);
 
 } // namespace toolc

@@ -38,10 +38,11 @@ function narrow(whole) {
 
 function parseDescription(json) {
   // JSON.parse would round a large i64.
-  const plan = JSON.parse(json.replace(/("type":\s*"i64",\s*"default":\s*)(-?\d+)/g, '$1"$2"'));
+  const wholes = /"type":\s*"i64"(?:,\s*"(?:default|minimum|maximum)":\s*-?\d+)+/g;
+  const plan = JSON.parse(json.replace(wholes, (members) => members.replace(/(:\s*)(-?\d+)/g, '$1"$2"')));
   for (const parameter of plan.parameters)
-    if (parameter.type === "i64" && "default" in parameter)
-      parameter.default = narrow(BigInt(parameter.default));
+    for (const key of ["default", "minimum", "maximum"])
+      if (parameter.type === "i64" && key in parameter) parameter[key] = narrow(BigInt(parameter[key]));
   return plan;
 }
 
@@ -89,6 +90,35 @@ function typeName(value) {
   return typeof value === "bigint" ? "number" : typeof value;
 }
 
+/** Moves the decimal point, so that 7% has the bits of 0.07. */
+function hundredthOf(number) {
+  const [digits, exponent = 0] = number.split(/e/i);
+  return Number(`${digits}e${BigInt(exponent) - 2n}`);
+}
+
+function findPercentReading(plan, name, unit) {
+  if (!/^(%|pct|per[ _]?cent)$/.test(unit)) return undefined;
+  const reading = PERCENTS[`${plan}.${name}`];
+  if (reading !== "unclear") return reading ? Number : hundredthOf;
+  return (
+    `${name} may itself be in percent, so a percentage has two readings; ` +
+    "give a plain number, such as 6.5 or 0.065"
+  );
+}
+
+/** Gives the number that text such as "20 ft" stands for, or why there is none, or nothing. */
+function readQuantity(plan, parameter, text) {
+  const [number] = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i.exec(text.trim()) ?? [""];
+  const unit = text.trim().slice(number.length).trim().replace(/^\[(.*)\]$/s, "$1").trim();
+  if (!number || !unit || /^(?!1\/)[\d.,:+-]/.test(unit)) return undefined;
+  // `findConversion` is only in a module whose plans declare units.
+  const read = parameter.unit ? findConversion(parameter, unit) : findPercentReading(plan, parameter.name, unit);
+  if (typeof read !== "function") return read;
+  const value = read(number);
+  const where = [parameter.name, parameter.unit].filter(Boolean).join(", in ");
+  return Number.isFinite(value) ? value : `\`${number} ${unit}\` is too large for ${where}`;
+}
+
 /** Returns a value for each parameter, or an error object. */
 function bind({ plan, parameters }, inputs) {
   const names = parameters.map(({ name }) => name);
@@ -103,12 +133,17 @@ function bind({ plan, parameters }, inputs) {
     return { error: "unknown_input", plan, parameter, ...(suggestion && { suggestion }) };
   }
   const values = [];
-  for (const { name: parameter, type, default: fallback } of parameters) {
+  for (const declared of parameters) {
+    const { name: parameter, type, default: fallback } = declared;
     const value = given.get(parameter) === undefined ? fallback : given.get(parameter);
     if (value === undefined) return { error: "missing_input", plan, parameter };
-    if (!accepts(type, value))
-      return { error: "type_error", plan, parameter, expected: type, received: typeName(value) };
-    values.push(value);
+    const isQuantity = typeof value === "string" && type !== "str" && type !== "bool";
+    const read = isQuantity ? readQuantity(plan, declared, value) : value;
+    if (!accepts(type, read)) {
+      const why = isQuantity && typeof read === "string" && { message: read };
+      return { error: "type_error", plan, parameter, expected: type, received: typeName(value), ...why };
+    }
+    values.push(read);
   }
   return values;
 }
@@ -159,8 +194,29 @@ class Memory {
   }
 }
 
+function failureOf({ plan, checks, key_lists: keyLists }, status, readWitness, findHint) {
+  const { error, message, expression, input, type, unit, path, key_list: list } = checks[status - 1];
+  const fault = () => ({ value: readWitness(type ?? "f64"), ...(unit && { unit }) });
+  if (error === "assertion_failed")
+    return { error, plan, message, ...(input && { input, ...fault() }), ...(path && { path: [...path] }) };
+  const found = fault();
+  const keys = keyLists?.[list];
+  const suggestion = keys && !keys.includes(found.value) && closest(found.value, keys);
+  const hint = checks[findHint() - 1]?.message;
+  return {
+    error,
+    plan,
+    expression,
+    reason: message,
+    ...found,
+    ...(suggestion && { suggestion }),
+    ...(hint !== undefined && { hint }),
+    ...(path && { path: [...path] }),
+  };
+}
+
 function run(exports, memory, description, values) {
-  const { plan, parameters, outputs, checks, formulas, meta } = description;
+  const { plan, parameters, outputs, verifications = [], checks, formulas, meta } = description;
   memory.reset();
   const [from, to, witness] = [parameters.length, outputs.length, 1].map((count) =>
     memory.allocate(count * SLOT),
@@ -171,22 +227,25 @@ function run(exports, memory, description, values) {
   const status = Number(exports[`${plan}.explain`](from, to, witness));
   const elapsed = performance.now() - start;
   if (status !== 0) {
-    const { error, message, expression, input, type } = checks[status - 1];
-    if (error === "assertion_failed")
-      return { error, plan, message, ...(input && { input, value: memory.read(witness, type) }) };
-    const value = memory.read(witness, "f64");
-    const hint = checks[Number(exports[`${plan}.hint`](from)) - 1]?.message;
-    return { error, plan, expression, reason: message, value, ...(hint !== undefined && { hint }) };
+    const findHint = () => Number(exports[`${plan}.hint`](from));
+    return failureOf(description, status, (type) => memory.read(witness, type), findHint);
   }
 
-  const results = outputs.map(({ name, type, label, unit }, i) => [
-    name,
-    { value: memory.read(to + i * SLOT, type), label, ...(unit !== undefined && { unit }) },
-  ]);
+  // Each verification has two outputs, after the declared ones.
+  const declared = outputs.length - 2 * verifications.length;
+  const outputAt = (i) => memory.read(to + i * SLOT, outputs[i].type);
+  const results = outputs
+    .slice(0, declared)
+    .map(({ name, label, unit }, i) => [name, { value: outputAt(i), label, ...(unit !== undefined && { unit }) }]);
+  const verdicts = verifications.map(({ name, label, source = null }, i) => {
+    const [passed, ratio] = [outputAt(declared + 2 * i), outputAt(declared + 2 * i + 1)];
+    return [name, { label, passed, ratio: ratio === "NaN" ? null : ratio, source }];
+  });
   return {
     plan,
-    status: "ok",
+    status: verdicts.every(([, { passed }]) => passed) ? "ok" : "not_verified",
     outputs: Object.fromEntries(results),
+    ...(verdicts.length > 0 && { verifications: Object.fromEntries(verdicts) }),
     formulas: { ...formulas },
     meta: { ...meta },
     execution_ms: elapsed,
