@@ -1,6 +1,7 @@
 // `openapi.json` describes the routes. This adds each plan's request and reply.
 
 #include "runtime/support/Process.h"
+#include "runtime/support/Text.h"
 #include "tools/toolc/serve/Service.h"
 
 #include <nlohmann/json.hpp>
@@ -45,17 +46,35 @@ static Json schemaOf(plan::ValueType type) {
   return {{"type", names[static_cast<int>(type)]}};
 }
 
+static Json schemaOf(const plan::Parameter &parameter) {
+  Json schema = schemaOf(parameter.type);
+  std::string description = parameter.note;
+  if (!parameter.unit.empty()) {
+    schema["type"] = Json::array({"number", "string"});
+    schema["pattern"] = R"(^\s*[+-]?\.?[0-9])";
+    schema["x-unit"] = parameter.unit;
+    description += concat(description.empty() ? "" : "\n\n", "A number in `",
+                          parameter.unit,
+                          "`, or a string with a number and its own unit.");
+  }
+  if (!description.empty())
+    schema["description"] = description;
+  for (const auto &[key, scalar] :
+       {std::pair("default", parameter.defaultValue),
+        {"minimum", parameter.low},
+        {"maximum", parameter.high}})
+    if (scalar)
+      std::visit([&](const auto &value) { schema[key] = value; }, *scalar);
+  if (!parameter.choices.empty())
+    schema["enum"] = parameter.choices;
+  return schema;
+}
+
 static Json requestOf(const plan::Description &plan) {
   ObjectSchema parameters;
-  for (const plan::Parameter &parameter : plan.parameters) {
-    Json schema = schemaOf(parameter.type);
-    if (!parameter.note.empty())
-      schema["description"] = parameter.note;
-    if (parameter.defaultValue)
-      std::visit([&](const auto &value) { schema["default"] = value; },
-                 *parameter.defaultValue);
-    parameters.add(parameter.name, std::move(schema), !parameter.defaultValue);
-  }
+  for (const plan::Parameter &parameter : plan.parameters)
+    parameters.add(parameter.name, schemaOf(parameter),
+                   !parameter.defaultValue);
   Json heading = {{"title", plan.name}};
   if (std::string_view note = plan.metaField("note"); !note.empty())
     heading["description"] = note;
@@ -69,18 +88,30 @@ static Json replyOf(const plan::Description &plan) {
   const Json text = schemaOf(plan::ValueType::Str),
              texts = {{"$ref", "#/components/schemas/Texts"}};
   ObjectSchema outputs;
-  for (const plan::Output &output : plan.outputs) {
+  for (const plan::Output &output :
+       std::span(plan.outputs).first(plan.declaredOutputCount())) {
     ObjectSchema schema;
     schema.add("value", schemaOf(output.type)).add("label", text);
     if (output.unit)
       schema.add("unit", {{"const", *output.unit}});
     outputs.add(output.name, schema.finish({{"description", output.label}}));
   }
-  return ObjectSchema()
-      .add("plan", {{"const", plan.name}})
-      .add("status", {{"const", "ok"}})
-      .add("outputs", outputs.finish())
-      .add("formulas", texts)
+  ObjectSchema verifications;
+  for (const plan::Verification &verification : plan.verifications)
+    verifications.add(verification.name,
+                      {{"$ref", "#/components/schemas/Verdict"},
+                       {"description", verification.label}});
+
+  bool verifies = !plan.verifications.empty();
+  ObjectSchema reply;
+  reply.add("plan", {{"const", plan.name}})
+      .add("status", verifies
+                         ? Json{{"enum", Json::array({"ok", "not_verified"})}}
+                         : Json{{"const", "ok"}})
+      .add("outputs", outputs.finish());
+  if (verifies)
+    reply.add("verifications", verifications.finish());
+  return reply.add("formulas", texts)
       .add("meta", texts)
       .add("execution_ms", schemaOf(plan::ValueType::F64))
       .add("assertions_passed", schemaOf(plan::ValueType::I64))
