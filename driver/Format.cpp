@@ -15,6 +15,9 @@ static bool hasValidSyntax(const SyntaxTree &tree, const Language &language,
   runWithDeepStack([&] { language.check(tree, {}, found); });
   bool isValid = true;
   for (const Diagnostic &diagnostic : found.take()) {
+    // A mistake in a file that this one includes is no obstacle.
+    if (diagnostic.span && diagnostic.span->file != tree.source().name())
+      continue;
     // A mistake in a file that this one includes does not hinder its layout.
     if (diagnostic.span && diagnostic.span->file != tree.source().name())
       continue;
