@@ -1,11 +1,13 @@
 toolc_language(qomn DIALECT plan
-  SOURCES Ast.cpp Checker.cpp Expressions.cpp Library.cpp Literals.cpp Meta.cpp
-          PlanContext.cpp Qomn.cpp Symbols.cpp Layout.cpp
-          Includes.cpp Slips.cpp TableFile.cpp
+  SOURCES Ast.cpp Calls.cpp Checker.cpp Comments.cpp Declarations.cpp DimensionErrors.cpp
+          DimensionWarnings.cpp Dimensions.cpp Expressions.cpp Forms.cpp Includes.cpp Layout.cpp
+          Library.cpp Literals.cpp Measure.cpp Meta.cpp PlanContext.cpp Qomn.cpp Results.cpp
+          Slips.cpp Statements.cpp Symbols.cpp TableFile.cpp Tables.cpp Temperatures.cpp
+          UnknownFunctions.cpp
           host/Cells.cpp host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp
           host/PlanRequest.cpp host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
           host/UnitData.cpp
-  MLIR_SOURCES Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
+  MLIR_SOURCES ExpressionImporter.cpp Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
   DEPENDS toolc_runtime_plan_bitcode toolc_table)
 toolc_embed(toolc_language_qomn planLoader host/loader.mjs)
 toolc_embed(toolc_language_qomn planUnitReader host/units.mjs)

@@ -1,279 +1,68 @@
-// Checks plans and their statements.
+// Checks a file: what stands at its top, the files that it uses, and its plans,
+// each after those that it calls.
 
 #include "languages/qomn/Checker.h"
 
+#include "languages/qomn/Includes.h"
+#include "languages/qomn/Library.h"
 #include "languages/qomn/PlanContext.h"
 #include "languages/qomn/Qomn.h"
 
+#include "llvm/Support/FileSystem.h"
+
 #include <algorithm>
-#include <cstring>
-#include <map>
 
 namespace toolc::qomn {
-
 namespace {
-/// Names that must differ from each other.
-class UniqueNames {
-public:
-  explicit UniqueNames(std::string_view what) : what(what) {}
 
-  void add(PlanContext &context, std::string_view name, SourceRange range) {
-    if (auto [first, isNew] = seen.emplace(name, range); !isNew)
-      context.reportDuplicate(what, name, range, first->second);
+class FileChecker {
+public:
+  FileChecker(const SyntaxTree &tree, const LanguageOptions &options,
+              Diagnostics &diagnostics)
+      : options(options.get<Options>()), advise(options.advise),
+        diagnostics(diagnostics) {
+    addFile(tree);
   }
-  bool contains(const std::string &name) const { return seen.contains(name); }
+
+  std::unique_ptr<CheckedFiles> check();
 
 private:
-  std::string_view what;
-  std::unordered_map<std::string, SourceRange> seen;
+  /// A plan that is still to be checked, or is being.
+  struct Pending {
+    FileContext *home;
+    SyntaxNode node;
+    /// Whether the plans that it calls are being checked.
+    bool isOpen = false;
+  };
+  /// An open plan, and the calls in it that are still to be followed.
+  struct Caller {
+    Plan *plan;
+    std::vector<SyntaxNode> calls;
+  };
+
+  FileContext &addFile(const SyntaxTree &tree);
+  FileContext *addFile(SourceFile source);
+  FileContext *load(const std::string &path);
+  void declareItems(FileContext &context);
+  void addUsedFiles(FileContext &context);
+  Plan *findCallee(FileContext &context, std::string_view name);
+  void checkWithCallees(Plan &first);
+  void reportCycle(std::span<const Caller> callers, SyntaxNode call,
+                   const Plan &callee);
+
+  Options options;
+  bool advise;
+  Diagnostics &diagnostics;
+  std::unique_ptr<CheckedFiles> all = std::make_unique<CheckedFiles>();
+  std::deque<FileContext> contexts;
+  /// Null for a file that could not be read or parsed.
+  std::map<llvm::sys::fs::UniqueID, FileContext *> usedFiles;
+  std::map<const LibraryPlan *, FileContext *> libraryFiles;
+  std::unordered_map<const Plan *, Pending> pending;
+  std::set<std::pair<const Table *, size_t>> checkedKeys;
 };
 
-class PlanChecker {
-public:
-  explicit PlanChecker(PlanContext &context)
-      : context(context), plan(context.plan) {}
-
-  void check(SyntaxNode node);
-  void advise();
-
-private:
-  size_t declare(Variable::Kind kind, SyntaxNode name);
-  ValueType checkType(SyntaxNode parameter);
-  void checkParameters(SyntaxNode list);
-  void define(size_t index, SyntaxNode value);
-  void checkFormula(SyntaxNode node);
-  void checkAssert(SyntaxNode node);
-  void checkOutput(SyntaxNode node);
-  void checkReturn(SyntaxNode node);
-
-  PlanContext &context;
-  Plan &plan;
-  UniqueNames formulas{"a formula"}, outputs{"an output"}, keys{"a result"};
-  /// The entries of `return`, which an output may also name.
-  std::unordered_map<std::string_view, size_t> returned;
-};
 } // namespace
-
-size_t PlanChecker::declare(Variable::Kind kind, SyntaxNode name) {
-  size_t index = plan.variables.size();
-  plan.variables.push_back({kind, std::string(name.text()), name.range()});
-  context.checkName(name);
-  if (kind == Variable::Kind::Returned) {
-    keys.add(context, name.text(), name.range());
-    returned.emplace(name.text(), index);
-  } else if (auto [first, isNew] =
-                 context.variableByName.emplace(name.text(), index);
-             !isNew) {
-    constexpr std::string_view kinds[] = {"a parameter", "a const", "a let"};
-    const Variable &earlier = plan.variables[first->second];
-    context.reportDuplicate(kinds[static_cast<int>(earlier.kind)], name.text(),
-                            name.range(), earlier.range);
-  }
-  return index;
-}
-
-ValueType PlanChecker::checkType(SyntaxNode parameter) {
-  SyntaxNode name = parameter.field("name"), type = parameter.field("type");
-  if (!type) {
-    context.report(diag::missingType, name.range(),
-                   concat(quote(name.text()), " needs a type; write `",
-                          name.text(), ": f64` for a number"));
-    return ValueType::F64;
-  }
-  if (std::optional<ValueType> known = plan::findType(type.text()))
-    return *known;
-
-  static const std::map<std::string_view, ValueType> likely = {
-      {"int", ValueType::I64},      {"integer", ValueType::I64},
-      {"i32", ValueType::I64},      {"string", ValueType::Str},
-      {"text", ValueType::Str},     {"str", ValueType::Str},
-      {"boolean", ValueType::Bool}, {"bool", ValueType::Bool}};
-  auto found = likely.find(toLowerAscii(type.text()));
-  ValueType meant = found == likely.end() ? ValueType::F64 : found->second;
-  context
-      .report(diag::unknownType, type.range(),
-              quote(type.text()) +
-                  " is not a type; those are f64, f32, i64, bool and str")
-      .fix("write " + quote(nameOf(meant)));
-  return meant;
-}
-
-/// The comment that follows `node` on its line, with at most a comma between.
-static std::string_view commentAfter(SyntaxNode node) {
-  // The text that a tree was parsed from ends with a NUL.
-  const char *at = node.text().end();
-  at += std::strspn(at, " \t,");
-  std::string_view rest(at, *at == '/' ? std::strcspn(at, "\n") : 0);
-  return rest.starts_with("//") ? trim(rest.substr(2)) : "";
-}
-
-void PlanChecker::checkParameters(SyntaxNode list) {
-  bool afterDefault = false;
-  for (SyntaxNode node : list.children()) {
-    Variable &parameter =
-        plan.variables[declare(Variable::Kind::Parameter, node.field("name"))];
-    parameter.type = checkType(node);
-    parameter.comment = commentAfter(node);
-    if (SyntaxNode value = node.field("default")) {
-      parameter.defaultValue = checkDefault(context, value, parameter.type);
-      afterDefault = true;
-    } else if (afterDefault) {
-      context.requireCompat(parameter.range,
-                            "a required parameter after one with a default",
-                            concat("move ", quote(parameter.name), " forward"));
-    }
-  }
-}
-
-void PlanChecker::define(size_t index, SyntaxNode value) {
-  bool isConst = plan.variables[index].kind == Variable::Kind::Const;
-  Expression expression =
-      checkExpression(context, value, isConst ? Place::Const : Place::Other);
-  Variable &variable = plan.variables[index];
-  variable.type =
-      expression.type() == ValueType::F32 ? ValueType::F64 : expression.type();
-  variable.value = std::move(expression);
-}
-
-void PlanChecker::checkFormula(SyntaxNode node) {
-  SyntaxNode name = node.field("name"), text = node.field("text");
-  std::string formula = checkString(context, text);
-  if (!name)
-    context.requireCompat(text.range(), "a formula with no name",
-                          "write `formula \"Name\": \"…\";`");
-  plan.formulas.emplace_back(name ? checkString(context, name) : formula,
-                             formula);
-  formulas.add(context, plan.formulas.back().first,
-               (name ? name : text).range());
-}
-
-void PlanChecker::checkAssert(SyntaxNode node) {
-  Assertion assertion{
-      checkExpression(context, node.field("condition"), Place::Assert)};
-  if (SyntaxNode message = node.field("message"))
-    assertion.message = checkString(context, message);
-  else
-    context.report(diag::incompleteStatement, node.range(),
-                   "an assert needs a message; add `msg \"…\"` before the `;`");
-
-  auto isParameter = [&](size_t index) {
-    return plan.variables[index].kind == Variable::Kind::Parameter;
-  };
-  for (const Term &term : assertion.condition.terms)
-    if (term.kind == Term::Kind::Name &&
-        (!assertion.subject ||
-         (isParameter(term.variable) && !isParameter(*assertion.subject))))
-      assertion.subject = term.variable;
-  plan.assertions.push_back(std::move(assertion));
-}
-
-void PlanChecker::checkOutput(SyntaxNode node) {
-  SyntaxNode name = node.field("name");
-  outputs.add(context, name.text(), name.range());
-  Output output{.range = node.range()};
-  if (SyntaxNode label = node.field("label"))
-    output.label = checkString(context, label);
-  else
-    context.report(diag::incompleteStatement, name.range(),
-                   "an output needs a label; add `label \"…\"` after its name");
-  if (SyntaxNode unit = node.field("unit"))
-    output.unit = checkString(context, unit);
-
-  std::optional<size_t> variable =
-      returned.contains(name.text()) &&
-              !context.variableByName.contains(name.text())
-          ? returned[name.text()]
-          : context.resolve(name, Place::Other);
-  if (variable) {
-    output.variable = *variable;
-    plan.outputs.push_back(std::move(output));
-  }
-}
-
-void PlanChecker::checkReturn(SyntaxNode node) {
-  context.requireCompat(node.allChildren().front().range(), "`return`",
-                        "write `output NAME label \"…\";` for each result");
-  for (SyntaxNode entry : node.children()) {
-    size_t index = declare(Variable::Kind::Returned, entry.field("key"));
-    define(index, entry.field("value"));
-  }
-}
-
-void PlanChecker::check(SyntaxNode node) {
-  SyntaxNode name = node.field("name");
-  plan.name = name.text();
-  plan.range = name.range();
-  std::vector<SyntaxNode> items = node.field("body").children();
-  checkMeta(context, name, items);
-  if (plan.name.starts_with("plan_"))
-    context.checkName(name);
-  else
-    context
-        .report(diag::invalidName, name.range(),
-                "a plan's name must start with `plan_`")
-        .fix("write " + quote("plan_" + plan.name));
-
-  checkParameters(node.field("parameters"));
-  size_t parameters = plan.variables.size();
-  auto isBinding = [](SyntaxNode item) {
-    return item.is("const") || item.is("let");
-  };
-  for (SyntaxNode item : items)
-    if (isBinding(item))
-      declare(item.is("let") ? Variable::Kind::Let : Variable::Kind::Const,
-              item.field("name"));
-
-  context.declared = parameters;
-  for (SyntaxNode item : items)
-    if (isBinding(item)) {
-      define(context.declared, item.field("value"));
-      ++context.declared;
-    }
-
-  // Asserts and `return` run after every binding, wherever they stand.
-  for (SyntaxNode item : items) {
-    if (item.is("assert"))
-      checkAssert(item);
-    else if (item.is("return"))
-      checkReturn(item);
-    else if (item.is("formula"))
-      checkFormula(item);
-  }
-
-  context.declared = parameters;
-  for (SyntaxNode item : items) {
-    context.declared += isBinding(item);
-    if (item.is("output"))
-      checkOutput(item);
-  }
-  for (auto [key, index] : returned)
-    if (const Variable &result = plan.variables[index];
-        !outputs.contains(result.name))
-      plan.outputs.push_back({index, result.name, std::nullopt, result.range});
-  std::ranges::sort(plan.outputs, {},
-                    [](const Output &output) { return output.range.begin; });
-}
-
-void PlanChecker::advise() {
-  if (plan.formulas.empty())
-    context
-        .report(diag::noFormula, plan.range,
-                quote(plan.name) + " documents no formula")
-        .fix("add `formula \"Name\": \"y = …\";`");
-
-  std::vector<bool> isNamed(plan.variables.size());
-  for (const Assertion &assertion : plan.assertions)
-    for (const Term &term : assertion.condition.terms)
-      if (term.kind == Term::Kind::Name)
-        isNamed[term.variable] = true;
-  for (size_t i = 0; i < plan.variables.size(); ++i) {
-    const Variable &variable = plan.variables[i];
-    if (variable.kind == Variable::Kind::Parameter && !isNamed[i] &&
-        variable.type != ValueType::Bool && variable.type != ValueType::Str)
-      context.report(diag::uncheckedParameter, variable.range,
-                     "no assert checks " + quote(variable.name));
-  }
-}
 
 static void reportForeignComments(const SyntaxTree &tree,
                                   Diagnostics &diagnostics) {
@@ -290,30 +79,216 @@ static void reportForeignComments(const SyntaxTree &tree,
   });
 }
 
-std::vector<Plan> checkFile(const SyntaxTree &tree,
-                            const LanguageOptions &options,
-                            Diagnostics &diagnostics) {
+FileContext &FileChecker::addFile(const SyntaxTree &tree) {
   reportForeignComments(tree, diagnostics);
-  std::vector<Plan> plans;
-  UniqueNames names("a plan");
-  for (SyntaxNode node : tree.root().children()) {
-    PlanContext context{tree.source(), diagnostics,
-                        options.get<Options>().compat};
-    size_t errors = diagnostics.errorCount();
-    PlanChecker checker(context);
-    checker.check(node);
-    // A mistake may be just what hides a formula or an assert.
-    if (options.advise && diagnostics.errorCount() == errors &&
-        !tree.isRepaired())
-      checker.advise();
-    names.add(context, context.plan.name, context.plan.range);
-    plans.push_back(std::move(context.plan));
+  contexts.push_back({.all = *all,
+                      .file = all->files.emplace_back(tree),
+                      .options = options,
+                      .diagnostics = diagnostics,
+                      .checkedKeys = checkedKeys});
+  declareItems(contexts.back());
+  return contexts.back();
+}
+
+FileContext *FileChecker::addFile(SourceFile source) {
+  std::unique_ptr<SyntaxTree> tree = language().parse(
+      all->sources.emplace_back(std::move(source)), diagnostics);
+  return tree ? &addFile(*all->trees.emplace_back(std::move(tree))) : nullptr;
+}
+
+/// A file is read once, by whatever paths it is named.
+FileContext *FileChecker::load(const std::string &path) {
+  llvm::sys::fs::UniqueID id;
+  bool isKnown = !llvm::sys::fs::getUniqueID(path, id);
+  if (auto found = usedFiles.find(id); isKnown && found != usedFiles.end())
+    return found->second;
+  std::optional<SourceFile> source = SourceFile::load(path, diagnostics);
+  if (source)
+    all->includes.emplace_back(path, source->sha256());
+  return usedFiles[id] = source ? addFile(std::move(*source)) : nullptr;
+}
+
+/// The last run of prose before `start`, if only space stands between.
+static std::string summaryBefore(uint32_t start, std::span<const Prose> runs,
+                                 const SourceFile &source) {
+  auto next = std::ranges::partition_point(
+      runs, [&](const Prose &run) { return run.range.end <= start; });
+  if (next == runs.begin() ||
+      !trim(source.text({next[-1].range.end, start})).empty())
+    return "";
+  return next[-1].markdown;
+}
+
+void FileChecker::declareItems(FileContext &context) {
+  Plan outside;
+  PlanContext top(context, outside);
+  // Only plans that have the switch on see these items.
+  top.compat = true;
+  UniqueNames plans("a plan"), tables("a table");
+  SyntaxNode root = context.file.tree.root();
+  std::vector<Prose> prose = findProse(root);
+  for (SyntaxNode node : root.children()) {
+    SyntaxNode name = node.field("name");
+    if (node.is("plan")) {
+      Plan &plan = context.file.plans.emplace_back(std::string(name.text()),
+                                                   &top.source, name.range());
+      plan.summary = summaryBefore(node.range().begin, prose, top.source);
+      plans.add(top, plan.name, plan.range);
+      context.plans.insert({plan.name, {&plan}});
+      pending.insert({&plan, {&context, node}});
+    } else if (node.is("table")) {
+      Table &table = context.file.tables.emplace_back(checkTable(top, node));
+      tables.add(top, table.name, table.range);
+      context.tables.insert({table.name, {&table}});
+    } else if (node.is("fn")) {
+      top.report(diag::misplacedStatement, name.range(),
+                 "a fn stands inside a plan; move it into the plan that uses "
+                 "it, or make it a plan of its own");
+    }
   }
-  if (plans.empty() && !tree.isRepaired())
+}
+
+/// A file's own names hide those of the files that it uses.
+template <typename Definition>
+static void addToScope(Scope<Definition> &scope, std::deque<Definition> &added,
+                       const SourceFile &user) {
+  for (Definition &definition : added) {
+    std::vector<Definition *> &known = scope[definition.name];
+    if (std::ranges::none_of(known, [&](const Definition *other) {
+          return other->source == &user || other->source == definition.source;
+        }))
+      known.push_back(&definition);
+  }
+}
+
+void FileChecker::addUsedFiles(FileContext &context) {
+  Plan outside;
+  PlanContext top(context, outside);
+  for (SyntaxNode node : context.file.tree.root().children()) {
+    if (!node.is("use"))
+      continue;
+    SyntaxNode written = node.field("path");
+    std::optional<std::string> path =
+        resolveInclude(top.source, written.range(), checkString(top, written),
+                       options, diagnostics, all->pathsTried);
+    FileContext *used = path ? load(*path) : nullptr;
+    if (!used) {
+      context.lacksUsedFile = true;
+      continue;
+    }
+    addToScope(context.plans, used->file.plans, top.source);
+    addToScope(context.tables, used->file.tables, top.source);
+  }
+}
+
+/// Brings a plan of the standard library into scope, unless its name is taken.
+Plan *FileChecker::findCallee(FileContext &context, std::string_view name) {
+  if (auto found = context.plans.find(name); found != context.plans.end())
+    return found->second.front();
+  const LibraryPlan *entry = findLibraryPlan(name);
+  if (!entry || context.lacksUsedFile)
+    return nullptr;
+  FileContext *&home = libraryFiles[entry];
+  if (!home)
+    home = addFile(entry->source());
+  Plan *callee = home->plans.at(name).front();
+  context.plans.insert({callee->name, {callee}});
+  return callee;
+}
+
+/// The name in each call of a plan that stands where one may, from the last.
+static std::vector<SyntaxNode> findCalls(SyntaxNode plan) {
+  std::vector<SyntaxNode> names;
+  SyntaxNode body = plan.field("body");
+  if (body.text().find("plan_") == std::string_view::npos)
+    return names;
+  for (SyntaxNode item : body.children())
+    if (SyntaxNode value = item.field("value");
+        (item.is("let") || item.is("const")) && isPlanCall(value))
+      names.push_back(value.field("function"));
+  std::ranges::reverse(names);
+  return names;
+}
+
+void FileChecker::reportCycle(std::span<const Caller> callers, SyntaxNode call,
+                              const Plan &callee) {
+  constexpr size_t mostNamed = 8;
+  std::span<const Caller> cycle(
+      std::ranges::find(callers, &callee, &Caller::plan) + 1, callers.end());
+  std::string message = quote(callee.name) + " calls itself";
+  for (const Caller &caller : cycle.first(std::min(cycle.size(), mostNamed)))
+    message += concat(&caller == cycle.data() ? ", by way of " : " and then ",
+                      quote(caller.plan->name));
+  if (cycle.size() > mostNamed)
+    message +=
+        concat(" and ", std::to_string(cycle.size() - mostNamed), " more");
+  Diagnostic &error = diagnostics.report(
+      diag::recursiveCall, *callers.back().plan->source, call.range(),
+      message + "; calls of plans may not form a cycle");
+  if (cycle.empty() && findLibraryPlan(callee.name))
+    error.note("it hides the library's plan of that name; to call that one, "
+               "give this plan another name");
+}
+
+/// Walks the calls with a stack of its own, since a chain may be of any length.
+void FileChecker::checkWithCallees(Plan &first) {
+  std::vector<Caller> callers;
+  auto open = [&](Plan &plan) {
+    Pending &entry = pending.at(&plan);
+    entry.isOpen = true;
+    plan.isSound = false;
+    callers.push_back({&plan, findCalls(entry.node)});
+  };
+  for (open(first); !callers.empty();) {
+    auto &[plan, calls] = callers.back();
+    FileContext &home = *pending.at(plan).home;
+    if (calls.empty()) {
+      PlanContext context(home, *plan);
+      checkPlan(context, pending.at(plan).node,
+                advise && &home == &contexts.front());
+      pending.erase(plan);
+      callers.pop_back();
+      continue;
+    }
+    SyntaxNode call = calls.back();
+    calls.pop_back();
+    Plan *callee = findCallee(home, call.text());
+    if (!pending.contains(callee))
+      continue;
+    if (!pending.at(callee).isOpen)
+      open(*callee);
+    else if (!diagnostics.isFull())
+      reportCycle(callers, call, *callee);
+  }
+}
+
+std::unique_ptr<CheckedFiles> FileChecker::check() {
+  const File &first = all->files.front();
+  if (llvm::sys::fs::UniqueID id;
+      !llvm::sys::fs::getUniqueID(first.tree.source().name(), id))
+    usedFiles[id] = &contexts.front();
+
+  // Both loops add files as they go.
+  // NOLINTBEGIN(modernize-loop-convert)
+  for (size_t i = 0; i < contexts.size(); ++i)
+    addUsedFiles(contexts[i]);
+  for (size_t i = 0; i < contexts.size(); ++i)
+    for (Plan &plan : contexts[i].file.plans)
+      if (pending.contains(&plan))
+        checkWithCallees(plan);
+  // NOLINTEND(modernize-loop-convert)
+
+  if (first.tree.root().children().empty() && !first.tree.isRepaired())
     diagnostics.report(
-        diag::noPlan, tree.source(), {},
+        diag::noPlan, first.tree.source(), {},
         "this file holds no plan; one starts as `plan_name(x: f64) {`");
-  return plans;
+  return std::move(all);
+}
+
+std::unique_ptr<CheckedFiles> checkFile(const SyntaxTree &tree,
+                                        const LanguageOptions &options,
+                                        Diagnostics &diagnostics) {
+  return FileChecker(tree, options, diagnostics).check();
 }
 
 } // namespace toolc::qomn

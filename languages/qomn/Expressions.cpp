@@ -1,120 +1,258 @@
+// Checks literals, names and operators.
+
+#include "languages/qomn/ExpressionChecker.h"
 #include "languages/qomn/Layout.h"
-#include "languages/qomn/PlanContext.h"
 #include "runtime/support/Spelling.h"
 
 #include <algorithm>
-#include <map>
-#include <utility>
+#include <cmath>
 
 namespace toolc::qomn {
 
 using plan::Builtin;
 using plan::Typing;
 
+Operand ExpressionChecker::add(Term term, Operand operand) {
+  term.type = {operand.type, operand.unit()};
+  term.range = operand.range;
+  operand.term = terms.size();
+  terms.push_back(std::move(term));
+  return operand;
+}
+
+Operand ExpressionChecker::addUnknown(SourceRange range) {
+  return add({.kind = Term::Kind::Literal, .literal = 0.0},
+             {ValueType::F64, range, Measure::unknown()});
+}
+
+void ExpressionChecker::noteTested(const Operand &operand) {
+  if (const Term &term = terms[operand.term]; term.kind == Term::Kind::Name)
+    context.plan.variables[term.variable].isChecked = true;
+}
+
+void ExpressionChecker::requireNumber(Operand &operand, std::string_view use) {
+  if (operand.type != ValueType::Str)
+    return;
+  context
+      .report(diag::typeMismatch, operand.range,
+              concat("this is a `str`, which cannot be used as ", use))
+      .fix("strings can only be compared, with `==` and `!=`");
+  operand.measure = Measure::unknown();
+}
+
+void ExpressionChecker::requirePlainValue(const Operand &operand) {
+  if (operand.isCondition)
+    context.requireCompat(operand.range, "a comparison or logic as a value",
+                          "make it the condition of an assert");
+}
+
+void ExpressionChecker::requireArithmetic(Operand &operand) {
+  requireNumber(operand, "a number");
+  requirePlainValue(operand);
+}
+
+Operand ExpressionChecker::check(SyntaxNode root) {
+  root.walk([&](SyntaxNode node) { return enter(node); },
+            [&](SyntaxNode node) { leave(node); });
+  Operand result = stack.back();
+  stack.pop_back();
+  return result;
+}
+
+Operand ExpressionChecker::checkValue(SyntaxNode root) {
+  Operand value = check(root);
+  requirePlainValue(value);
+  return value;
+}
+
+Operand ExpressionChecker::checkCondition(SyntaxNode root) {
+  Operand condition = check(root);
+  requireNumber(condition, "a condition");
+  if (condition.unit() && !units::isPure(condition.unit()->terms))
+    context
+        .report(diag::dimensionMismatch, condition.range,
+                concat("this is ", describe(condition.measure),
+                       ", which cannot be used as a condition"))
+        .fix("compare it with a limit");
+  else
+    dimensions.makePure(condition, "a condition");
+  return condition;
+}
+
+Measure ExpressionChecker::give(Operand &operand, ValueType base,
+                                const Destination &destination) {
+  if (operand.measure.isUnknown || destination.measure.isUnknown)
+    return Measure::unknown();
+  bool isNumber = base != ValueType::Str && base != ValueType::Bool;
+  if (isNumber ? operand.type == ValueType::Str : operand.type != base) {
+    context
+        .report(diag::typeMismatch, operand.range,
+                concat(destination.name, " has the type `", nameOf(base),
+                       "`, but this has the type `", nameOf(operand.type), '`'))
+        .note(*destination.source, destination.range, "it is declared here");
+    return Measure::unknown();
+  }
+  if (!isNumber)
+    return {};
+  if (base == ValueType::I64 && operand.literal &&
+      std::trunc(*operand.literal) != *operand.literal) {
+    context
+        .report(diag::typeMismatch, operand.range,
+                concat(destination.name,
+                       " is an `i64`, and this is not a whole number"))
+        .note(*destination.source, destination.range, "it is declared here");
+    return Measure::unknown();
+  }
+  Measure result = dimensions.give(operand, destination);
+  Term &term = terms[operand.term];
+  if (base != (term.conversions.empty() ? operand.type : ValueType::F64))
+    term.conversions.push_back({base});
+  return result;
+}
+
+Expression ExpressionChecker::finish(SyntaxNode root) {
+  dimensions.finish();
+  size_t size = 2;
+  for (const Term &term : terms)
+    size += 1 + term.conversions.size() + (term.type.base != ValueType::F64);
+  (context.function ? context.function->expansion : context.plan.expansion)
+      .size += size;
+
+  Expression expression{std::exchange(terms, {}), root.range()};
+  spell(root, expression);
+  return expression;
+}
+
+//===----------------------------------------------------------------------===//
+// Literals and names
+//===----------------------------------------------------------------------===//
+
+Operand ExpressionChecker::checkQuantity(SyntaxNode node) {
+  bool hasUnit = node.is("quantity");
+  SyntaxNode number = hasUnit ? node.field("value") : node;
+  double value = checkNumber(context, number);
+  Measure measure =
+      hasUnit ? checkUnit(context, node.field("unit"))
+              : measureOfBareNumber(value, number.text(), node.range());
+  Operand operand{ValueType::F64, node.range(), measure};
+  // A unit may cancel, as `m/m` does, and then the number is still not bare.
+  if (!hasUnit || measure.unit)
+    operand.literal = value;
+  return add({.kind = Term::Kind::Literal, .literal = value}, operand);
+}
+
+Operand ExpressionChecker::checkName(SyntaxNode node) {
+  std::optional<size_t> index = context.resolve(node, place);
+  if (!index)
+    return addUnknown(node.range());
+  const Variable &variable = context.plan.variables[*index];
+  if (const Plan *callee = variable.callee) {
+    std::string_view output =
+        callee->outputs.empty()
+            ? std::string_view("OUTPUT")
+            : callee->variables[callee->outputs[0].variable].name;
+    context
+        .report(diag::typeMismatch, node.range(),
+                concat(quote(variable.name), " is a call of ",
+                       quote(callee->name), ", and not a value"))
+        .fix(concat("name one of its outputs, such as `", variable.name, '.',
+                    output, '`'));
+    return addUnknown(node.range());
+  }
+  return add({.kind = Term::Kind::Name, .variable = *index},
+             {.type = variable.type.base,
+              .range = node.range(),
+              .measure = variable.measure,
+              .declaresUnit = variable.declaresUnit});
+}
+
+static void reportUnknownOutput(PlanContext &context, const Variable &call,
+                                SyntaxNode name) {
+  const Plan &callee = *call.callee;
+  std::string_view wanted = name.text();
+  std::string message =
+      concat(quote(callee.name), " has no output ", quote(wanted));
+  SpellingSuggester suggester(wanted);
+  for (const Output &output : callee.outputs)
+    suggester.consider(callee.variables[output.variable].name);
+  if (wanted.ends_with("_ratio") && !callee.verificationByName.contains(wanted))
+    wanted.remove_suffix(6);
+  if (callee.verificationByName.contains(wanted))
+    message += concat("; its verification is this plan's too, as `", call.name,
+                      '_', wanted, '`');
+  else if (callee.variableByName.contains(name.text()))
+    message += "; only what it outputs can be seen from here";
+  else if (suggester.best())
+    message += concat("; did you mean ", quote(*suggester.best()), '?');
+  context.report(diag::undefinedName, name.range(), message);
+}
+
+Operand ExpressionChecker::checkMember(SyntaxNode node) {
+  SyntaxNode owner = node.field("owner"), name = node.field("name");
+  std::optional<size_t> index = context.resolve(owner, place);
+  if (!index)
+    return addUnknown(node.range());
+  const Variable &call = context.plan.variables[*index];
+  if (!call.callee) {
+    if (!call.measure.isUnknown)
+      context.report(diag::typeMismatch, owner.range(),
+                     concat(quote(call.name),
+                            " is not a call of a plan, so "
+                            "it has no ",
+                            quote(name.text())));
+    return addUnknown(node.range());
+  }
+  auto found = call.callee->outputByName.find(name.text());
+  if (found == call.callee->outputByName.end()) {
+    reportUnknownOutput(context, call, name);
+    return addUnknown(node.range());
+  }
+  const Output &output = call.callee->outputs[found->second];
+  context.noteUse(call.callee->source,
+                  call.callee->variables[output.variable].range, name.range());
+  return add(
+      {.kind = Term::Kind::Member, .variable = *index, .member = found->second},
+      {.type = output.type.base,
+       .range = node.range(),
+       .measure = {output.type.unit, output.temperature},
+       .declaresUnit = true});
+}
+
+//===----------------------------------------------------------------------===//
+// Operators
+//===----------------------------------------------------------------------===//
+
 /// The row of an operator's token. Null if it never has that many operands.
 static const Builtin *operatorOf(SyntaxNode token, size_t operands) {
   return plan::findOperator(token.text(), operands);
 }
 
-namespace {
-/// Turns a syntax tree into terms in one walk, with a stack of operands.
-class ExpressionChecker {
-public:
-  ExpressionChecker(PlanContext &context, Place place)
-      : context(context), place(place) {}
-
-  Expression check(SyntaxNode root) {
-    root.walk([&](SyntaxNode node) { return enter(node); },
-              [&](SyntaxNode node) { leave(node); });
-    if (place == Place::Assert)
-      requireNumber(pop(), "a condition");
-    else
-      requirePlainValue(pop());
-    return {std::move(terms), root.range()};
-  }
-
-private:
-  struct Operand {
-    ValueType type;
-    SourceRange range;
-    /// Set for the result of a comparison or of logic.
-    bool isCondition = false;
-    bool isBareComparison = false;
-  };
-
-  bool enter(SyntaxNode node);
-  void leave(SyntaxNode node);
-  void finishOperator(SyntaxNode node, SyntaxNode token, unsigned count);
-  void checkComparison(SyntaxNode token, Typing typing, const Operand &left,
-                       const Operand &right);
-  void finishCall(SyntaxNode node);
-  void reportUnknownFunction(SyntaxNode name);
-
-  void push(Term term, Operand operand) {
-    term.type = operand.type;
-    term.range = operand.range;
-    terms.push_back(std::move(term));
-    stack.push_back(operand);
-  }
-  void pushLiteral(SyntaxNode node, Scalar value, ValueType type) {
-    push({.kind = Term::Kind::Literal, .literal = std::move(value)},
-         {type, node.range()});
-  }
-  Operand pop() {
-    Operand top = stack.back();
-    stack.pop_back();
-    return top;
-  }
-
-  void requireNumber(const Operand &operand, std::string_view use) {
-    if (operand.type == ValueType::Str)
-      context
-          .report(diag::typeMismatch, operand.range,
-                  concat("this is a `str`, which cannot be used as ", use))
-          .fix("strings can only be compared, with `==` and `!=`");
-  }
-  void requirePlainValue(const Operand &operand) {
-    if (operand.isCondition)
-      context.requireCompat(operand.range, "a comparison or logic as a value",
-                            "make it the condition of an assert");
-  }
-  void requireArithmetic(const Operand &operand) {
-    requireNumber(operand, "a number");
-    requirePlainValue(operand);
-  }
-
-  PlanContext &context;
-  Place place;
-  std::vector<Term> terms;
-  std::vector<Operand> stack;
-  /// The token of each operator whose operands are being walked.
-  std::vector<SyntaxNode> operators;
-  /// How many of those associate to the right, as `^` does.
-  unsigned openPowers = 0;
-  /// Set from the start of a call until its function's name has been passed.
-  bool atCallee = false;
-};
-} // namespace
-
 bool ExpressionChecker::enter(SyntaxNode node) {
   std::string_view kind = node.kind();
-  if (node.isExtra() || std::exchange(atCallee, kind == "call"))
+  auto push = [&](const Operand &operand) { stack.push_back(operand); };
+  if (node.isExtra())
     return false;
-  if (kind == "number") {
-    pushLiteral(node, checkNumber(context, node), ValueType::F64);
-  } else if (kind == "string") {
-    pushLiteral(node, checkString(context, node), ValueType::Str);
-  } else if (kind == "boolean") {
-    pushLiteral(node, node.text() == "true", ValueType::Bool);
+  if (kind == "number" || kind == "quantity") {
+    push(checkQuantity(node));
   } else if (kind == "identifier") {
-    if (std::optional<size_t> index = context.resolve(node, place))
-      push({.kind = Term::Kind::Name, .variable = *index},
-           {context.plan.variables[*index].type, node.range()});
-    else
-      pushLiteral(node, 0.0, ValueType::F64);
+    push(checkName(node));
+  } else if (kind == "string") {
+    push(add(
+        {.kind = Term::Kind::Literal, .literal = checkString(context, node)},
+        {ValueType::Str, node.range()}));
+  } else if (kind == "boolean") {
+    push(add({.kind = Term::Kind::Literal, .literal = node.text() == "true"},
+             {ValueType::Bool, node.range()}));
+  } else if (kind == "member") {
+    push(checkMember(node));
+  } else if (kind == "call") {
+    push(checkCall(node));
+  } else if (kind == "ternary_expression") {
+    reportForeignChoice(context, node);
+    push(addUnknown(node.range()));
   } else if (!node.isLeaf()) {
     return true;
-  } else if (kind != "(" && kind != ")" && kind != ",") {
+  } else if (kind != "(" && kind != ")") {
     operators.push_back(node);
     const Builtin *infix = operatorOf(node, 2);
     if (infix && infix->isRightAssociative && ++openPowers == maxPowerChain + 1)
@@ -130,15 +268,23 @@ bool ExpressionChecker::enter(SyntaxNode node) {
 
 void ExpressionChecker::leave(SyntaxNode node) {
   std::string_view kind = node.kind();
-  if (kind == "call") {
-    finishCall(node);
-  } else if (kind == "parenthesized_expression") {
+  if (kind == "parenthesized_expression") {
     stack.back().range = node.range();
     stack.back().isBareComparison = false;
-  } else if (kind != "arguments") {
-    finishOperator(node, operators.back(), kind == "binary_expression" ? 2 : 1);
-    operators.pop_back();
+    return;
   }
+  finishOperator(node, operators.back(), kind == "binary_expression" ? 2 : 1);
+  operators.pop_back();
+}
+
+/// The ratio that a verification of this comparison has.
+static Verification::Ratio ratioOf(const Builtin &builtin, const Operand &left,
+                                   const Operand &right) {
+  if (builtin.typing != Typing::Ordering || left.is(Temperature::Point) ||
+      right.is(Temperature::Point))
+    return Verification::Ratio::None;
+  return builtin.symbol.starts_with('<') ? Verification::Ratio::LeftOverRight
+                                         : Verification::Ratio::RightOverLeft;
 }
 
 void ExpressionChecker::finishOperator(SyntaxNode node, SyntaxNode token,
@@ -155,136 +301,68 @@ void ExpressionChecker::finishOperator(SyntaxNode node, SyntaxNode token,
                           "write " + quote(spelling));
 
   std::span operands(stack.end() - count, count);
-  bool isComparison =
+  // The sign belongs to the number, so `-40[degC]` is a point and `-0` a zero.
+  bool isSign = node.is("unary_expression");
+  if (Operand &last = operands.back(); isSign && last.literal &&
+                                       (last.unit() || last.isZero()) &&
+                                       context.compat) {
+    terms[last.term].literal = *(last.literal = -*last.literal);
+    terms[last.term].range = last.range = node.range();
+    return;
+  }
+
+  Operand result{.type = ValueType::F64, .range = node.range()};
+  result.isCondition = builtin.typing != Typing::Arithmetic;
+  result.isBareComparison =
       builtin.typing == Typing::Ordering || builtin.typing == Typing::Equality;
-  if (isComparison)
-    checkComparison(token, builtin.typing, operands[0], operands[1]);
-  else
-    for (const Operand &operand : operands)
+  bool isTyped = true;
+  if (result.isBareComparison) {
+    isTyped = checkComparison(token, builtin.typing, operands[0], operands[1]);
+    result.ratio = ratioOf(builtin, operands[0], operands[1]);
+  } else {
+    for (Operand &operand : operands)
       builtin.typing == Typing::Logic ? requireNumber(operand, "a condition")
                                       : requireArithmetic(operand);
+  }
+  if (result.isCondition)
+    result.type = ValueType::Bool;
+  if (isTyped)
+    result.measure =
+        dimensions.apply(builtin, operands, {spelling, node.range()});
+  if (isSign && operands[0].literal)
+    result.literal = -*operands[0].literal;
   stack.resize(stack.size() - count);
-
-  bool isCondition = builtin.typing != Typing::Arithmetic;
-  push({Term::Kind::Operation, &builtin, spelling},
-       {isCondition ? ValueType::Bool : ValueType::F64, node.range(),
-        isCondition, isComparison});
+  stack.push_back(add({.kind = Term::Kind::Operation,
+                       .operands = count,
+                       .builtin = &builtin,
+                       .spelling = spelling},
+                      result));
 }
 
-void ExpressionChecker::checkComparison(SyntaxNode token, Typing typing,
-                                        const Operand &left,
-                                        const Operand &right) {
+bool ExpressionChecker::checkComparison(SyntaxNode token, Typing typing,
+                                        Operand &left, Operand &right) {
   if (left.isBareComparison) {
     context
         .report(diag::chainedComparison, token.range(),
                 "comparisons cannot be chained")
         .fix("join two of them with `&&`, as in `0.0 < x && x < 1.0`");
-  } else if (typing == Typing::Ordering) {
+    return false;
+  }
+  if (typing == Typing::Ordering) {
     requireArithmetic(left);
     if (left.type != ValueType::Str)
       requireArithmetic(right);
   } else if ((left.type == ValueType::Str) != (right.type == ValueType::Str)) {
-    context.report(diag::typeMismatch, left.range.through(right.range),
-                   concat("cannot compare `", nameOf(left.type), "` with `",
-                          nameOf(right.type), '`'));
+    if (!left.measure.isUnknown && !right.measure.isUnknown)
+      context.report(diag::typeMismatch, left.range.through(right.range),
+                     concat("cannot compare `", nameOf(left.type), "` with `",
+                            nameOf(right.type), '`'));
+    return false;
   } else {
     requirePlainValue(left);
     requirePlainValue(right);
   }
-}
-
-void ExpressionChecker::reportUnknownFunction(SyntaxNode name) {
-  // A spreadsheet's names, and those that only look like a built-in's.
-  static const std::map<std::string_view, std::string_view> habits = {
-      {"log", "a spreadsheet's LOG is `log10(x)`, or with a base `log(x) / "
-              "log(base)`; `log(x)` here is its LN"},
-      {"atan2", "a spreadsheet's ATAN2(x, y) is `atan2(y, x)` here, with the "
-                "arguments the other way round"},
-      {"mod", "a spreadsheet's MOD is `x - y * floor(x / y)`; `x % y` agrees "
-              "unless their signs differ"},
-      {"ln", "write `log(x)`, which is the natural logarithm"},
-      {"exp", "write `pow(e(), x)`"},
-      {"log2", "write `log(x) / log(2.0)`"},
-      {"log1p", "write `log(1.0 + x)`"},
-      {"power", "write `pow(x, n)`"},
-      {"fmod", "write `x % y`"},
-      {"ceiling", "write `ceil(x)`, or for a multiple `step * ceil(x / step)`"},
-      {"floor", "write `floor(x)`, or for a multiple `step * floor(x / step)`"},
-      {"mround", "write `step * round(x / step, 0)`"},
-      {"int", "a spreadsheet's INT is `floor(x)`"},
-      {"trunc", "write `x - x % 1.0`"},
-      {"roundup", "for a positive x, write `ceil(x * 10.0 ^ n) / 10.0 ^ n`"},
-      {"rounddown", "for a positive x, write `floor(x * 10.0 ^ n) / 10.0 ^ n`"},
-      {"sign", "for an x that is not 0, write `x / abs(x)`"},
-      {"sqrtpi", "write `sqrt(x * pi())`"},
-      {"cbrt", "for a positive x, write `x ^ (1.0 / 3.0)`"},
-      {"radians", "write `x * pi() / 180.0`"},
-      {"degrees", "write `x * 180.0 / pi()`"},
-      {"sind", "write `sin(x * pi() / 180.0)`"},
-      {"cosd", "write `cos(x * pi() / 180.0)`"},
-      {"tand", "write `tan(x * pi() / 180.0)`"},
-      {"cot", "write `1.0 / tan(x)`"},
-      {"sec", "write `1.0 / cos(x)`"},
-      {"csc", "write `1.0 / sin(x)`"},
-      {"acot", "a spreadsheet's ACOT is `atan2(1.0, x)`"},
-      {"sinh", "write `(e() ^ x - e() ^ -x) / 2.0`"},
-      {"cosh", "write `(e() ^ x + e() ^ -x) / 2.0`"},
-      {"tanh", "write `1.0 - 2.0 / (e() ^ (2.0 * x) + 1.0)`"},
-      {"asinh", "write `log(x + sqrt(x * x + 1.0))`"},
-      {"acosh", "write `log(x + sqrt(x * x - 1.0))`"},
-      {"atanh", "write `log((1.0 + x) / (1.0 - x)) / 2.0`"},
-      {"if", "QOMN has no conditional; use `min`, `max` or `clamp`"}};
-
-  SpellingSuggester suggester(name.text());
-  for (const Builtin &builtin : plan::builtins())
-    if (builtin.isFunction)
-      suggester.consider(builtin.name);
-
-  std::string message = "there is no function " + quote(name.text());
-  if (auto habit = habits.find(toLowerAscii(name.text()));
-      habit != habits.end())
-    message += concat("; ", habit->second);
-  else if (context.variableByName.contains(name.text()))
-    message += concat("; to multiply, write `", name.text(), " * (…)`");
-  else if (name.text().starts_with("plan_"))
-    message += "; a plan cannot call another";
-  else if (suggester.best())
-    message += concat("; did you mean ", quote(*suggester.best()), '?');
-  context.report(diag::undefinedName, name.range(), message);
-}
-
-void ExpressionChecker::finishCall(SyntaxNode node) {
-  SyntaxNode name = node.field("function");
-  auto count = static_cast<unsigned>(node.field("arguments").children().size());
-  for (const Operand &argument : std::span(stack.end() - count, count))
-    requireArithmetic(argument);
-  stack.resize(stack.size() - count);
-
-  const Builtin *builtin = plan::findFunction(name.text());
-  if (!builtin) {
-    reportUnknownFunction(name);
-    return pushLiteral(node, 0.0, ValueType::F64);
-  }
-  if (count != builtin->arity()) {
-    Diagnostic &error =
-        context.report(diag::argumentCount, node.range(),
-                       concat(quote(builtin->name), " takes ",
-                              countOf(builtin->arity(), "argument"), ", not ",
-                              std::to_string(count)));
-    if (builtin->usualMistake && builtin->usualMistake->first == count)
-      error.fix(std::string(builtin->usualMistake->second));
-  }
-  push({.kind = builtin->constant ? Term::Kind::Literal : Term::Kind::Operation,
-        .builtin = builtin,
-        .spelling = builtin->name,
-        .literal = builtin->constant.value_or(0)},
-       {ValueType::F64, node.range()});
-}
-
-Expression checkExpression(PlanContext &context, SyntaxNode root, Place place) {
-  Expression expression = ExpressionChecker(context, place).check(root);
-  spell(root, expression);
-  return expression;
+  return true;
 }
 
 } // namespace toolc::qomn

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "languages/qomn/Ast.h"
+#include "languages/qomn/Checker.h"
 
 namespace mlir {
 class ModuleOp;
@@ -8,8 +8,8 @@ class ModuleOp;
 
 namespace toolc::qomn {
 
-/// Adds a `plan.def` to `module` for each of `plans`.
-void importPlans(const std::vector<Plan> &plans, const SourceFile &source,
-                 const mlir::ModuleOp &module);
+/// Adds to `module` the plans and tables of the first of `checked`. Those of
+/// other files that they need are added too, as private symbols.
+void importPlans(const CheckedFiles &checked, const mlir::ModuleOp &module);
 
 } // namespace toolc::qomn

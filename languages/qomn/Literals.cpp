@@ -1,4 +1,4 @@
-#include "languages/qomn/PlanContext.h"
+#include "languages/qomn/Dimensions.h"
 #include "runtime/plan/Inputs.h"
 #include "runtime/support/NumberText.h"
 
@@ -66,44 +66,109 @@ double checkNumber(PlanContext &context, SyntaxNode number) {
   return value;
 }
 
-std::optional<Scalar> checkDefault(PlanContext &context, SyntaxNode value,
-                                   ValueType type) {
+Measure measureOfWritten(PlanContext &context, units::Unit terms,
+                         std::string_view text, SourceRange range) {
+  if (std::optional<std::string> doubt = units::explainDoubtfulScale(terms))
+    context.report(diag::doubtfulUnit, range, std::move(*doubt));
+  return Measure::of(context.units.get(std::move(terms), text));
+}
+
+Measure checkUnit(PlanContext &context, SyntaxNode unit) {
+  context.requireExtension(unit.range(), "units");
+  context.plan.hasUnits = true;
+  auto parsed = units::parse(unit.text());
+  if (auto *terms = std::get_if<units::Unit>(&parsed))
+    return measureOfWritten(context, std::move(*terms), unit.text(),
+                            unit.range());
+  const auto &error = std::get<units::ParseError>(parsed);
+  SourceRange range = unit.range();
+  if (error.begin < error.end && error.end <= range.end - range.begin)
+    range = {static_cast<uint32_t>(range.begin + error.begin),
+             static_cast<uint32_t>(range.begin + error.end)};
+  context.report(diag::unknownUnit, range, error.message);
+  return Measure::unknown();
+}
+
+/// Converts the `number` of a literal that has a unit of its own.
+static std::optional<double> convertLiteral(PlanContext &context, double number,
+                                            SyntaxNode quantity,
+                                            const Declaration &owner) {
+  std::vector<Term> terms(1);
+  Operand operand{ValueType::F64, quantity.range(),
+                  checkUnit(context, quantity.field("unit"))};
+  operand.literal = number;
+  const NamedUnit *written = operand.measure.unit;
+  if (DimensionChecker(context, terms)
+          .give(operand, Destination::of(owner, context.source))
+          .isUnknown)
+    return std::nullopt;
+  return std::get<units::Conversion>(
+             context.units.route(written, owner.type.unit))
+      .apply(number);
+}
+
+std::optional<Scalar> checkLiteral(PlanContext &context, SyntaxNode value,
+                                   LiteralUse use, const Declaration &owner) {
+  struct Wording {
+    DiagnosticKind kind;
+    std::string_view noun, any, specific;
+  };
+  static constexpr Wording wordings[] = {
+      {diag::invalidDefault, "default", "a default", "the default"},
+      {diag::invalidRange, "end", "an end of a range", "an end of the range"},
+      {diag::invalidTable, "cell", "a cell", "a cell"}};
+  const Wording &wording = wordings[static_cast<int>(use)];
+  ValueType type = owner.type.base;
   auto refuse = [&](std::string message) {
-    context.report(diag::invalidDefault, value.range(), std::move(message));
+    context.report(wording.kind, value.range(), std::move(message));
     return std::nullopt;
   };
+  auto mustBe = [&](std::string_view what) {
+    bool isVowel = type != ValueType::Str && type != ValueType::Bool;
+    return refuse(
+        concat(wording.specific, isVowel ? " of an `" : " of a `", nameOf(type),
+               use == LiteralUse::Cell ? "` column" : "`", " must be ", what));
+  };
+
   bool isNegative = value.is("unary_expression");
-  SyntaxNode literal = isNegative ? value.field("operand") : value;
+  SyntaxNode written = isNegative ? value.field("operand") : value;
+  bool hasUnit = written.is("quantity");
+  SyntaxNode literal = hasUnit ? written.field("value") : written;
   if (!literal.is("number") &&
       (isNegative || (!literal.is("string") && !literal.is("boolean"))))
-    return refuse("a default must be a literal, not an expression");
+    return refuse(concat(wording.any, " must be a literal, not an expression"));
 
   if (type == ValueType::Str && literal.is("string"))
     return checkString(context, literal);
   if (type == ValueType::Bool && literal.is("boolean"))
     return literal.text() == "true";
   if (type == ValueType::Str)
-    return refuse("the default of a `str` must be a string");
+    return mustBe("a string");
   if (type == ValueType::Bool)
-    return refuse("the default of a `bool` must be `true` or `false`");
+    return mustBe("`true` or `false`");
   if (!literal.is("number"))
-    return refuse(
-        concat("the default of an `", nameOf(type), "` must be a number"));
+    return mustBe("a number");
 
   size_t errors = context.diagnostics.errorCount();
   double number = checkNumber(context, literal);
   if (context.diagnostics.errorCount() > errors)
     return std::nullopt;
   if (type == ValueType::I64) {
-    if (auto whole =
-            plan::parseWhole(concat(isNegative ? "-" : "", literal.text())))
+    auto whole =
+        plan::parseWhole(concat(isNegative ? "-" : "", literal.text()));
+    if (whole && !hasUnit)
       return *whole;
-    return refuse(
-        "the default of an `i64` must be a whole number in its range");
+    return mustBe(hasUnit ? "a whole number with no unit"
+                          : "a whole number in its range");
   }
-  if (type == ValueType::F32 && std::isinf(static_cast<float>(number)))
-    return refuse("this default is too large for an `f32`");
-  return isNegative ? -number : number;
+  std::optional<double> result = isNegative ? -number : number;
+  if (hasUnit && !(result = convertLiteral(context, *result, written, owner)))
+    return std::nullopt;
+  if (std::isinf(type == ValueType::F32 ? static_cast<float>(*result)
+                                        : *result))
+    return refuse(concat("this ", wording.noun, " is too large for an `",
+                         nameOf(type), '`'));
+  return *result;
 }
 
 } // namespace toolc::qomn

@@ -22,24 +22,31 @@ namespace toolc::qomn {
 namespace {
 
 struct CheckedPlans : CheckedUnit {
-  CheckedPlans(const SyntaxTree &tree, std::vector<Plan> plans)
-      : tree(tree), plans(std::move(plans)) {}
+  explicit CheckedPlans(std::unique_ptr<CheckedFiles> checked)
+      : checked(std::move(checked)) {}
 
-  SymbolIndex symbols() const override { return indexSymbols(plans, tree); }
+  SymbolIndex symbols() const override {
+    return indexSymbols(checked->files.front());
+  }
+
+  std::vector<std::string> includedPaths() const override {
+    return checked->pathsTried;
+  }
 
   std::string print() const override {
     std::string text;
-    for (const Plan &plan : plans)
+    for (const Table &table : checked->files.front().tables)
+      text += qomn::print(table);
+    for (const Plan &plan : checked->files.front().plans)
       text += qomn::print(plan);
     return text;
   }
 
   void import(const mlir::ModuleOp &module) const override {
-    importPlans(plans, tree.source(), module);
+    importPlans(*checked, module);
   }
 
-  const SyntaxTree &tree;
-  std::vector<Plan> plans;
+  std::unique_ptr<CheckedFiles> checked;
 };
 
 /// Finds the word `oracle` where it starts a line such as `oracle f(…`.
@@ -142,7 +149,7 @@ public:
                                      const LanguageOptions &options,
                                      Diagnostics &diagnostics) const override {
     return std::make_unique<CheckedPlans>(
-        tree, checkFile(tree, options, diagnostics));
+        checkFile(tree, options, diagnostics));
   }
 
   bool declareLowered(const mlir::ModuleOp &lowered,

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "frontend/SymbolIndex.h"
-#include "languages/qomn/Ast.h"
+#include "languages/qomn/Checker.h"
 
 namespace toolc::qomn {
 
-/// A plan is a function. A variable has the unit that its output declares.
-SymbolIndex indexSymbols(std::span<const Plan> plans, const SyntaxTree &tree);
+SymbolIndex indexSymbols(const File &file);
 
 } // namespace toolc::qomn
