@@ -10,5 +10,8 @@ const toolc::DialectPipeline toolc::plan::pipeline = {
     [](mlir::DialectRegistry &registry) { registry.insert<PlanDialect>(); },
     registerPlanPasses,
     [](mlir::OpPassManager &passes, unsigned) {
+      passes.addPass(createInlineCallsPass());
+      passes.addPass(createEraseUnitsPass());
+      passes.addPass(createFlattenChoicesPass());
       passes.addPass(createPlanToCommonPass());
     }};

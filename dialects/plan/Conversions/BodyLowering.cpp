@@ -143,12 +143,22 @@ void BodyLowering::lowerOp(Operation &op) {
   auto operand = [&](unsigned i) { return mapping.lookup(op.getOperand(i)); };
   auto give = [&](Value result) { mapping.map(op.getResult(0), result); };
   TypeSwitch<Operation *>(&op)
-      .Case<ConstOp, LetOp>([&](auto) {
+      .Case<ConstOp, LetOp, ArgumentOp, FiniteOp>([&](auto) {
         if (status)
           require({&op, status,
                    mlir::math::IsFiniteOp::create(builder, operand(0)),
                    operand(0)});
-        give(operand(0));
+        if (op.getNumResults())
+          give(operand(0));
+      })
+      .Case([&](RangeOp range) {
+        require({&op, status, isInRange(range), operand(0)});
+      })
+      // `addVerdictOutputs` has given it its outputs.
+      .Case([](VerifyOp) {})
+      .Case([&](NarrowOp narrow) { give(lowerNarrow(narrow)); })
+      .Case([&](MaskedOp masked) {
+        give(lowerUnless(negate(operand(0)), masked.getBodyRegion()));
       })
       .Case([&](AssertOp assertion) {
         require({&op, status, operand(0),
@@ -172,17 +182,19 @@ void BodyLowering::lowerOp(Operation &op) {
       });
 }
 
+/// Gives what `region` yields. Its checks pass wherever `isSkipped` holds.
+Value BodyLowering::lowerUnless(Value isSkipped, Region &region) {
+  if (skipped)
+    isSkipped = arith::OrIOp::create(builder, skipped, isSkipped);
+  llvm::SaveAndRestore restore(skipped, isSkipped);
+  for (Operation &inner : region.front().without_terminator())
+    lowerOp(inner);
+  return mapping.lookup(yieldedBy(region).front());
+}
+
 Value BodyLowering::lowerLogic(Operation &op, bool isAnd) {
   Value lhs = mapping.lookup(op.getOperand(0));
-  Value settled = isAnd ? negate(lhs) : lhs;
-  if (skipped)
-    settled = arith::OrIOp::create(builder, skipped, settled);
-  llvm::SaveAndRestore restore(skipped, settled);
-
-  Block &right = op.getRegion(0).front();
-  for (Operation &inner : right.without_terminator())
-    lowerOp(inner);
-  Value rhs = mapping.lookup(right.getTerminator()->getOperand(0));
+  Value rhs = lowerUnless(isAnd ? negate(lhs) : lhs, op.getRegion(0));
   if (isAnd)
     return arith::AndIOp::create(builder, lhs, rhs);
   return arith::OrIOp::create(builder, lhs, rhs);
@@ -201,6 +213,42 @@ Value BodyLowering::lowerCall(CallOp call) {
   }
   return builtin.constant ? builder.number(*builtin.constant)
                           : builtin.lower(builder, arguments);
+}
+
+Value BodyLowering::lowerNarrow(NarrowOp narrow) {
+  Value value = mapping.lookup(narrow.getValue());
+  auto is = [&](arith::CmpFPredicate predicate, Value other) {
+    return arith::CmpFOp::create(builder, predicate, value, other);
+  };
+  using enum arith::CmpFPredicate;
+  Value isWhole = is(OEQ, mlir::math::FloorOp::create(builder, value));
+  Value notTooLow = is(OGE, builder.number(-0x1p63));
+  Value notTooHigh = is(OLT, builder.number(0x1p63));
+  Value fits = arith::AndIOp::create(
+      builder, isWhole, arith::AndIOp::create(builder, notTooLow, notTooHigh));
+  require({narrow, described.firstStatus.lookup(narrow), fits, value});
+  // A lane that fails goes on, and must not hold poison.
+  return arith::FPToSIOp::create(
+      builder, builder.getI64Type(),
+      arith::SelectOp::create(builder, fits, value, builder.number(0)));
+}
+
+Value BodyLowering::isInRange(RangeOp range) {
+  Value value = mapping.lookup(range.getParameter());
+  auto isAtMost = [&](Value a, Value b) -> Value {
+    if (isa<FloatType>(value.getType()))
+      return arith::CmpFOp::create(builder, arith::CmpFPredicate::OLE, a, b);
+    return arith::CmpIOp::create(builder, arith::CmpIPredicate::sle, a, b);
+  };
+  auto end = [&](Attribute number) -> Value {
+    return arith::ConstantOp::create(builder, cast<TypedAttr>(number));
+  };
+  Value holds = range.getLow() ? isAtMost(end(*range.getLow()), value)
+                               : builder.integer(1, 1);
+  if (!range.getHigh())
+    return holds;
+  return arith::AndIOp::create(builder, holds,
+                               isAtMost(value, end(*range.getHigh())));
 }
 
 } // namespace toolc::plan

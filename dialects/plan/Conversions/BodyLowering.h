@@ -21,6 +21,8 @@ llvm::SmallVector<mlir::Value> blanksOf(mlir::TypeRange types,
 ///
 /// Every op is safe on any operands, so `&&` and `||` need no branch: the
 /// checks on their right side just pass whenever the left settles the result.
+/// The same goes for those in a `plan.masked`. The plan must have no calls,
+/// units or `plan.cond` left.
 class BodyLowering {
 public:
   BodyLowering(common::ModuleBuilder &builder, DefOp plan,
@@ -64,12 +66,15 @@ private:
   mlir::Value fromSlot(mlir::Value slot, mlir::Type type);
   void lowerOp(mlir::Operation &op);
   void require(Test test);
+  mlir::Value lowerUnless(mlir::Value isSkipped, mlir::Region &region);
   mlir::Value lowerLogic(mlir::Operation &op, bool isAnd);
   mlir::Value lowerCall(CallOp call);
+  mlir::Value lowerNarrow(NarrowOp narrow);
+  mlir::Value isInRange(RangeOp range);
 
   mlir::IRMapping mapping;
   llvm::SmallVector<mlir::Value> outputs;
-  /// True where an enclosing `&&` or `||` skips the op in hand; or null.
+  /// True where an enclosing `&&`, `||` or mask skips the op in hand; or null.
   mlir::Value skipped;
 };
 

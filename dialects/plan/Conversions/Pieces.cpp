@@ -1,5 +1,7 @@
 #include "dialects/plan/Conversions/Pieces.h"
 
+#include "dialects/plan/Conversions/Preparation.h"
+
 #include <bit>
 
 using namespace mlir;
@@ -26,12 +28,21 @@ int64_t Pieces::blockRows() const {
   return std::clamp<uint64_t>(std::bit_floor(fit), 1, mostRows);
 }
 
-size_t Pieces::frameBytesOf(DefOp plan) {
-  DescribedPlan described(plan);
-  if (!areNeeded(plan, described))
+size_t Pieces::frameBytesOf(ModuleOp module) {
+  OwningOpRef<ModuleOp> copy = module.clone();
+  if (failed(prepareForLowering(*copy)))
     return 0;
-  Pieces pieces(plan, described);
-  return pieces.slotCount * pieces.blockRows() * sizeof(Slot);
+  SymbolTable symbols(*copy);
+  size_t most = 0;
+  for (DefOp plan : copy->getOps<DefOp>()) {
+    DescribedPlan described(plan, symbols);
+    addVerdictOutputs(plan);
+    if (!areNeeded(plan, described))
+      continue;
+    Pieces pieces(plan, described);
+    most = std::max(most, pieces.slotCount * pieces.blockRows() * sizeof(Slot));
+  }
+  return most;
 }
 
 static bool isConstant(Operation *op) {

@@ -33,8 +33,9 @@ struct Pieces {
   /// Whether `plan` is better in pieces than whole.
   static bool areNeeded(DefOp plan, const DescribedPlan &described);
 
-  /// The most stack that the frame of `plan` takes; 0 if it has none.
-  static size_t frameBytesOf(DefOp plan);
+  /// The most stack that the frame of any plan of `module` will take; 0 if none
+  /// will have one.
+  static size_t frameBytesOf(mlir::ModuleOp module);
 
   /// How many rows the frame of a batch holds.
   int64_t blockRows() const;

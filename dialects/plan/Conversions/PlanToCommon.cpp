@@ -2,6 +2,7 @@
 #include "dialects/common/Remarks.h"
 #include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/Conversions/PieceLowering.h"
+#include "dialects/plan/Conversions/Preparation.h"
 #include "dialects/plan/Conversions/TraceBody.h"
 #include "dialects/plan/Passes.h"
 #include "runtime/support/Text.h"
@@ -25,11 +26,16 @@ namespace toolc::plan {
 
 namespace {
 
-/// Finds the first assert that is false, of those that name no let and can be
-/// evaluated without a `math_error` of their own.
+/// Finds the first assert or range that is false, of those that name no let and
+/// can be evaluated without a `math_error` of their own. To a callee's assert,
+/// an argument is a parameter, whatever lets its value comes from.
 class HintBody : public BodyLowering {
 public:
-  using BodyLowering::BodyLowering;
+  HintBody(common::ModuleBuilder &builder, DefOp plan,
+           const DescribedPlan &described)
+      : BodyLowering(builder, plan, described) {
+    chooseStatements();
+  }
 
   Value firstFalse() {
     Value status = builder.integer(0);
@@ -40,18 +46,39 @@ public:
   }
 
 private:
+  static void forEachOperand(Operation &op, function_ref<void(Value)> visit) {
+    op.walk(
+        [&](Operation *user) { llvm::for_each(user->getOperands(), visit); });
+  }
+
+  /// Picks the asserts that name no let, and all that they are computed from.
+  void chooseStatements() {
+    DenseSet<Value> dependsOnLet;
+    for (Operation &op : *plan.getBody()) {
+      bool needsLet = isa<LetOp>(op);
+      if (!isa<ArgumentOp>(op))
+        forEachOperand(op, [&](Value operand) {
+          needsLet |= dependsOnLet.contains(operand);
+        });
+      if (needsLet)
+        dependsOnLet.insert_range(op.getResults());
+      else if (isa<AssertOp, RangeOp>(op))
+        chosen.insert(&op);
+    }
+    for (Operation &op : llvm::reverse(*plan.getBody()))
+      if (chosen.contains(&op))
+        forEachOperand(
+            op, [&](Value operand) { chosen.insert(operand.getDefiningOp()); });
+  }
+
   void lowerStatement(Operation &op) override {
-    bool needsLet = isa<LetOp, OutputOp>(op);
+    if (!chosen.contains(&op))
+      return;
     sound = nullptr;
-    op.walk([&](Operation *user) {
-      for (Value operand : user->getOperands()) {
-        needsLet |= dependsOnLet.contains(operand);
-        if (Value condition = soundness.lookup(operand); condition && !needsLet)
-          requireSound(condition);
-      }
+    forEachOperand(op, [&](Value operand) {
+      if (Value condition = soundness.lookup(operand))
+        requireSound(condition);
     });
-    if (needsLet)
-      return dependsOnLet.insert_range(op.getResults());
     BodyLowering::lowerStatement(op);
     for (Value result : op.getResults())
       soundness[result] = sound;
@@ -60,7 +87,7 @@ private:
   void check(const Test &test) override {
     if (!test.op)
       return;
-    if (!isa<AssertOp>(test.op))
+    if (!isa<AssertOp, RangeOp>(test.op))
       return requireSound(test.passes);
     requireSound(negate(test.passes));
     asserts.emplace_back(test.status, sound);
@@ -71,7 +98,7 @@ private:
         sound ? arith::AndIOp::create(builder, sound, condition) : condition;
   }
 
-  DenseSet<Value> dependsOnLet;
+  DenseSet<Operation *> chosen;
   /// Whether a value of the plan was reached without an error; null if always.
   DenseMap<Value, Value> soundness;
   /// The same, for the statement in hand.
@@ -83,8 +110,8 @@ private:
 class PlanLowering {
 public:
   PlanLowering(common::ModuleBuilder &builder, DefOp plan,
-               const llvm::StringSet<> &plans)
-      : builder(builder), plan(plan), plans(plans), described(plan),
+               const llvm::StringSet<> &plans, const SymbolTable &tables)
+      : builder(builder), plan(plan), plans(plans), described(plan, tables),
         ptr(builder.ptrType()), i64(builder.getI64Type()) {
     for (const Parameter &parameter : described.description.parameters)
       inputTypes.push_back(slotType(parameter.type, builder));
@@ -95,6 +122,7 @@ public:
   void lower() {
     builder.setLoc(plan.getLoc());
     ++numPlans;
+    addVerdictOutputs(plan);
     numChecks += described.description.checks.size();
     if (Pieces::areNeeded(plan, described))
       cutIntoPieces();
@@ -273,17 +301,22 @@ private:
 
 struct PlanToCommon : impl::PlanToCommonPassBase<PlanToCommon> {
   void runOnOperation() override {
-    recordPlans(getOperation());
+    ModuleOp module = getOperation();
+    if (failed(prepareForLowering(module)))
+      return signalPassFailure();
+    recordPlans(module);
     // The functions take the plans' names, so the plans leave the module first.
-    Block detached;
+    OwningOpRef<ModuleOp> detached = ModuleOp::create(module.getLoc());
+    for (Operation &op : llvm::make_early_inc_range(module))
+      if (isa<DefOp, TableOp>(op))
+        op.moveBefore(detached->getBody(), detached->end());
     llvm::StringSet<> names;
-    for (DefOp plan : llvm::to_vector(getOperation().getOps<DefOp>())) {
+    for (DefOp plan : detached->getOps<DefOp>())
       names.insert(plan.getSymName());
-      plan->moveBefore(&detached, detached.end());
-    }
-    common::ModuleBuilder builder(getOperation());
-    for (DefOp plan : detached.getOps<DefOp>())
-      PlanLowering(builder, plan, names).lower();
+    SymbolTable tables(*detached);
+    common::ModuleBuilder builder(module);
+    for (DefOp plan : detached->getOps<DefOp>())
+      PlanLowering(builder, plan, names, tables).lower();
   }
 };
 

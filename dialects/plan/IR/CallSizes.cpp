@@ -10,6 +10,9 @@ const size_t mostInlinedOps = 50'000;
 /// chain's names take space that is quadratic in its depth.
 static constexpr size_t mostNameBytes = 16'384;
 
+/// MLIR recurses over regions, and toolc reads no IR that is much deeper.
+static constexpr size_t mostNestedRegions = 3'000;
+
 /// Null for an op that is no call, and for a call of a plan that is missing.
 Operation *CallSizes::calleeOf(Operation *op) const {
   if (auto apply = dyn_cast<ApplyOp>(op))
@@ -19,18 +22,22 @@ Operation *CallSizes::calleeOf(Operation *op) const {
   return nullptr;
 }
 
-LogicalResult CallSizes::add(Operation *op, size_t enclosingSolves,
-                             Size &size) {
+LogicalResult CallSizes::add(Operation *op, Nesting nesting, Size &size) {
   Size callee = sizes.lookup(calleeOf(op));
   ++size.ownOps;
   // Each callee is within the limits, so no sum here can wrap.
   size.inlinedOps += callee.ownOps + callee.inlinedOps;
 
-  size_t solves = enclosingSolves + callee.nestedSolves + isa<SolveOp>(op);
-  if (solves > mostNestedSolves)
+  nesting.solves += callee.nesting.solves;
+  nesting.regions += callee.nesting.regions;
+  if (nesting.solves > mostNestedSolves)
     return op->emitOpError()
            << "nests solves more than " << mostNestedSolves << " deep";
-  size.nestedSolves = std::max(size.nestedSolves, solves);
+  if (callee.nesting.regions && nesting.regions > mostNestedRegions)
+    return op->emitOpError() << "would nest choices and loops more than "
+                             << mostNestedRegions << " deep";
+  size.nesting = {std::max(size.nesting.regions, nesting.regions),
+                  std::max(size.nesting.solves, nesting.solves)};
 
   size_t name = 0;
   if (auto verification = dyn_cast<VerifyOp>(op))
@@ -48,18 +55,20 @@ LogicalResult CallSizes::add(Operation *op, size_t enclosingSolves,
 /// The plans that `callable` invokes must have been measured.
 LogicalResult CallSizes::measure(Operation *callable) {
   Size size;
-  size_t solves = 0;
+  Nesting nesting;
   WalkResult result =
       callable->walk([&](Operation *op, const WalkStage &stage) -> WalkResult {
         if (op == callable)
           return WalkResult::advance();
         if (!stage.isBeforeAllRegions()) {
-          solves -= isa<SolveOp>(op);
+          nesting.regions -= stage.isAfterAllRegions();
+          nesting.solves -= isa<SolveOp>(op);
           return WalkResult::advance();
         }
-        if (failed(add(op, solves, size)))
+        nesting.regions += op->getNumRegions() && !isa<FnOp, PlotOp>(op);
+        nesting.solves += isa<SolveOp>(op);
+        if (failed(add(op, nesting, size)))
           return WalkResult::interrupt();
-        solves += isa<SolveOp>(op);
         if (size.inlinedOps > mostInlinedOps)
           return op->emitOpError() << "makes calls multiply out to more than "
                                    << mostInlinedOps << " ops";

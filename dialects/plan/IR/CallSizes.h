@@ -15,17 +15,20 @@ public:
   mlir::LogicalResult check(DefOp plan);
 
 private:
+  /// How many ops with regions stand around each other, and how many solves.
+  struct Nesting {
+    size_t regions = 0, solves = 0;
+  };
   /// Of a plan or a function, with its calls inlined.
   struct Size {
     size_t ownOps = 0, inlinedOps = 0;
-    size_t nestedSolves = 0;
+    Nesting nesting;
     /// The bytes of the longest name of a verification.
     size_t longestName = 0;
   };
 
   mlir::LogicalResult measure(mlir::Operation *callable);
-  mlir::LogicalResult add(mlir::Operation *op, size_t enclosingSolves,
-                          Size &size);
+  mlir::LogicalResult add(mlir::Operation *op, Nesting nesting, Size &size);
   mlir::Operation *calleeOf(mlir::Operation *op) const;
 
   const mlir::SymbolTable &symbols;

@@ -12,13 +12,28 @@ ValueType typeOf(mlir::Value value);
 /// `value` is a number, a `bool` or a string.
 Scalar toScalar(mlir::Attribute value);
 
+/// On an op that can fail, once units are erased: the unit of each operand.
+constexpr llvm::StringLiteral unitsAttr = "plan.units";
+
+/// The unit of an operand of an op that can fail, whether or not units are
+/// erased. Empty if it has none.
+llvm::StringRef unitTextOf(mlir::OpOperand &operand);
+
+/// Whether the value of `output` comes from a conversion, which may overflow.
+bool isConverted(OutputOp output);
+/// What the error then quotes, such as `delta in mm`.
+std::string conversionTextOf(OutputOp output);
+
 /// A plan's description, and how its checks are numbered.
 ///
 /// The numbers follow from the `plan` IR alone, so no optimisation changes a
 /// status: first the floating-point parameters, then the ops in order.
+/// Erasing units and flattening choices change none of them.
 struct DescribedPlan {
-  explicit DescribedPlan(DefOp plan);
+  /// The calls of `plan` must be inlined. `symbols` holds its tables.
+  DescribedPlan(DefOp plan, const mlir::SymbolTable &symbols);
 
+  const mlir::SymbolTable &symbols;
   Description description;
   /// The status of the first check of each op that can fail.
   llvm::DenseMap<mlir::Operation *, int64_t> firstStatus;
@@ -27,6 +42,10 @@ struct DescribedPlan {
   /// For each op of the plan's own block, how many steps come before it.
   llvm::DenseMap<mlir::Operation *, int32_t> stepsBefore;
 };
+
+/// The name of a plan and what each parameter declares, for which nothing need
+/// be inlined.
+Description describeHead(DefOp plan);
 
 /// The functions that a plan is lowered to.
 enum class EntryPoint : uint8_t {

@@ -1,6 +1,7 @@
 #include "dialects/plan/IR/Plan.h"
 
 #include "dialects/plan/IR/Bytecode.h"
+#include "dialects/plan/IR/Describe.h"
 #include "dialects/plan/IR/Inlining.h"
 #include "dialects/plan/IR/Syntax.h"
 #include "dialects/plan/IR/Verification.h"
@@ -83,6 +84,12 @@ LogicalResult PlanDialect::verifyOperationAttribute(Operation *op,
     auto path = dyn_cast<ArrayAttr>(attribute.getValue());
     if (!path || !llvm::all_of(path, llvm::IsaPred<StringAttr>))
       return op->emitOpError() << "must have strings as its " << pathAttr;
+  } else if (attribute.getName() == unitsAttr) {
+    auto texts = dyn_cast<ArrayAttr>(attribute.getValue());
+    if (!texts || texts.size() != op->getNumOperands() ||
+        !llvm::all_of(texts, llvm::IsaPred<StringAttr>))
+      return op->emitOpError()
+             << "must have a string for each operand as its " << unitsAttr;
   }
   return success();
 }

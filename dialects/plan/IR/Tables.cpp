@@ -169,7 +169,8 @@ LogicalResult verifyKeys(ModuleOp module, const SymbolTable &symbols) {
     if (isa<LookupOp>(read)) {
       if (checked.insert({table, count}).second && !hasUniqueKeys(table, count))
         return read.emitOpError("reads a table whose keys repeat");
-    } else if (checked.insert({table, 0}).second &&
+    } else if (isNumber(widenedTypeOf(table.getColumn(0))) &&
+               checked.insert({table, 0}).second &&
                !rises(table.getColumn(0))) {
       return read.emitOpError("reads a table whose first column does not rise");
     }

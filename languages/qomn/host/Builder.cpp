@@ -6,6 +6,7 @@
 #include "dialects/plan/IR/Describe.h"
 #include "driver/LanguageBuilder.h"
 #include "driver/Mlir.h"
+#include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/Interfaces.h"
 #include "languages/qomn/host/Plans.h"
@@ -53,8 +54,10 @@ public:
     declarePlans(build.header, plans);
     if (build.options.artifact == Artifact::Wasm) {
       size_t frame = 0;
-      for (plan::DefOp definition : topLevelOps<plan::DefOp>(build.compilation))
-        frame = std::max(frame, plan::Pieces::frameBytesOf(definition));
+      for (const Unit &unit : build.compilation.units())
+        if (unit.is(qomn::language()))
+          frame = std::max(frame, plan::Pieces::frameBytesOf(
+                                      build.compilation.moduleOf(unit)));
       for (mlir::ModuleOp declarations : loweredPlanModules(build.compilation))
         frame = std::max(frame, plan::declaredFrameBytes(declarations));
       build.link.stackBytes += frame;

@@ -28,7 +28,7 @@ PlanRequest::choose(Compilation &compilation,
       !readInput(invocation, transcript.diagnostics))
     return transcript.printDiagnostics();
   transcript.printDiagnostics();
-  std::vector<plan::Description> plans = describePlans(compilation);
+  std::vector<plan::Description> plans = describeHeads(compilation);
   if (plans.empty())
     return transcript.failUsage(concat(
         "this command runs QOMN plans, and ",
@@ -43,7 +43,8 @@ PlanRequest::choose(Compilation &compilation,
 
   auto &call = std::get<plan::Call>(resolved);
   keepPlan(compilation, plans[call.plan].name);
-  return PlanChoice{std::move(plans[call.plan]), std::move(call.arguments)};
+  return PlanChoice{std::move(describePlans(compilation).front()),
+                    std::move(call.arguments)};
 }
 
 std::variant<PlanCall, ExitStatus>

@@ -2,6 +2,7 @@
 
 #include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/IR/Describe.h"
+#include "dialects/plan/Transforms/InlineCalls.h"
 #include "driver/Mlir.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
@@ -14,13 +15,34 @@
 
 namespace toolc {
 
-std::vector<plan::Description> describePlans(Compilation &compilation) {
+/// A private plan is there only for others to call.
+static llvm::SmallVector<plan::DefOp> publicPlans(Compilation &compilation) {
+  return llvm::filter_to_vector(topLevelOps<plan::DefOp>(compilation),
+                                [](plan::DefOp op) { return op.isPublic(); });
+}
+
+static std::vector<plan::Description>
+describeEach(Compilation &compilation,
+             llvm::function_ref<plan::Description(plan::DefOp)> describe) {
   std::vector<plan::Description> descriptions;
-  for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
-    descriptions.push_back(plan::DescribedPlan(definition).description);
+  for (plan::DefOp definition : publicPlans(compilation))
+    descriptions.push_back(describe(definition));
   for (mlir::ModuleOp declarations : loweredPlanModules(compilation))
     llvm::append_range(descriptions, plan::declaredPlans(declarations));
   return descriptions;
+}
+
+std::vector<plan::Description> describePlans(Compilation &compilation) {
+  ReportMlirErrors reporter(compilation, diag::invalidIr);
+  mlir::SymbolTableCollection symbols;
+  return describeEach(compilation, [&](plan::DefOp definition) {
+    return plan::describeInlined(
+        definition, symbols.getSymbolTable(definition->getParentOp()));
+  });
+}
+
+std::vector<plan::Description> describeHeads(Compilation &compilation) {
+  return describeEach(compilation, plan::describeHead);
 }
 
 std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation) {
@@ -44,7 +66,7 @@ void addLibraryPlans(Compilation &compilation) {
 void keepPlan(Compilation &compilation, std::string_view name) {
   for (plan::DefOp definition : topLevelOps<plan::DefOp>(compilation))
     if (definition.getSymName() != llvm::StringRef(name))
-      definition.erase();
+      definition.setPrivate();
   for (mlir::ModuleOp declarations : loweredPlanModules(compilation))
     plan::keepDeclaredPlan(declarations, name);
 }
@@ -89,8 +111,7 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
   std::vector<std::string> symbols;
   std::vector<std::function<void(void *)>> setters;
   // Lowered plans come last, and have no definitions.
-  llvm::SmallVector<plan::DefOp> definitions =
-      topLevelOps<plan::DefOp>(compilation);
+  llvm::SmallVector<plan::DefOp> definitions = publicPlans(compilation);
   definitions.resize(loaded->plans.size());
   for (auto [plan, definition] : llvm::zip_equal(loaded->plans, definitions)) {
     size_t first = symbols.size();

@@ -12,13 +12,18 @@ namespace toolc {
 /// The plans of a compilation that has reached `Stage::Dialect`, in order.
 std::vector<plan::Description> describePlans(Compilation &compilation);
 
+/// The same plans with no more than their names and what their parameters
+/// declare, which is enough to choose one. It inlines no calls.
+std::vector<plan::Description> describeHeads(Compilation &compilation);
+
 /// The declarations of the units that are lowered plans, for `Lowered.h`.
 std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation);
 
 /// Adds every plan of the standard library.
 void addLibraryPlans(Compilation &compilation);
 
-/// Drops every plan but `name`, which saves lowering them.
+/// Hides every plan but `name`, which saves lowering them. It may still call
+/// them.
 void keepPlan(Compilation &compilation, std::string_view name);
 
 /// Plans in memory. Their code lives as long as this does.
