@@ -1,5 +1,8 @@
 // RUN: toolc-opt %s | toolc-opt | FileCheck %s
 // RUN: toolc-opt %s --mlir-print-op-generic | toolc-opt | FileCheck %s
+// RUN: toolc-opt %s --emit-bytecode | toolc-opt | FileCheck %s
+// This file as toolc wrote it before the dialect had a version. Never rewrite it.
+// RUN: toolc-opt %S/Inputs/unversioned.mlirbc | FileCheck %s
 
 // CHECK-LABEL: plan.def @plan_all [
 // CHECK-SAME: #plan.parameter<"x" note "a length, in m">

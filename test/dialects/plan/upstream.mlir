@@ -76,3 +76,59 @@ func.func @loop(%on: i1, %x: f64, %from: index, %to: index, %step: index) -> i1 
   }
   return %0 : i1
 }
+
+// A condition that is known picks its arm, and one that is not leaves the choice.
+// SCCP-LABEL: @plan_choice
+// SCCP: %[[TWO:.*]] = arith.constant 2.0
+// SCCP: plan.output "known" = %[[TWO]]
+// SCCP: %[[OPEN:.*]] = plan.cond
+// SCCP: plan.output "open" = %[[OPEN]]
+plan.def @plan_choice [#plan.parameter<"on">] meta [] formulas [] {
+^bb0(%on: i1):
+  %true = arith.constant true
+  %false = arith.constant false
+  %one = arith.constant 1.0 : f64
+  %two = arith.constant 2.0 : f64
+  %0 = plan.cond : f64 if { plan.yield %false } then { plan.yield %one : f64 }
+      if { plan.yield %true } then { plan.yield %two : f64 } else { plan.yield %one : f64 }
+  plan.output "known" = %0 label "" : f64
+  %1 = plan.cond : f64 if { plan.yield %on } then { plan.yield %one : f64 } else { plan.yield %two : f64 }
+  plan.output "open" = %1 label "" : f64
+}
+
+// MLIR's inliner takes a function too, and keeps the way to each failure.
+// INLINE-LABEL: @plan_applied
+// INLINE-NEXT: ^bb0
+// INLINE-NEXT: plan.call sqrt(%x) text "sqrt(a)" {plan.path = ["g(x)", "f(b)"]}
+// INLINE-NEXT: plan.call sqrt(%x) text "sqrt(a)" {plan.path = ["f(x)"]}
+// INLINE-NEXT: }
+plan.def @plan_applied [#plan.parameter<"x">] meta [] formulas [] {
+^bb0(%x: f64):
+  %f = plan.fn "f" ["a"] text "" : (f64) -> f64 {
+  ^bb0(%a: f64):
+    %0 = plan.call sqrt(%a) text "sqrt(a)"
+    plan.yield %0 : f64
+  }
+  %g = plan.fn "g" ["b"] text "" : (f64) -> f64 {
+  ^bb0(%b: f64):
+    %0 = plan.apply %f(%b) text "f(b)" : (f64) -> f64
+    plan.yield %0 : f64
+  }
+  %0 = plan.apply %g(%x) text "g(x)" : (f64) -> f64
+  %1 = plan.apply %f(%x) text "f(x)" : (f64) -> f64
+}
+
+// LICM-LABEL: @plan_series
+// LICM: arith.mulf %x, %x
+// LICM-NEXT: plan.sum
+// LICM-NEXT: ^bb0
+// LICM-NEXT: plan.call sqrt
+plan.def @plan_series [#plan.parameter<"x">] meta [] formulas [] {
+^bb0(%x: f64):
+  %0 = plan.sum "i" from %x to %x text "" : f64 {
+  ^bb0(%i: f64):
+    %1 = arith.mulf %x, %x : f64
+    %2 = plan.call sqrt(%1) text ""
+    plan.yield %2 : f64
+  }
+}
