@@ -3,6 +3,7 @@
 #include "dialects/common/IR/Common.h"
 
 #include "mlir/Dialect/Math/IR/Math.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/Matchers.h"
 
 #include <cmath>
@@ -16,6 +17,11 @@ static constexpr double infinity = std::numeric_limits<double>::infinity();
 static constexpr double largest = std::numeric_limits<double>::max();
 
 LaneMask::LaneMask(Block &kernel) {
+  // A loop must know which lanes have failed before it starts, so it cannot
+  // leave a check to a later one.
+  if (kernel.walk([](scf::WhileOp) { return WalkResult::interrupt(); })
+          .wasInterrupted())
+    return;
   // Users come after what they use, so one backward sweep reaches all.
   DenseSet<Value> required;
   for (Operation &op : llvm::reverse(kernel)) {
@@ -153,7 +159,11 @@ Value LaneMask::build(ImplicitLocOpBuilder &builder, Widen widen) {
         builder, arith::CmpIPredicate::sge, all,
         arith::ConstantOp::create(builder,
                                   builder.getZeroAttr(all.getType()))));
-  return combine<arith::AndIOp>(builder, masks);
+  Value passed = combine<arith::AndIOp>(builder, masks);
+  conditions.clear();
+  intervals.clear();
+  masks.assign(passed ? 1 : 0, passed);
+  return passed;
 }
 
 } // namespace toolc

@@ -22,7 +22,8 @@ public:
   /// Requires a vector of conditions.
   void requireVector(mlir::Value mask) { masks.push_back(mask); }
 
-  /// Returns null if nothing was required.
+  /// Gives the lanes that meet all that has been required so far, or null if
+  /// nothing has been.
   mlir::Value build(mlir::ImplicitLocOpBuilder &builder, Widen widen);
 
 private:

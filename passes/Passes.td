@@ -74,7 +74,7 @@ def EliminateChecksPass : InterfacePass<"eliminate-checks", "::mlir::FunctionOpI
 def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
   let summary = "Lower `common.map` to a vector loop and a scalar one";
   let description = [{
-    The vector loop computes every lane without branching, and joins the
+    The vector loop computes every lane and both arms of each branch, and joins the
     conditions of all the kernel's checks into one mask. Lanes that fail, and
     the rows left over at the end, go to the scalar kernel, so each row gets the
     kernel's bits and its first failed check.
@@ -85,7 +85,13 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
 
     What depends on the uniforms alone is computed before the loop.
 
-    A kernel with loops or effects gets the scalar loop alone.
+    An `scf.while` runs all lanes together, until each has stopped or failed a
+    check. A lane that has failed already, or is in an arm not taken, never starts.
+
+    A function or an `llvm.load` that is marked `common.per_lane` is safe on any
+    row. The function is called for each lane, and the load becomes a gather.
+
+    A kernel with any other loop or effect gets the scalar loop alone.
   }];
   let options = [
     Option<"lanes", "lanes", "unsigned", "8",

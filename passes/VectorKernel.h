@@ -1,4 +1,9 @@
-// Builds the branch-free vector form of a `common.map` kernel.
+// Builds the vector form of a `common.map` kernel.
+//
+// Both arms of a branch run, and each check becomes a mask of the lanes that
+// pass it. An `scf.while` runs all lanes together until none is left running. A
+// lane leaves when its own condition is false or it fails a check, and one that
+// has failed already, or is in an arm not taken, never starts.
 
 #pragma once
 
@@ -7,8 +12,11 @@
 
 namespace toolc {
 
+/// Whether `op` has no effects, and cannot fault whatever a row holds.
+bool isSafeOnAnyRow(mlir::Operation &op, mlir::SymbolTable &symbols);
+
 /// Says why `kernel`, apart from its failure paths, is not safe to run on any
-/// lane: "it holds a loop". The result is empty if it is safe.
+/// lane: "it holds nested control flow". The result is empty if it is safe.
 llvm::StringRef findObstacle(mlir::func::FuncOp kernel,
                              mlir::SymbolTable &symbols);
 

@@ -25,8 +25,10 @@ namespace {
 /// count of failed rows so far returns the new count.
 class MapLowering {
 public:
-  MapLowering(common::MapOp map, func::FuncOp kernel, unsigned lanes)
-      : builder(map.getLoc(), map), map(map), kernel(kernel), lanes(lanes) {}
+  MapLowering(common::MapOp map, func::FuncOp kernel, SymbolTable &symbols,
+              unsigned lanes)
+      : builder(map.getLoc(), map), map(map), kernel(kernel), symbols(symbols),
+        lanes(lanes) {}
 
   Value lower() {
     Value failures = constant(0), vectorEnd = constant(0);
@@ -51,7 +53,13 @@ private:
     builder.setInsertionPointToStart(op.getBody());
     scf::YieldOp::create(
         builder, (this->*body)(op.getInductionVar(), op.getRegionIterArg(0)));
-    moveLoopInvariantCode(op);
+    moveLoopInvariantCode(
+        &op.getRegion(),
+        [&](Value value, Region *) { return op.isDefinedOutsideOfLoop(value); },
+        [&](Operation *inner, Region *) {
+          return isSafeOnAnyRow(*inner, symbols);
+        },
+        [&](Operation *inner, Region *) { op.moveOutOfLoop(inner); });
     return op.getResult(0);
   }
 
@@ -161,6 +169,7 @@ private:
   ImplicitLocOpBuilder builder;
   common::MapOp map;
   func::FuncOp kernel;
+  SymbolTable &symbols;
   int64_t lanes;
 };
 
@@ -179,7 +188,7 @@ struct VectorizeMaps : impl::VectorizeMapsPassBase<VectorizeMaps> {
       // Copies of the kernel in the cold paths would only slow compilation.
       if (width > 1)
         kernel.setNoInline(true);
-      map.replaceAllUsesWith(MapLowering(map, kernel, width).lower());
+      map.replaceAllUsesWith(MapLowering(map, kernel, symbols, width).lower());
       map.erase();
     });
   }
