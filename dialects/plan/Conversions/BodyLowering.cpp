@@ -1,8 +1,8 @@
 #include "dialects/plan/Conversions/BodyLowering.h"
 
 #include "dialects/common/IR/Common.h"
+#include "dialects/plan/Conversions/Strings.h"
 
-#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -45,41 +45,6 @@ void ExitingBody::check(const Test &test) {
         common::ExitOp::create(builder, results);
       },
       hazardOf(described.description.check(test.status)));
-}
-
-/// Returns a function that compares two C strings, since a built plan has no C
-/// library to call.
-static func::FuncOp stringComparison(common::ModuleBuilder &builder) {
-  constexpr StringLiteral name = "plan.equal";
-  if (auto existing = builder.symbols.lookup<func::FuncOp>(name))
-    return existing;
-
-  OpBuilder::InsertionGuard guard(builder);
-  Type ptr = builder.ptrType(), byte = builder.getI8Type();
-  Location loc = builder.getLoc();
-  func::FuncOp function = builder.define(name, {ptr, ptr}, builder.getI1Type());
-  function->setAttr(common::CommonDialect::perLaneAttrName,
-                    builder.getUnitAttr());
-  Block *entry = builder.getBlock();
-  Block *done = builder.createBlock(&function.getBody(), {});
-  Block *loop = builder.createBlock(done, {ptr, ptr}, {loc, loc});
-  entry->moveBefore(loop);
-
-  Value left = LLVM::LoadOp::create(builder, byte, loop->getArgument(0));
-  Value right = LLVM::LoadOp::create(builder, byte, loop->getArgument(1));
-  Value same =
-      arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, left, right);
-  Value more = arith::CmpIOp::create(builder, arith::CmpIPredicate::ne, left,
-                                     builder.integer(0, 8));
-  SmallVector<Value> next = {builder.offset(loop->getArgument(0), byte, 1),
-                             builder.offset(loop->getArgument(1), byte, 1)};
-  cf::CondBranchOp::create(builder, arith::AndIOp::create(builder, same, more),
-                           loop, next, done, ValueRange());
-  builder.setInsertionPointToEnd(done);
-  func::ReturnOp::create(builder, same);
-  builder.setInsertionPointToEnd(entry);
-  cf::BranchOp::create(builder, loop, entry->getArguments());
-  return function;
 }
 
 Value BodyLowering::negate(Value condition) {
@@ -167,6 +132,9 @@ void BodyLowering::lowerOp(Operation &op) {
       .Case([&](OutputOp) { outputs.push_back(toSlot(operand(0))); })
       .Case([&](CallOp call) { give(lowerCall(call)); })
       .Case<AndOp, OrOp>([&](auto) { give(lowerLogic(op, isa<AndOp>(op))); })
+      .Case<LookupOp, BandOp, InterpOp>([&](auto) { give(lowerRead(op)); })
+      .Case([&](SolveOp solve) { give(lowerSolve(solve)); })
+      .Case([&](SumOp sum) { give(lowerSum(sum)); })
       .Case([&](StringOp text) { give(builder.string(text.getValue())); })
       .Case<EqualOp, UnequalOp>([&](auto) {
         Value equal = func::CallOp::create(builder, stringComparison(builder),
@@ -249,6 +217,24 @@ Value BodyLowering::isInRange(RangeOp range) {
     return holds;
   return arith::AndIOp::create(builder, holds,
                                isAtMost(value, end(*range.getHigh())));
+}
+
+Value BodyLowering::lowerRead(Operation &read) {
+  TableOp table = described.tableOf(&read);
+  SmallVector<const void *> search = {read.getName().getAsOpaquePointer(),
+                                      table.getAsOpaquePointer()};
+  SmallVector<Value> keys;
+  for (Value key : read.getOperands())
+    search.push_back(
+        keys.emplace_back(mapping.lookup(key)).getAsOpaquePointer());
+  TableLowering::Found &found = searches[search];
+  if (!found.row)
+    found = builder.tables.search(&read, table, keys);
+
+  int64_t status = described.firstStatus.lookup(&read);
+  for (auto [i, passes] : llvm::enumerate(found.passes))
+    require({&read, status++, passes, keys[std::min(i, keys.size() - 1)]});
+  return builder.tables.resultOf(&read, table, keys, found.row);
 }
 
 } // namespace toolc::plan

@@ -1,13 +1,21 @@
-// Lowers the ops of one plan to straight-line code.
+// Lowers the ops of one plan to code with no branch but its checks and loops.
 
 #pragma once
 
 #include "dialects/common/ModuleBuilder.h"
+#include "dialects/plan/Conversions/TableLowering.h"
 #include "dialects/plan/IR/Describe.h"
 
 #include "mlir/IR/IRMapping.h"
 
 namespace toolc::plan {
+
+/// The builder that all the plans of a module share.
+struct PlanBuilder : common::ModuleBuilder {
+  using ModuleBuilder::ModuleBuilder;
+
+  TableLowering tables{*this};
+};
 
 /// Values cross the C ABI as 8-byte slots: `f64`, `i64` or a pointer.
 mlir::Type slotType(ValueType type, common::ModuleBuilder &builder);
@@ -25,8 +33,7 @@ llvm::SmallVector<mlir::Value> blanksOf(mlir::TypeRange types,
 /// units or `plan.cond` left.
 class BodyLowering {
 public:
-  BodyLowering(common::ModuleBuilder &builder, DefOp plan,
-               const DescribedPlan &described)
+  BodyLowering(PlanBuilder &builder, DefOp plan, const DescribedPlan &described)
       : builder(builder), plan(plan), described(described) {}
   virtual ~BodyLowering() = default;
 
@@ -54,11 +61,14 @@ protected:
     mlir::Value witness;
   };
   virtual void check(const Test &test) = 0;
+  /// If a failed check does not leave the function, where the subclass keeps
+  /// the condition that none has failed. A loop stops once that is false.
+  virtual mlir::Value *soundSoFar() { return nullptr; }
 
   mlir::Value toSlot(mlir::Value value);
   mlir::Value negate(mlir::Value condition);
 
-  common::ModuleBuilder &builder;
+  PlanBuilder &builder;
   DefOp plan;
   const DescribedPlan &described;
 
@@ -71,8 +81,27 @@ private:
   mlir::Value lowerCall(CallOp call);
   mlir::Value lowerNarrow(NarrowOp narrow);
   mlir::Value isInRange(RangeOp range);
+  mlir::Value lowerRead(mlir::Operation &read);
+
+  // These are in LoopLowering.cpp.
+
+  mlir::Value lowerSolve(SolveOp solve);
+  mlir::Value lowerSum(SumOp sum);
+  /// Builds a loop that takes `state` through `round` while its first value is
+  /// true, and returns the last state. A loop that is skipped has no rounds.
+  llvm::SmallVector<mlir::Value>
+  repeat(llvm::SmallVector<mlir::Value> state,
+         llvm::function_ref<llvm::SmallVector<mlir::Value>(mlir::ValueRange)>
+             round);
+  /// Lowers a loop's region for one `argument`, and returns what it yields.
+  llvm::SmallVector<mlir::Value> lowerRound(mlir::Region &region,
+                                            mlir::Value argument);
 
   mlir::IRMapping mapping;
+  /// Within a sum, the terms so far of the outermost one and of all within it.
+  mlir::Value termCount;
+  /// The searches made so far, by their kind of op, their table and their keys.
+  std::map<llvm::SmallVector<const void *>, TableLowering::Found> searches;
   llvm::SmallVector<mlir::Value> outputs;
   /// True where an enclosing `&&`, `||` or mask skips the op in hand; or null.
   mlir::Value skipped;
@@ -85,8 +114,8 @@ public:
   using OnFailure = llvm::function_ref<llvm::SmallVector<mlir::Value>(
       mlir::Value witnessSlot)>;
 
-  ExitingBody(common::ModuleBuilder &builder, DefOp plan,
-              const DescribedPlan &described, OnFailure onFailure)
+  ExitingBody(PlanBuilder &builder, DefOp plan, const DescribedPlan &described,
+              OnFailure onFailure)
       : BodyLowering(builder, plan, described), onFailure(onFailure) {}
 
 private:

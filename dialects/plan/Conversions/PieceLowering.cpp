@@ -150,14 +150,32 @@ void PieceLowering::buildSingle(Value inputs, Value outputs, Value witness) {
   func::ReturnOp::create(builder, builder.integer(0));
 }
 
-/// The function of one row that a stage maps.
+static bool hasLoop(const Piece &piece) {
+  return llvm::any_of(piece.ops, [](Operation *op) {
+    return op->walk([](LoopLikeOpInterface) { return WalkResult::interrupt(); })
+        .wasInterrupted();
+  });
+}
+
+/// The function of one row that a stage maps. If the piece has a loop, it takes
+/// the row's status last, so that a row that has failed takes no time there.
 func::FuncOp PieceLowering::defineKernel(const Piece &piece) {
   OpBuilder::InsertionGuard guard(builder);
   SmallVector<Type> types = {i64};
   for (auto [value, slot] : piece.exports)
     types.push_back(slotType(typeOf(value), builder));
-  func::FuncOp kernel = definePart("row", inputTypesOf(piece), types);
+  SmallVector<Type> inputTypes = inputTypesOf(piece);
+  if (hasLoop(piece))
+    inputTypes.push_back(i64);
+  func::FuncOp kernel = definePart("row", inputTypes, types);
   SmallVector<Value> blanks = blanksOf(ArrayRef(types).drop_front(), builder);
+  if (hasLoop(piece)) {
+    SmallVector<Value> failed = {kernel.getArguments().back()};
+    failed.append(blanks);
+    common::CheckOp::create(
+        builder, isZero(failed.front()), ValueRange(),
+        [&](auto &, auto) { common::ExitOp::create(builder, failed); });
+  }
   auto giveBlanks = [&](Value) { return blanks; };
   ExitingBody body(builder, plan, described, giveBlanks);
   SmallVector<Value> results = lowerPiece(piece, kernel.getArguments(), body);
@@ -200,6 +218,14 @@ func::FuncOp PieceLowering::defineStage(const Piece &piece,
   }
   for (Value import : piece.imports)
     inputs.push_back(column(pieces.slotOf.lookup(import)));
+  if (hasLoop(piece)) {
+    inputs.push_back(builder.stackSlot(i64, pieces.blockRows()));
+    repeat(rows, [&](Value row) {
+      Value status = arith::ExtUIOp::create(
+          builder, i64, load(stage.getArgument(4), i32, row));
+      LLVM::StoreOp::create(builder, status, at(inputs.back(), i64, row));
+    });
+  }
   for (auto [value, slot] : piece.exports)
     outputs.push_back(column(slot));
 

@@ -9,7 +9,7 @@ namespace toolc::plan {
 /// method fills in the function that `builder` stands at the start of.
 class PieceLowering {
 public:
-  PieceLowering(common::ModuleBuilder &builder, DefOp plan,
+  PieceLowering(PlanBuilder &builder, DefOp plan,
                 const DescribedPlan &described)
       : builder(builder), plan(plan), described(described),
         pieces(plan, described), ptr(builder.ptrType()),
@@ -53,7 +53,7 @@ private:
   mlir::Value load(mlir::Value base, mlir::Type element, mlir::Value index);
   mlir::Value isZero(mlir::Value integer);
 
-  common::ModuleBuilder &builder;
+  PlanBuilder &builder;
   DefOp plan;
   const DescribedPlan &described;
   Pieces pieces;

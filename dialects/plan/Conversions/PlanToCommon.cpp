@@ -31,8 +31,7 @@ namespace {
 /// an argument is a parameter, whatever lets its value comes from.
 class HintBody : public BodyLowering {
 public:
-  HintBody(common::ModuleBuilder &builder, DefOp plan,
-           const DescribedPlan &described)
+  HintBody(PlanBuilder &builder, DefOp plan, const DescribedPlan &described)
       : BodyLowering(builder, plan, described) {
     chooseStatements();
   }
@@ -93,6 +92,12 @@ private:
     asserts.emplace_back(test.status, sound);
   }
 
+  Value *soundSoFar() override {
+    if (!sound)
+      sound = builder.integer(1, 1);
+    return &sound;
+  }
+
   void requireSound(Value condition) {
     sound =
         sound ? arith::AndIOp::create(builder, sound, condition) : condition;
@@ -109,8 +114,8 @@ private:
 /// Builds the functions of one plan.
 class PlanLowering {
 public:
-  PlanLowering(common::ModuleBuilder &builder, DefOp plan,
-               const llvm::StringSet<> &plans, const SymbolTable &tables)
+  PlanLowering(PlanBuilder &builder, DefOp plan, const llvm::StringSet<> &plans,
+               const SymbolTable &tables)
       : builder(builder), plan(plan), plans(plans), described(plan, tables),
         ptr(builder.ptrType()), i64(builder.getI64Type()) {
     for (const Parameter &parameter : described.description.parameters)
@@ -288,7 +293,7 @@ private:
     func::ReturnOp::create(builder, builder.integer(0));
   }
 
-  common::ModuleBuilder &builder;
+  PlanBuilder &builder;
   DefOp plan;
   const llvm::StringSet<> &plans;
   DescribedPlan described;
@@ -314,7 +319,7 @@ struct PlanToCommon : impl::PlanToCommonPassBase<PlanToCommon> {
     for (DefOp plan : detached->getOps<DefOp>())
       names.insert(plan.getSymName());
     SymbolTable tables(*detached);
-    common::ModuleBuilder builder(module);
+    PlanBuilder builder(module);
     for (DefOp plan : detached->getOps<DefOp>())
       PlanLowering(builder, plan, names, tables).lower();
   }

@@ -9,8 +9,8 @@ namespace toolc::plan {
 class TraceBody : public BodyLowering {
 public:
   /// `steps` points to a slot for each step of the whole plan.
-  TraceBody(common::ModuleBuilder &builder, DefOp plan,
-            const DescribedPlan &described, mlir::Value steps)
+  TraceBody(PlanBuilder &builder, DefOp plan, const DescribedPlan &described,
+            mlir::Value steps)
       : BodyLowering(builder, plan, described), steps(steps) {}
 
 private:

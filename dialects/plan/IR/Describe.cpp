@@ -1,6 +1,8 @@
 #include "dialects/plan/IR/Describe.h"
 
 #include "dialects/plan/IR/Choices.h"
+#include "dialects/plan/IR/LoopChecks.h"
+#include "dialects/plan/IR/TableKeys.h"
 
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -95,7 +97,13 @@ static void describeOutput(OutputOp output, Description &plan) {
   described.isQuantity = output.getIsQuantity();
 }
 
-static void describeOp(Operation *op, DescribedPlan &described) {
+TableOp DescribedPlan::tableOf(Operation *read) const {
+  return symbols.lookup<TableOp>(
+      read->getAttrOfType<FlatSymbolRefAttr>("table").getAttr());
+}
+
+static void describeOp(Operation *op, DescribedPlan &described,
+                       TableChecks &tables) {
   Description &plan = described.description;
   TypeSwitch<Operation *>(op)
       .Case([&](CallOp call) {
@@ -103,6 +111,10 @@ static void describeOp(Operation *op, DescribedPlan &described) {
           addMathCheck(plan, rule.reason, call.getText(),
                        op->getOpOperand(rule.argument));
       })
+      .Case<LookupOp, BandOp, InterpOp>([&](auto) {
+        tables.describe(op, described.tableOf(op), plan.checks);
+      })
+      .Case<SolveOp, SumOp>([&](auto loop) { describeLoop(loop, plan.checks); })
       .Case([&](NarrowOp narrow) {
         addMathCheck(plan, "not a whole number that an i64 holds",
                      narrow.getText(), narrow.getValueMutable());
@@ -178,9 +190,10 @@ DescribedPlan::DescribedPlan(DefOp plan, const SymbolTable &symbols)
                         .subjectUnit = parameter.unit});
     parameterStatus.push_back(isFloat(argument) ? checks.size() : 0);
   }
+  TableChecks tables;
   plan.getBody()->walk([&](Operation *op) {
     size_t before = checks.size();
-    describeOp(op, *this);
+    describeOp(op, *this, tables);
     if (checks.size() == before)
       return;
     firstStatus[op] = before + 1;

@@ -33,6 +33,9 @@ struct DescribedPlan {
   /// The calls of `plan` must be inlined. `symbols` holds its tables.
   DescribedPlan(DefOp plan, const mlir::SymbolTable &symbols);
 
+  /// The table of a `lookup`, `band` or `interp`.
+  TableOp tableOf(mlir::Operation *read) const;
+
   const mlir::SymbolTable &symbols;
   Description description;
   /// The status of the first check of each op that can fail.
