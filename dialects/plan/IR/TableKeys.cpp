@@ -102,8 +102,8 @@ void TableChecks::describe(Operation *read, TableOp table,
                            ? "starts at " + spellCell(0, 0)
                            : concat("runs from ", spellCell(0, 0), " to ",
                                     spellCell(0, table.getRowCount() - 1));
-    add(0, concat("outside ", title, ", whose ", nameOfColumn(0), ' ', span,
-                  unitSuffixOf(table.getColumn(0))));
+    add(0, concat("outside ", title, " (its ", nameOfColumn(0), ' ', span,
+                  unitSuffixOf(table.getColumn(0)), ')'));
     return;
   }
 
@@ -115,7 +115,7 @@ void TableChecks::describe(Operation *read, TableOp table,
       return spell(column, keys, rank) + unitSuffixOf(column);
     });
     add(key, concat("no such ", nameOfColumn(key), " in ", title,
-                    ", which holds ", held))
+                    " (it holds ", held, ')'))
         .keys = keys.texts;
   }
   if (keyCount == 1)
@@ -128,7 +128,7 @@ void TableChecks::describe(Operation *read, TableOp table,
     return cells + ')';
   });
   add(keyCount - 1, concat("no row with this ", listOf(keyCount, nameOfColumn),
-                           " in ", title, ", which holds ", rows));
+                           " in ", title, " (it holds ", rows, ')'));
 }
 
 } // namespace toolc::plan
