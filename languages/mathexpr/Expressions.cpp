@@ -292,7 +292,10 @@ const Node *Resolver::number() {
   if (!word || !meansUnit(*word, /*isAfterNumber=*/true))
     return value;
   const Node *unit = unitOperand(*word, /*isTarget=*/false);
-  return apply("*", value->range.through(unit->range), {value, unit});
+  // `5 ppm` is a percent, as a percent times a number is.
+  return apply("*", value->range.through(unit->range),
+               calc::isRatio(word->unit) ? Nodes{unit, value}
+                                         : Nodes{value, unit});
 }
 
 const Node *Resolver::primary() {

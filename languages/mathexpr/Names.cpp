@@ -140,6 +140,10 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
       what.empty() && habit != habits.end() &&
       tokens->peek().is(Token::Kind::Group)) {
     message += concat("; ", habit->second);
+  } else if (what.empty() && isOpen() && name.text.size() > 1 &&
+             calc::parseUnit(name.text) &&
+             !calc::parseUnit(name.text, units::Edition::First)) {
+    message += concat("; for the unit, write `@\"", name.text, "\"`");
   } else if (suggestionsLeft-- > 0 && name.text.size() > 1) {
     SpellingSuggester suggester(name.text);
     if (what != "unit") {
@@ -156,6 +160,10 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
     }
     for (const std::string &unit : units::commonWords(units::Edition::First))
       suggester.consider(unit);
+    // Among the names of variables, rarer units would be poor guesses.
+    if (what == "unit")
+      for (const std::string &unit : units::commonWords(units::Edition::Second))
+        suggester.consider(unit);
     if (suggester.best() && *suggester.best() != name.text)
       message += concat("; did you mean ", quote(*suggester.best()), '?');
   }
@@ -352,7 +360,7 @@ const Node *Resolver::reference() {
                              (sigil == "@" && target.is(TokenKind::String)));
   if (!isNamed || (sigil != "$" && sigil != "#" && sigil != "@"))
     refuseNext(Position::BeforeOperand);
-  if (std::optional<UnitWord> word = findUnit(0))
+  if (std::optional<UnitWord> word = findUnit(0, /*mustBeUnit=*/true))
     return unitOperand(*word, /*isTarget=*/false);
 
   uint32_t start = tokens->take().range.begin;

@@ -145,8 +145,10 @@ private:
     size_t tokens;
   };
   /// The unit that the tokens from `ahead` on start with, whatever else they
-  /// name.
-  std::optional<UnitWord> findUnit(size_t ahead) const;
+  /// name. A unit of the second edition needs a word that names nothing else,
+  /// unless only a unit can stand there.
+  std::optional<UnitWord> findUnit(size_t ahead, bool mustBeUnit = false) const;
+  bool namesNothing(std::string_view word) const;
   bool isConversion(size_t ahead) const;
   bool meansUnit(const UnitWord &word, bool isAfterNumber);
   const Node *unitOperand(const UnitWord &word, bool isTarget);

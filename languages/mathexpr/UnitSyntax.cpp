@@ -10,26 +10,48 @@ namespace toolc::mathexpr {
 
 using TokenKind = Token::Kind;
 
-std::optional<Resolver::UnitWord> Resolver::findUnit(size_t ahead) const {
+using units::Edition;
+
+/// In the REPL, a later entry may define any name that a function reads.
+bool Resolver::namesNothing(std::string_view word) const {
+  return !isOpen() && !isVariable(word) && !isFunction(word) &&
+         !assignedAnywhere.contains(std::string(word)) && !findConstant(word) &&
+         !isReserved(word) && split(word, /*isCalled=*/true).empty();
+}
+
+std::optional<Resolver::UnitWord> Resolver::findUnit(size_t ahead,
+                                                     bool mustBeUnit) const {
   const Token &first = tokens->peek(ahead), &second = tokens->peek(ahead + 1);
-  auto spelt = [](std::string_view text,
-                  size_t count) -> std::optional<UnitWord> {
-    std::optional<calc::Unit> unit = calc::parseUnit(text);
+  auto spelt = [](std::string_view text, size_t count,
+                  bool isFree) -> std::optional<UnitWord> {
+    std::optional<calc::Unit> unit =
+        calc::parseUnit(text, isFree ? Edition::Second : Edition::First);
     return unit ? std::optional(UnitWord{*unit, count}) : std::nullopt;
+  };
+  auto isFree = [&](std::string_view word) {
+    return mustBeUnit || namesNothing(word);
   };
   if (first.is(TokenKind::Symbol) && first.text == "@" && !second.afterSpace) {
     if (second.is(TokenKind::String))
-      return spelt(second.text.substr(1, second.text.size() - 2), 2);
-    return second.is(TokenKind::Word) ? spelt(second.text, 2) : std::nullopt;
+      return spelt(second.text.substr(1, second.text.size() - 2), 2, true);
+    return second.is(TokenKind::Word)
+               ? spelt(second.text, 2, isFree(second.text))
+               : std::nullopt;
   }
   if (!first.is(TokenKind::Word) || first.isPiece)
     return std::nullopt;
   // As in `square meters` or `degrees celsius`.
   if (second.is(TokenKind::Word) && !second.afterBreak &&
-      !isVariable(first.text) && !isReserved(second.text))
-    if (auto both = spelt(concat(first.text, ' ', second.text), 2))
+      !isVariable(first.text) && !isReserved(second.text)) {
+    // Two words that each have a meaning are a product, as `acre feet` are.
+    auto isNew = [&](std::string_view word) {
+      return namesNothing(word) && !calc::parseUnit(word, Edition::First);
+    };
+    if (auto both = spelt(concat(first.text, '_', second.text), 2,
+                          isNew(first.text) || isNew(second.text)))
       return both;
-  return spelt(first.text, 1);
+  }
+  return spelt(first.text, 1, isFree(first.text));
 }
 
 bool Resolver::isConversion(size_t ahead) const {
@@ -132,8 +154,10 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
   range.end = tokens->previous().range.end;
   calc::Value one = calc::makeQuantity(1, unit);
   bool cancels = dimensionOf(unit) == units::Dimension();
-  const Node *node =
-      constant(cancels && !isTarget ? calc::scaleOf(unit) : one, range);
+  if (cancels && !isTarget)
+    one = calc::isRatio(unit) ? calc::makePercent(calc::scaleOf(unit))
+                              : calc::scaleOf(unit);
+  const Node *node = constant(one, range);
   if (isTarget || tokens->peek().afterBreak || !tokens->accept("^"))
     return node;
   llvm::SaveAndRestore within(inExponent, true);
@@ -144,10 +168,12 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
 }
 
 const Node *Resolver::conversionTarget() {
-  if (std::optional<UnitWord> word = findUnit(0))
+  bool isLoose = tokens->peek().is(TokenKind::Word) &&
+                 !isVariable(tokens->peek().text) &&
+                 !isReserved(tokens->peek().text);
+  if (std::optional<UnitWord> word = findUnit(0, /*mustBeUnit=*/isLoose))
     return unitOperand(*word, /*isTarget=*/true);
-  if (tokens->peek().is(TokenKind::Word) && !isVariable(tokens->peek().text) &&
-      !isReserved(tokens->peek().text))
+  if (isLoose)
     return undefined(tokens->take(), "unit");
   return prefix();
 }

@@ -80,6 +80,13 @@ struct Alike {
 
 static Value addOrSubtract(std::string_view verb, Binary operation,
                            const Value &a, const Value &b) {
+  if (arePointAndStep(a, b)) {
+    const auto &point = a.as<Quantity>();
+    return makeQuantity(
+        operation(point.magnitude,
+                  *magnitudeIn(b.as<Quantity>(), stepOf(point.unit))),
+        point.unit);
+  }
   Alike pair(verb, a, b);
   if (b.is(Tag::Percent) && a.is(Tag::Percent))
     return makePercent(operation(pair.left, pair.right));
@@ -93,7 +100,8 @@ Value operator+(const Value &a, const Value &b) {
     return addNumbers(a, b);
   if (a.isContainer() || b.isContainer())
     return elementWise(operator+, a, b, std::plus());
-  return addOrSubtract("add", addNumbers, a, b);
+  return arePointAndStep(b, a) ? b + a
+                               : addOrSubtract("add", addNumbers, a, b);
 }
 
 Value operator-(const Value &a, const Value &b) {
@@ -200,6 +208,8 @@ bool equal(const Value &a, const Value &b) {
     return equalContainers(a, b);
   if (a.is(Tag::String) && b.is(Tag::String))
     return a.as<String>().text == b.as<String>().text;
+  if (arePointAndStep(a, b) || arePointAndStep(b, a))
+    return false;
   if (a.is(Tag::Quantity) && b.is(Tag::Quantity) &&
       dimensionOf(a.as<Quantity>().unit) != dimensionOf(b.as<Quantity>().unit))
     return false;

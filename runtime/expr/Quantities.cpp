@@ -25,10 +25,24 @@ static Value rescale(const Value &x, const Value &factor,
   return x.is(Tag::Double) ? Value::real(toDouble(result)) : result;
 }
 
+static bool arePointAndStep(const Unit &point, const Unit &step) {
+  auto isStep = [](const units::Term &term) { return term.row->isStep; };
+  return std::ranges::any_of(step, isStep) &&
+         thermalOf(point) == units::Thermal::Point &&
+         dimensionOf(point) == dimensionOf(step);
+}
+
+bool arePointAndStep(const Value &point, const Value &step) {
+  return point.is(Tag::Quantity) && step.is(Tag::Quantity) &&
+         arePointAndStep(point.as<Quantity>().unit, step.as<Quantity>().unit);
+}
+
 std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit) {
   if (quantity.unit == unit)
     return quantity.magnitude;
-  if (dimensionOf(quantity.unit) != dimensionOf(unit))
+  if (dimensionOf(quantity.unit) != dimensionOf(unit) ||
+      arePointAndStep(quantity.unit, unit) ||
+      arePointAndStep(unit, quantity.unit))
     return std::nullopt;
   Value from = scaleOf(quantity.unit), to = scaleOf(unit);
   // Dividing last keeps pi radians at exactly 180 degrees, and the reverse.
@@ -47,6 +61,13 @@ static Unit asTemperature(const Unit &unit) {
              : unit;
 }
 
+Unit asPressure(const Unit &unit) {
+  std::string name = nameOf(unit);
+  return name == "pound/inch^2" || name == "pound/foot^2"
+             ? *parseUnit(name == "pound/inch^2" ? "psi" : "psf")
+             : unit;
+}
+
 Value convertUnit(const Value &value, const Value &unit) {
   if (!unit.is(Tag::Quantity))
     fail(ErrorKind::Type, "the units to convert to cancel out");
@@ -54,17 +75,18 @@ Value convertUnit(const Value &value, const Value &unit) {
   if (!value.is(Tag::Quantity))
     throw Error{ErrorKind::Type,
                 concat("cannot convert ", describe(value), " to ",
-                       nameOf(target, true), ", as it has no unit"),
+                       nameOf(target, true), isRatio(target) ? concat("; divide it by `", nameOf(target), "` for the count") : ", as it has no unit"),
                 describe(value), describe(unit)};
   const auto &quantity = value.as<Quantity>();
   if (std::optional<Value> magnitude = magnitudeIn(quantity, target))
     return makeQuantity(*magnitude, target);
 
-  Value degrees =
-      makeQuantity(quantity.magnitude, asTemperature(quantity.unit));
-  if (std::optional<Value> magnitude =
-          magnitudeIn(degrees.as<Quantity>(), asTemperature(target)))
-    return makeQuantity(*magnitude, asTemperature(target));
+  for (auto reread : {asTemperature, asPressure}) {
+    Value meant = makeQuantity(quantity.magnitude, reread(quantity.unit));
+    if (std::optional<Value> magnitude =
+            magnitudeIn(meant.as<Quantity>(), reread(target)))
+      return makeQuantity(*magnitude, reread(target));
+  }
   throw Error{
       ErrorKind::Type,
       concat("cannot convert ", describe(value), " to ", describe(unit)),

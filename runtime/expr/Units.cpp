@@ -13,8 +13,25 @@ namespace toolc::calc {
 
 using units::Edition;
 
-std::optional<Unit> parseUnit(std::string_view text) {
-  return units::parseAsWritten(text, Edition::First);
+bool canHold(const Unit &unit) {
+  return std::ranges::all_of(unit, [](const units::Term &term) {
+    Unit alone = {{term.row, term.prefix}};
+    return term.exponent.isWhole() &&
+           units::parseAsWritten(nameOf(alone), Edition::Second) == alone;
+  });
+}
+
+std::optional<Unit> parseUnit(std::string_view text, Edition latest) {
+  std::optional<Unit> unit = units::parseAsWritten(text, Edition::First);
+  if (unit || latest == Edition::First)
+    return unit;
+  unit = units::parseAsWritten(text, latest);
+  return unit && canHold(*unit) ? unit : std::nullopt;
+}
+
+bool isRatio(const Unit &unit) {
+  return unit.size() == 1 && unit[0].exponent == 1 &&
+         dimensionOf(unit) == units::Dimension();
 }
 
 static Value parseAmount(std::string_view text) {
@@ -82,6 +99,8 @@ std::string nameOf(const Unit &unit, bool isPlural) {
 }
 
 std::string describeDimension(const Unit &unit) {
+  if (unit.size() == 1 && unit[0].exponent == 1 && unit[0].row->isStep)
+    return describe(unit);
   units::Dimension dimension = dimensionOf(unit);
   for (const units::Family &family : families(Edition::First))
     if (measureOf(family.rows.front()).dimension == dimension)

@@ -20,8 +20,15 @@ struct Quantity : Object {
 Value makeQuantity(Value magnitude, Unit unit);
 
 /// The unit that `text` spells: a word, or a compound such as `km/h`,
-/// `kg*m/s^2` or `miles per hour`.
-std::optional<Unit> parseUnit(std::string_view text);
+/// `kg*m/s^2` or `miles per hour`. What the first edition reads, every edition
+/// reads alike.
+std::optional<Unit> parseUnit(std::string_view text,
+                              units::Edition latest = units::Edition::Second);
+/// Whether a quantity can be in `unit`: its powers are whole, and no host has
+/// taken the names that it prints with.
+bool canHold(const Unit &unit);
+/// Whether it is one of the kin of a percent, such as `ppm`.
+bool isRatio(const Unit &unit);
 
 /// Such as `kilometer/hour`, which `parseUnit` reads back.
 std::string nameOf(const Unit &unit, bool isPlural = false);
@@ -35,8 +42,13 @@ Value offsetOf(const Unit &unit);
 
 // Quantities.cpp
 /// The magnitude of a quantity in `unit`, or nothing if their dimensions
-/// differ.
+/// differ, or if one is a temperature point and the other a step.
 std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit);
+/// Whether these are quantities, a temperature point and a step in that order.
+bool arePointAndStep(const Value &point, const Value &step);
+/// Pounds per square inch or foot are a mass per area, but where a pressure is
+/// wanted they can only mean one. Any other unit stays as it is.
+Unit asPressure(const Unit &unit);
 /// `value in unit`, for one value and the quantity that names a unit.
 Value convertUnit(const Value &value, const Value &unit);
 /// Each side is a quantity or a number.

@@ -24,10 +24,15 @@ static constexpr std::string_view wideSpaces[] = {"\u00a0", "\u2009", "\u202f"};
 
 static bool isDigit(char c) { return c >= '0' && c <= '9'; }
 
+/// In mathexpr, a word such as `t2` is likelier a variable than a unit.
+static bool takesDigit(const Unit &unit) {
+  return haveOneDimension(unit, *findWord("m")) || unit == findWord("s");
+}
+
 namespace {
 class Parser {
 public:
-  /// If `isStrict`, what has two readings is refused.
+  /// It is strict for all but mathexpr, which needs no messages.
   Parser(std::string_view text, Vocabulary vocabulary, bool isStrict)
       : text(text), vocabulary(vocabulary), isStrict(isStrict) {}
 
@@ -220,7 +225,8 @@ std::optional<Unit> Parser::name() {
   size_t digit = std::min(text.find_first_of("0123456789", at), text.size());
   if (!isFirstEdition() && digit < ends[0].first && text[digit] >= '2' &&
       (digit + 1 == text.size() || !isDigit(text[digit + 1])))
-    if (auto unit = findWord(text.substr(at, digit - at), vocabulary)) {
+    if (auto unit = findWord(text.substr(at, digit - at), vocabulary);
+        unit && (isStrict || takesDigit(*unit))) {
       at = digit;
       return unit;
     }
@@ -377,7 +383,7 @@ std::optional<Unit> Parser::product(size_t depth) {
     }
     size_t end = at;
     next = joint();
-    if (isStrict && isBelow && next == Joint::Times)
+    if (!isFirstEdition() && isBelow && next == Joint::Times)
       return refuseTwoReadings(begin, slash, depth);
     slash = end;
   }

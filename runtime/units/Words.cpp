@@ -169,7 +169,9 @@ bool registerUnit(std::string_view names, std::string_view symbols,
     return false;
   // The definition is read at once, since a later unit may take its words.
   std::optional<Unit> unit =
-      parseAsWritten(definition.substr(space + 1), Edition::Second);
+      parseAsWritten(definition.substr(space + 1), Edition::First);
+  if (!unit)
+    unit = parseAsWritten(definition.substr(space + 1), Edition::Second);
   if (!unit)
     return false;
   Row &row = host.rows.emplace_back(names, symbols, definition);
@@ -177,6 +179,11 @@ bool registerUnit(std::string_view names, std::string_view symbols,
       defineMeasure(definition.substr(0, space), std::move(*unit)));
   host.index.add(row);
   return true;
+}
+
+bool isHostUnit(const Row &row) {
+  std::optional<Unit> known = findWord(splitWords(row.names).front());
+  return !known || known->front().row != &row;
 }
 
 std::vector<std::string> commonWords(Edition edition) {

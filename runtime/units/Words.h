@@ -17,9 +17,10 @@ struct Vocabulary {
 /// name are joined by `_`.
 std::optional<Unit> findWord(std::string_view word, Vocabulary vocabulary = {});
 
-/// Reads a compound as mathexpr does: from left to right, so that `W/m*K` has
-/// the kelvin above the line. Its terms stay as written, even equal ones, and a
-/// degree does not become a step. A host's units are known.
+/// Reads a compound as mathexpr does. Its terms stay as written, even equal
+/// ones, and a degree does not become a step. Its powers are whole, and a host's
+/// units are known. The first edition has only `*`, `/`, `per` and `^`, and
+/// reads from left to right, so that `W/m*K` has the kelvin above the line.
 std::optional<Unit> parseAsWritten(std::string_view text, Edition edition);
 
 /// Adds a unit of a host's own, for this process. Returns false if the first
@@ -27,6 +28,8 @@ std::optional<Unit> parseAsWritten(std::string_view text, Edition edition);
 /// The texts must outlive every use.
 bool registerUnit(std::string_view names, std::string_view symbols,
                   std::string_view definition);
+
+bool isHostUnit(const Row &row);
 
 /// Names without prefixes and with the usual ones, symbols and abbreviations.
 std::vector<std::string> commonWords(Edition edition);

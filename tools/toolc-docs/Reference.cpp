@@ -5,6 +5,7 @@
 #include "tools/toolc-docs/Pages.h"
 #include "workbench/sheet/Sheet.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace toolc::docs {
@@ -109,25 +110,45 @@ std::string functionsPage() {
   return page;
 }
 
-std::string unitsPage() {
-  std::string page =
-      start("mathexpr's units",
-            "Letter case matters. A space may stand for `_`, and `square`, "
-            "`cubic`, `squared` and `cubed` go with any unit.");
-  for (const units::Family &family : families(units::Edition::First)) {
-    page += concat("\n## Units of ", family.description, '\n',
-                   table({"Names", "Symbols", "Is", "Prefixes"}));
-    for (const units::Row &unit : family.rows) {
-      const char *prefixes[] = {"", "all", "kilo and up"};
-      page += row({code(unit.names), code(unit.symbols),
-                   unit.definition.starts_with('#') ? "a base unit"
-                                                    : code(unit.definition),
-                   prefixes[unit.prefixes]});
+/// The rows of each family, those of the first edition first.
+static std::string unitTables() {
+  llvm::MapVector<llvm::StringRef, std::string> tables;
+  for (auto edition : {units::Edition::First, units::Edition::Second}) {
+    for (const units::Family &family : families(edition)) {
+      for (const units::Row &unit : family.rows) {
+        const char *prefixes[] = {"", "all", "kilo and up"};
+        llvm::StringRef definition = unit.definition;
+        definition.consume_back(" 1");
+        tables[family.description] += row(
+            {code(unit.names), code(unit.symbols),
+             definition.starts_with('#') ? "a base unit" : code(definition),
+             prefixes[unit.prefixes],
+             edition == units::Edition::First ? "" : "yes"});
+      }
     }
   }
-  page += "\n## Abbreviations\n" + table({"Word", "Is"});
-  for (auto [word, meaning] : abbreviations(units::Edition::First))
-    page += row({code(word), code(meaning)});
+  std::string text;
+  for (const auto &[description, rows] : tables)
+    text += concat("\n## Units of ", description, '\n',
+                   table({"Names", "Symbols", "Is", "Prefixes", "Yields"}),
+                   rows);
+  return text;
+}
+
+std::string unitsPage() {
+  std::string page = start(
+      "Units",
+      "Letter case matters. A space may stand for `_`, and `square`, `sq`, "
+      "`cubic`, `cu`, `squared` and `cubed` go with any unit. "
+      "[Writing units](../units.md) gives the rest of the syntax. In mathexpr, "
+      "a word that *yields* is a unit only if it "
+      "[names nothing else](../mathexpr.md#a-unit-with-a-variables-name).");
+  page += concat(unitTables(), "\n## Abbreviations\n",
+                 table({"Word", "Is", "Yields"}));
+  for (auto edition : {units::Edition::First, units::Edition::Second})
+    for (auto [word, meaning] : abbreviations(edition))
+      page += row({code(word), code(meaning),
+                   edition == units::Edition::First ? "" : "yes"});
   page += "\n## Prefixes\n\nThe binary ones go only with units of data.\n" +
           table({"Name", "Symbols", "Factor"});
   for (const units::Prefix &prefix : units::prefixes())

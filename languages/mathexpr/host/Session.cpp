@@ -210,7 +210,8 @@ std::vector<std::string> MathexprSession::names() {
     all.emplace_back(builtin->name);
   for (const calc::Constant &constant : calc::constants())
     all.emplace_back(constant.name);
-  llvm::append_range(all, units::commonWords(units::Edition::First));
+  for (auto edition : {units::Edition::First, units::Edition::Second})
+    llvm::append_range(all, units::commonWords(edition));
   return all;
 }
 
