@@ -68,8 +68,7 @@ public:
   /// Gives nothing if the brackets of `text` do not match.
   virtual std::optional<WrittenCall>
   readCall(const std::string &text) const = 0;
-  /// Evaluates `source` and leaves `ans` as it is. A percentage stays one, any
-  /// other number that is not whole becomes a double, and all else is text.
+  /// Evaluates `source` and leaves `ans` as it is. A percentage or a quantity stays one, any other number that is not whole becomes a double, and all else is text.
   /// Gives nothing, having shown why, on failure.
   virtual std::optional<HostValue>
   computeArgument(const SourceFile &source) = 0;

@@ -24,6 +24,8 @@ struct HostType {
   std::string name;
   std::vector<std::string> fieldNames;
   std::vector<HostType> fields;
+  /// The unit that a number is in, if the compiler has checked one.
+  std::string unit;
 };
 
 struct Signature {

@@ -25,10 +25,13 @@ foreignFunctions(std::span<const Signature> callees) {
              parameter.defaultValue
                  ? HostValue::from(*parameter.defaultValue).toRuntime()
                  : calc::Value(),
-             parameter.percent});
-    for (const HostType &result : callee.results)
-      if (isPassed(result))
+             parameter.percent, parameter.type.unit});
+    for (const HostType &result : callee.results) {
+      if (isPassed(result)) {
         function.outputs.push_back(result.name);
+        function.outputUnits.push_back(result.unit);
+      }
+    }
     if (isCallable)
       functions.push_back(std::move(function));
   }

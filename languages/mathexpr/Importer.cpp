@@ -124,13 +124,21 @@ private:
       return positions.empty() ? nullptr
                                : builder.getDenseI64ArrayAttr(positions);
     };
+    auto unlessAllEmpty = [&](ArrayRef<StringRef> list) {
+      return llvm::all_of(list, std::mem_fn(&StringRef::empty))
+                 ? nullptr
+                 : builder.getStrArrayAttr(list);
+    };
+    auto parameterUnits = llvm::map_to_vector(
+        callee.parameters, [](auto &each) { return StringRef(each.unit); });
     return expr::ForeignOp::create(
         builder, type, callee.symbol, operands, builder.getStrArrayAttr(types),
         builder.getStrArrayAttr(llvm::to_vector_of<StringRef>(callee.outputs)),
         callee.messages.empty() ? nullptr
                                 : builder.getStringAttr(callee.messages),
         thoseWith(plan::PercentReading::AsWritten),
-        thoseWith(plan::PercentReading::Unclear));
+        thoseWith(plan::PercentReading::Unclear), unlessAllEmpty(parameterUnits),
+        unlessAllEmpty(llvm::to_vector_of<StringRef>(callee.outputUnits)));
   }
 
   [[gnu::noinline]] Value create(const Node &node, ValueRange operands) {

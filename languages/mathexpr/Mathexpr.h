@@ -19,11 +19,14 @@ struct ForeignFunction {
     /// None if it is required.
     calc::Value defaultValue;
     plan::PercentReading percent = plan::PercentReading::Fraction;
+    /// Empty if it declares none.
+    std::string unit;
   };
 
   std::string name, symbol;
   std::vector<Parameter> parameters;
-  std::vector<std::string> outputs;
+  /// The type and the unit of each.
+  std::vector<std::string> outputs, outputUnits;
   /// For a plan, the symbol of its `_message` function.
   std::string messages;
 };

@@ -250,6 +250,8 @@ const Node *Resolver::foreignCall(size_t index, SourceRange range,
           arityError(concat(callee.name, '(', llvm::join(names, ", "), ')'),
                      least, names.size(), arguments.size()))
     return failure(error->kind, range, error->message);
+  for (auto [argument, parameter] : llvm::zip(arguments, callee.parameters))
+    argument = keepRatio(argument, parameter.unit);
   while (arguments.size() < names.size())
     arguments.push_back(
         constant(callee.parameters[arguments.size()].defaultValue, range));

@@ -10,6 +10,7 @@
 #include "runtime/expr/Operators.h"
 #include "runtime/expr/Units.h"
 
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -153,6 +154,7 @@ private:
   bool meansUnit(const UnitWord &word, bool isAfterNumber);
   const Node *unitOperand(const UnitWord &word, bool isTarget);
   const Node *conversionTarget();
+  const Node *keepRatio(const Node *argument, std::string_view declared);
 
   const SyntaxTree &tree;
   const SourceFile &source;
@@ -179,6 +181,8 @@ private:
   bool inExponent = false;
   /// Whether a unit stands earlier in the product in hand.
   bool afterUnit = false;
+  /// Where units that cancel are written, such as `mm/m`.
+  std::set<uint32_t> cancelledUnits;
   /// Suggestions take time, so only the first few names get one.
   int suggestionsLeft = 20;
 };

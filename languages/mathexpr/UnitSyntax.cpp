@@ -154,9 +154,11 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
   range.end = tokens->previous().range.end;
   calc::Value one = calc::makeQuantity(1, unit);
   bool cancels = dimensionOf(unit) == units::Dimension();
-  if (cancels && !isTarget)
+  if (cancels && !isTarget) {
     one = calc::isRatio(unit) ? calc::makePercent(calc::scaleOf(unit))
                               : calc::scaleOf(unit);
+    cancelledUnits.insert(range.begin);
+  }
   const Node *node = constant(one, range);
   if (isTarget || tokens->peek().afterBreak || !tokens->accept("^"))
     return node;
@@ -165,6 +167,22 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
   checkNesting(range);
   const Node *exponent = prefix();
   return apply("^", range.through(exponent->range), {node, exponent});
+}
+
+/// `3 mm/m` is the plain number 0.003, which a parameter in `mm/m` would take
+/// for 0.003 mm/m. As a percent, it converts.
+const Node *Resolver::keepRatio(const Node *argument,
+                                std::string_view declared) {
+  auto next = cancelledUnits.lower_bound(argument->range.begin);
+  if (declared.empty() || next == cancelledUnits.end() ||
+      *next >= argument->range.end)
+    return argument;
+  auto parsed = units::parse(declared);
+  const auto *unit = std::get_if<calc::Unit>(&parsed);
+  if (!unit || dimensionOf(*unit) != units::Dimension())
+    return argument;
+  return apply("*", argument->range,
+               {constant(calc::makePercent(1), argument->range), argument});
 }
 
 const Node *Resolver::conversionTarget() {

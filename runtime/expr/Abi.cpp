@@ -2,6 +2,7 @@
 
 #include "runtime/expr/Call.h"
 #include "runtime/expr/Machine.h"
+#include "runtime/expr/PlanValues.h"
 #include "runtime/expr/Print.h"
 #include "runtime/plan/Percent.h"
 
@@ -359,12 +360,14 @@ RawValue toolc_expr_finish(State *state, Where where, uint64_t accumulator,
 }
 
 /// An argument for another language's function, as the 8 bytes of a `type`.
-/// `percent` is a `plan::PercentReading`.
+/// `percent` is a `plan::PercentReading`, and `unit` is what the parameter
+/// declares, or empty.
 uint64_t toolc_expr_export(State *state, Where where, int64_t type,
-                           int64_t percent, const char *name, uint64_t tag,
-                           uint64_t payload) {
+                           int64_t percent, const char *name, const char *unit, uint64_t tag, uint64_t payload) {
   return guarded(state, where, [&](Machine &) -> uint64_t {
     Value value = Value::retain({tag, payload}), plain = toPlain(value);
+    if (*unit && (value.is(Tag::Quantity) || value.is(Tag::Percent)))
+      return std::bit_cast<uint64_t>(argumentFor(value, name, unit));
     auto wanted = static_cast<plan::ValueType>(type);
     auto reading = static_cast<plan::PercentReading>(percent);
     if (value.is(Tag::Percent) && reading == plan::PercentReading::Unclear)
@@ -388,6 +391,13 @@ uint64_t toolc_expr_export(State *state, Where where, int64_t type,
 RawValue toolc_expr_import_text(State *state, Where where, const char *text) {
   return guarded(state, where, [&](Machine &machine) {
     return machine.hold(makeString(text));
+  });
+}
+
+RawValue toolc_expr_import_quantity(State *state, Where where, double number,
+                                    const char *unit) {
+  return guarded(state, where, [&](Machine &machine) {
+    return machine.hold(outputIn(Value::real(number), unit));
   });
 }
 
@@ -429,6 +439,7 @@ void *calc::findAbiFunction(std::string_view name) {
   FIND(finish);
   FIND(export);
   FIND(import_text);
+  FIND(import_quantity);
   FIND(trap);
   return nullptr;
 }

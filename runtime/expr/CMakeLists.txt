@@ -7,8 +7,8 @@ list(TRANSFORM families REPLACE ".+" "builtins/\\0.cpp")
 toolc_library(toolc_runtime_expr
   SOURCES
     Abi.cpp Adjugate.cpp Arithmetic.cpp Broadcast.cpp Builtins.cpp Call.cpp Containers.cpp Display.cpp
-    GmpMemory.cpp Linear.cpp LinearDoubles.cpp Literals.cpp Machine.cpp Numbers.cpp Powers.cpp Primes.cpp
-    Print.cpp Quantities.cpp Ranges.cpp Standalone.cpp Subscripts.cpp Units.cpp
+    GmpMemory.cpp Linear.cpp LinearDoubles.cpp Literals.cpp Machine.cpp Numbers.cpp PlanValues.cpp
+    Powers.cpp Primes.cpp Print.cpp Quantities.cpp Ranges.cpp Standalone.cpp Subscripts.cpp Units.cpp
     Value.cpp ${families}
   DEPENDS toolc_runtime_math toolc_runtime_plan toolc_runtime_support toolc_runtime_units toolc::gmpxx
   PRIVATE_DEPENDS Eigen3::Eigen toolc::utf8proc)

@@ -19,6 +19,10 @@ static plan::PercentReading percentReadingOf(ForeignOp op, int64_t position) {
                                     : plan::PercentReading::Fraction;
 }
 
+static StringRef unitAt(ArrayAttr list, size_t position) {
+  return list ? cast<StringAttr>(list[position]).getValue() : "";
+}
+
 /// The 8 bytes that the callee takes for an argument.
 static Value exportArgument(Lowering &at, ForeignOp op, unsigned position,
                             plan::ValueType type) {
@@ -32,7 +36,7 @@ static Value exportArgument(Lowering &at, ForeignOp op, unsigned position,
         "export", at.i64,
         {at.state(), at.where(), builder.integer(static_cast<int64_t>(type)),
          builder.integer(static_cast<int64_t>(percentReadingOf(op, position))),
-         builder.string(name), value.tag, value.payload})[0]);
+         builder.string(name), builder.string(unitAt(op.getParameterUnitsAttr(), position)), value.tag, value.payload})[0]);
   };
   Kinds kind = kindOf(type);
   if (kind != Kinds::integer && kind != Kinds::real)
@@ -59,6 +63,31 @@ static Tagged callOmm(Lowering &at, ForeignOp op, ValueRange arguments) {
       kinds);
 }
 
+/// Whether no argument is a quantity; null if none can be.
+static Value arePlain(Lowering &at, ForeignOp op) {
+  Value all;
+  for (unsigned i = 0; i < op->getNumOperands(); ++i)
+    if (Tagged value = at.operand(i); mayBe(value.kinds, Kinds::quantity))
+      all = at.both(all, at.compare(arith::CmpIPredicate::ne, value.tag,
+                                    static_cast<int64_t>(calc::Tag::Quantity)));
+  return all;
+}
+
+static Tagged importOutput(Lowering &at, Value out, int position,
+                           plan::ValueType type, StringRef unit,
+                           Value staysPlain) {
+  if (type == plan::ValueType::Str)
+    return at.ask("import_text", Kinds::string, at.load(out, position, at.ptr));
+  Tagged plain = at.make(*onlyTag(kindOf(type)), at.load(out, position));
+  if (unit.empty())
+    return plain;
+  Kinds kinds = Kinds::real | Kinds::quantity | Kinds::percent;
+  return at.unless(staysPlain, plain, kinds, [&] {
+    return at.ask("import_quantity", kinds,
+                  {at.load(out, position, at.f64), at.builder.string(unit)});
+  });
+}
+
 static Tagged callPlan(Lowering &at, ForeignOp op, ValueRange arguments) {
   common::ModuleBuilder &builder = at.builder;
   Value in = builder.stackSlot(at.i64, arguments.size() + 1),
@@ -72,12 +101,11 @@ static Tagged callPlan(Lowering &at, ForeignOp op, ValueRange arguments) {
     common::UnreachableOp::create(builder);
   });
 
+  Value staysPlain = op.getOutputUnits() ? arePlain(at, op) : nullptr;
   SmallVector<Tagged> results;
   for (auto [i, type] : llvm::enumerate(op.getOutputTypes()))
     results.push_back(
-        type == plan::ValueType::Str
-            ? at.ask("import_text", Kinds::string, at.load(out, i, at.ptr))
-            : at.make(*onlyTag(kindOf(type)), at.load(out, i)));
+importOutput(at, out, i, type, unitAt(op.getOutputUnitsAttr(), i), staysPlain));
   return at.ask("apply", Kinds::vector,
                 {at.rowOf(calc::builtinFor(calc::Primitive::Vector)),
                  at.spill(results), builder.integer(results.size())});

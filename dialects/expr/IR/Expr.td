@@ -357,6 +357,10 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
     A percentage is passed as its fraction. The parameters that `in_percent` lists,
     by position, get it as written instead, and those in `maybe_percent` refuse it.
 
+    `parameter_units` and `output_units` give the unit of each `f64` that has one, and an
+    empty string for the rest. A quantity or a percentage converts to its parameter's unit.
+    If any argument is a quantity, each output that has a unit is given in it.
+
     ```mlir
     %2 = expr.foreign "hyp"(%0, %1) ["f64", "f64"] -> ["f64"]
     ```
@@ -364,7 +368,9 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
   let arguments = (ins StrAttr:$symbol, Expr_Values:$arguments, StrArrayAttr:$parameters,
                        StrArrayAttr:$outputs, OptionalAttr<StrAttr>:$messages,
                        OptionalAttr<DenseI64ArrayAttr>:$in_percent,
-                       OptionalAttr<DenseI64ArrayAttr>:$maybe_percent);
+                       OptionalAttr<DenseI64ArrayAttr>:$maybe_percent,
+                       OptionalAttr<StrArrayAttr>:$parameter_units,
+                       OptionalAttr<StrArrayAttr>:$output_units);
   let assemblyFormat = !strconcat([{
     $symbol `(` $arguments `)` $parameters `->` $outputs (`messages` $messages^)? attr-dict
   }], Expr_Signature);

@@ -164,10 +164,14 @@ static Fact ofApplication(ApplyOp op, ArrayRef<Fact> arguments,
   return result;
 }
 
-static Fact ofForeignCall(ForeignOp op) {
+static Fact ofForeignCall(ForeignOp op, ArrayRef<Fact> operands) {
   Kinds each = Kinds::never;
   for (plan::ValueType type : op.getOutputTypes())
     each |= kindOf(type);
+  if (op.getOutputUnits() && llvm::any_of(operands, [](const Fact &operand) {
+        return mayBe(operand.kinds, Kinds::quantity);
+      }))
+    each |= Kinds::quantity | Kinds::percent;
   if (op.getMessages())
     return {Kinds::vector, each};
   return Fact::of(each == Kinds::real ? each : Kinds::integer);
@@ -189,7 +193,7 @@ Fact resultOf(Operation *op, ArrayRef<Fact> operands,
         return Fact{Kinds::function, Kinds::never,
                     closure.getFunctionAttr().getAttr()};
       })
-      .Case([](ForeignOp call) { return ofForeignCall(call); })
+      .Case([&](ForeignOp call) { return ofForeignCall(call, operands); })
       .Case<IsFunctionOp, IsSetOp>(
           [](auto) { return Fact::of(Kinds::boolean); })
       .Case([](StampOp) { return Fact::of(Kinds::integer); })

@@ -5,6 +5,7 @@
 
 #include "dialects/expr/IR/KindRules.h"
 #include "dialects/expr/IR/Reductions.h"
+#include "runtime/units/Unit.h"
 
 using namespace mlir;
 using namespace toolc;
@@ -230,6 +231,19 @@ LogicalResult ForeignOp::verify() {
       !llvm::all_of(getParameters().getAsValueRange<StringAttr>(), isType) ||
       !llvm::all_of(getOutputs().getAsValueRange<StringAttr>(), isType))
     return emitOpError("must give a type for each argument and output");
+  auto fit = [&](ArrayAttr list, ArrayRef<plan::ValueType> types) {
+    auto fits = [](Attribute unit, plan::ValueType type) {
+      StringRef text = cast<StringAttr>(unit).getValue();
+      return text.empty() || (type == plan::ValueType::F64 &&
+                              std::holds_alternative<units::Unit>(
+                                  units::parse(text)));
+    };
+    return !list || (getMessages() && llvm::equal(list, types, fits));
+  };
+  if (!fit(getParameterUnitsAttr(), getParameterTypes()) ||
+      !fit(getOutputUnitsAttr(), getOutputTypes()))
+    return emitOpError("must give a unit or nothing for each f64 of a plan, "
+                       "and nothing for the rest");
   return verifyResultKinds(*this);
 }
 

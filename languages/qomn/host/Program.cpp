@@ -4,9 +4,8 @@
 #include "dialects/plan/IR/Describe.h"
 #include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/Plans.h"
-#include "runtime/expr/Numbers.h"
+#include "runtime/expr/PlanValues.h"
 #include "runtime/expr/Print.h"
-#include "runtime/expr/Units.h"
 #include "runtime/plan/Invocation.h"
 #include "runtime/plan/Percent.h"
 
@@ -26,15 +25,6 @@ plan::Given toGiven(const HostValue &value) {
     return plan::Scalar(value.number);
   return plan::Unusable{value.kind == HostValue::Kind::Quantity ? "quantity"
                                                                 : "object"};
-}
-
-/// A percentage or a quantity, as a person would give it to a plan.
-plan::Word withItsUnit(const calc::Value &value) {
-  if (!value.is(calc::Tag::Quantity))
-    return {formatShortest(calc::writtenNumberOf(value)) + '%'};
-  const auto &quantity = value.as<calc::Quantity>();
-  return {concat(formatShortest(toDouble(quantity.magnitude)), ' ',
-                 units::symbolOf(quantity.unit))};
 }
 
 void report(const plan::Failure &failure, Diagnostics &diagnostics) {
@@ -94,7 +84,8 @@ private:
       bool isPercent = value->kind == HostValue::Kind::Percent;
       if (!parameter.unit.empty() &&
           (isPercent || value->kind == HostValue::Kind::Quantity)) {
-        given = withItsUnit(value->toRuntime());
+        given =
+            plan::Word{calc::inputTextOf(value->toRuntime(), parameter.unit)};
         continue;
       }
       if (!isPercent)
@@ -143,9 +134,10 @@ private:
 
 } // namespace
 
-static HostType hostTypeOf(plan::ValueType type) {
+static HostType hostTypeOf(plan::ValueType type, const std::string &unit) {
   auto named = [&](HostType::Kind kind) {
-    return HostType{kind, std::string(nameOf(type))};
+    return HostType{
+        .kind = kind, .name = std::string(nameOf(type)), .unit = unit};
   };
   switch (type) {
   case plan::ValueType::I64:
@@ -176,10 +168,11 @@ std::vector<Signature> signatures(Compilation &compilation) {
                       symbolOf(plan.name, plan::EntryPoint::Message, names)});
     for (const plan::Parameter &parameter : plan.parameters)
       signature.parameters.push_back(
-          {parameter.name, hostTypeOf(parameter.type), parameter.defaultValue,
-           percentReadingOf(parameter)});
+          {parameter.name, hostTypeOf(parameter.type, parameter.unit),
+           parameter.defaultValue, percentReadingOf(parameter)});
     for (const plan::Output &output : plan.outputs)
-      signature.results.push_back(hostTypeOf(output.type));
+      signature.results.push_back(
+          hostTypeOf(output.type, output.isQuantity ? *output.unit : ""));
   }
   return all;
 }

@@ -7,9 +7,12 @@
 #include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Host.h"
 #include "languages/qomn/host/PlanRequest.h"
+#include "runtime/expr/PlanValues.h"
 #include "runtime/expr/Print.h"
+#include "runtime/plan/InputUnits.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 
 namespace toolc::qomn {
 namespace {
@@ -55,6 +58,7 @@ public:
 
 private:
   Entry read(const std::string &text) const;
+  bool isQuantity(std::string_view text, const plan::Parameter &parameter) const;
   std::optional<std::string> wordFor(const WrittenCall::Argument &argument,
                                      const plan::Parameter *parameter,
                                      const SourceFile &source);
@@ -86,6 +90,24 @@ Entry QomnSession::read(const std::string &text) const {
   return {.form = Entry::Form::Call, .call = std::move(*call)};
 }
 
+/// Whether `text` is a number with a unit, as in `6[m]` or `20 kN/m`, and not a
+/// calculation, as `2 h` is once `h` has a value.
+bool QomnSession::isQuantity(std::string_view text,
+                             const plan::Parameter &parameter) const {
+  std::optional<plan::WrittenQuantity> written = plan::splitQuantity(text);
+  if (!written)
+    return false;
+  if (text.substr(written->number.size()).starts_with('['))
+    return true;
+  if (parameter.unit.empty() ||
+      !std::holds_alternative<units::Unit>(units::parse(written->unit)))
+    return false;
+  llvm::SmallVector<llvm::StringRef> words;
+  llvm::SplitString(written->unit, words, " \t\n*/^()-.");
+  return llvm::none_of(
+      words, [&](llvm::StringRef word) { return calculator.isBound(word); });
+}
+
 /// An argument as a command line would give it. `parameter` may be null. On
 /// failure, this has shown why.
 std::optional<std::string>
@@ -93,7 +115,7 @@ QomnSession::wordFor(const WrittenCall::Argument &argument,
                      const plan::Parameter *parameter,
                      const SourceFile &source) {
   using Kind = WrittenCall::Argument::Kind;
-  if (argument.kind == Kind::Literal || !parameter ||
+  if (argument.kind == Kind::Literal || !parameter || isQuantity(argument.text, *parameter) ||
       (argument.kind == Kind::Word && !calculator.isBound(argument.text) &&
        (parameter->type == plan::ValueType::Str ||
         llvm::is_contained({"true", "false"}, toLowerAscii(argument.text)))))
@@ -110,6 +132,11 @@ QomnSession::wordFor(const WrittenCall::Argument &argument,
     return std::nullopt;
   if (value->kind == HostValue::Kind::String)
     return value->data;
+  if (value->kind == HostValue::Kind::Quantity ||
+      (value->kind == HostValue::Kind::Percent && !parameter->unit.empty())) {
+    auto [number, unit] = calc::writeAmount(value->toRuntime(), parameter->unit);
+    return concat(formatShortest(number), ' ', unit);
+  }
 
   plan::PercentReading reading = value->kind == HostValue::Kind::Percent
                                      ? percentReadingOf(*parameter)

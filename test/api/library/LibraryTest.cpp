@@ -129,6 +129,24 @@ TEST(Library, TakesAHostsOwnDefinitions) {
   EXPECT_EQ(evaluate("sin(90)"), "1.0");
 }
 
+TEST(Library, LetsAHostsUnitHideANewerOneAndReachAPlan) {
+  Context context;
+  addUnit("stride", "strides", "St", "75 cm");
+  addUnit("gray", "grays", "", "3 s");
+  context.addSource("qomn", R"(plan_walk(d: f64(m), nu: f64(St) = 1) {
+    meta { standard: "s", source: "s", domain: "civil", version: "2.3" }
+    output d label "d";
+    output nu label "nu" unit "cSt";
+  })");
+  auto evaluate = [&](const char *source) {
+    return context.compile("mathexpr", source).evaluate().text();
+  };
+  EXPECT_EQ(evaluate("plan_walk(4 St)"), "{3 meters, 100 centistokes}");
+  EXPECT_EQ(evaluate("2 gray in s"), "6 seconds");
+  // It would print as the host's unit.
+  EXPECT_EQ(failureOf([&] { evaluate("2 Gy"); }).name, "undefined_name");
+}
+
 TEST(Library, GivesDiagnosticsAsData) {
   Diagnostic failure =
       failureOf([] { Context().compile("omm", "\nlet x : i64 = 1.5;"); });

@@ -109,6 +109,30 @@ expr.func @f "f(x)" captures 0 {
 // -----
 expr.func @f "f(x)" captures 0 {
 ^bb0(%x: !expr.value):
+  // expected-error @+1 {{must give a unit or nothing for each f64 of a plan}}
+  %0 = expr.foreign "g"(%x) ["f64"] -> ["str"] messages "why" {parameter_units = ["mtr"]}
+  expr.yield %x
+}
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
+  // expected-error @+1 {{must give a unit or nothing for each f64 of a plan}}
+  %0 = expr.foreign "g"(%x) ["f64"] -> ["str"] messages "why" {parameter_units = ["m", "m"]}
+  expr.yield %x
+}
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
+  // expected-error @+1 {{must give a unit or nothing for each f64 of a plan}}
+  %0 = expr.foreign "g"(%x) ["f64"] -> ["str"] messages "why" {output_units = ["m"]}
+  expr.yield %x
+}
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
   // expected-error @+1 {{must end, through its loops and conditions, with expr.emit}}
   %0 = expr.gather () {
     %1 = expr.box %x
