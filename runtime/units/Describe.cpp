@@ -41,7 +41,7 @@ static constexpr Kind kinds[] = {
 // clang-format on
 
 /// Such as "force × time^2 / length". An engineer thinks in forces, so mass is
-/// told as force where that is shorter.
+/// told as force where that makes the powers smaller.
 static std::string formulaOf(Dimension dimension) {
   std::array<std::string_view, BaseCount> names = {
       "length", "mass",  "time",  "current", "temperature",

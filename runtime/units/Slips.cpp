@@ -58,6 +58,16 @@ static constexpr std::string_view usualSymbols =
     "MWh J kJ MJ GJ V kV mV A mA kA VA kVA MVA kvar Mvar Hz kHz MHz GHz L mL "
     "ms uF mH kcal kmol mmol mAh mSv MBq mEq kDa kB MB GB";
 
+/// Whether two words differ by one letter, or by one swap. Most short words are only a little further than that from some unit, as `drops` is from `rps`.
+static bool areAlike(std::string_view a, std::string_view b) {
+  for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1))
+    a.remove_prefix(1);
+  for (; !a.empty() && !b.empty() && a.back() == b.back(); b.remove_suffix(1))
+    a.remove_suffix(1);
+  return std::max(a.size(), b.size()) <= 1 ||
+         (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
 std::string explainUnknownWord(std::string_view word) {
   std::string message = quote(word) + " is not a unit";
   for (const Advice &advice : refusals)
@@ -66,7 +76,7 @@ std::string explainUnknownWord(std::string_view word) {
 
   // A power stays as it is, as in `MM2`.
   std::string_view digit;
-  if (word.size() > 1 && word.back() >= '2' && word.back() <= '9') {
+  if (word.size() > 2 && word.back() >= '2' && word.back() <= '9') {
     digit = word.substr(word.size() - 1);
     word.remove_suffix(1);
   }
@@ -79,9 +89,12 @@ std::string explainUnknownWord(std::string_view word) {
   std::optional<std::string> best = suggester.best();
   bool isCaseSlip = best && toLowerAscii(*best) == toLowerAscii(word);
 
+  if (best && !isCaseSlip && !areAlike(toLowerAscii(*best), toLowerAscii(word)))
+    best.reset();
+
   // Two symbols may have lost what joined them, as in `Pas`.
   std::vector<std::string_view> usual = splitWords(usualSymbols);
-  usual.insert(usual.end(), {"K", "s", "h", "ft", "in", "lbf", "kip"});
+  usual.insert(usual.end(), {"mPa", "K", "s", "h", "ft", "in", "lbf", "kip"});
   for (std::string_view first : usual) {
     if (isCaseSlip || !word.starts_with(first))
       continue;
