@@ -52,6 +52,7 @@ bool Conversation::define(const SourceFile &source, const Language &of) {
 }
 
 void Conversation::addDefinitions(Compilation &compilation, std::string head) {
+  sessionOf(language).configure(compilation.options.language);
   bool joins = sessionOf(language).joinsDefinitions();
   for (const Definitions::File &file : definitions.files) {
     if (joins && file.language == &language)

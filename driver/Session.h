@@ -7,6 +7,8 @@
 
 namespace toolc {
 
+class LanguageOptions;
+
 /// A method that returns false has shown why, and may have done part of its
 /// work: the REPL undoes that.
 class Session {
@@ -27,6 +29,8 @@ public:
   /// Whether its definitions are compiled as one source, so that each sees the
   /// others.
   virtual bool joinsDefinitions() const { return false; }
+  /// Adjusts the options of each compilation that holds the definitions.
+  virtual void configure(LanguageOptions &options) const {}
 };
 
 /// An entry that starts with a name, read as a call: `f(1, b = 2 + 3)`, or
@@ -68,8 +72,9 @@ public:
   /// Gives nothing if the brackets of `text` do not match.
   virtual std::optional<WrittenCall>
   readCall(const std::string &text) const = 0;
-  /// Evaluates `source` and leaves `ans` as it is. A percentage or a quantity stays one, any other number that is not whole becomes a double, and all else is text.
-  /// Gives nothing, having shown why, on failure.
+  /// Evaluates `source` and leaves `ans` as it is. A percentage or a quantity
+  /// stays one, any other number that is not whole becomes a double, and all
+  /// else is text. Gives nothing, having shown why, on failure.
   virtual std::optional<HostValue>
   computeArgument(const SourceFile &source) = 0;
 };

@@ -45,6 +45,7 @@ private:
   FileContext *load(const std::string &path);
   void declareItems(FileContext &context);
   void addUsedFiles(FileContext &context);
+  void addOtherEntries(FileContext &context);
   Plan *findCallee(FileContext &context, std::string_view name);
   void checkWithCallees(Plan &first);
   void reportCycle(std::span<const Caller> callers, SyntaxNode call,
@@ -57,6 +58,8 @@ private:
   std::deque<FileContext> contexts;
   /// Null for a file that could not be read or parsed.
   std::map<llvm::sys::fs::UniqueID, FileContext *> usedFiles;
+  /// The REPL's sources, by their text.
+  std::map<std::string_view, FileContext *> entries;
   std::map<const LibraryPlan *, FileContext *> libraryFiles;
   std::unordered_map<const Plan *, Pending> pending;
   std::set<std::pair<const Table *, size_t>> checkedKeys;
@@ -181,6 +184,35 @@ void FileChecker::addUsedFiles(FileContext &context) {
   }
 }
 
+/// In the REPL, brings into scope what other entries define and this one names.
+void FileChecker::addOtherEntries(FileContext &context) {
+  const SourceFile &user = context.file.tree.source();
+  entries.emplace(user.text(), &context);
+  std::set<std::string_view> names;
+  context.file.tree.root().walk([&](SyntaxNode node) {
+    if (node.is("identifier") && !context.plans.contains(node.text()) &&
+        !context.tables.contains(node.text()))
+      names.insert(node.text());
+    return true;
+  });
+  for (std::string_view name : names) {
+    const SourceFile *source = options.findDefinition(name, user);
+    if (!source)
+      continue;
+    auto [entry, isNew] = entries.emplace(source->text(), nullptr);
+    if (isNew)
+      entry->second = addFile(*source);
+    if (!entry->second)
+      continue;
+    for (Plan &plan : entry->second->file.plans)
+      if (plan.name == name)
+        context.plans.insert({plan.name, {&plan}});
+    for (Table &table : entry->second->file.tables)
+      if (table.name == name)
+        context.tables.insert({table.name, {&table}});
+  }
+}
+
 /// Brings a plan of the standard library into scope, unless its name is taken.
 Plan *FileChecker::findCallee(FileContext &context, std::string_view name) {
   if (auto found = context.plans.find(name); found != context.plans.end())
@@ -270,8 +302,11 @@ std::unique_ptr<CheckedFiles> FileChecker::check() {
 
   // Both loops add files as they go.
   // NOLINTBEGIN(modernize-loop-convert)
-  for (size_t i = 0; i < contexts.size(); ++i)
+  for (size_t i = 0; i < contexts.size(); ++i) {
     addUsedFiles(contexts[i]);
+    if (options.findDefinition)
+      addOtherEntries(contexts[i]);
+  }
   for (size_t i = 0; i < contexts.size(); ++i)
     for (Plan &plan : contexts[i].file.plans)
       if (pending.contains(&plan))

@@ -15,6 +15,11 @@ struct Options {
   /// If set, those files must be within this folder, which is canonical. A
   /// source that came from no file names them relative to it.
   std::string folder;
+  /// In the REPL, finds the entry or loaded file that defines a plan or a table
+  /// for the source `user`, or gives null.
+  std::function<const SourceFile *(std::string_view name,
+                                   const SourceFile &user)>
+      findDefinition;
 };
 
 const Language &language();

@@ -1,8 +1,10 @@
-// QOMN in the REPL. An entry defines plans, or calls one and shows its table.
-// Any other entry is the calculator's, as are a call's arguments.
+// QOMN in the REPL. An entry defines plans or tables, uses files, or calls a
+// plan and shows its table. Any other entry is the calculator's, as are a
+// call's arguments.
 
 #include "driver/Conversation.h"
 #include "frontend/TrialParse.h"
+#include "languages/qomn/Includes.h"
 #include "languages/qomn/Library.h"
 #include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Host.h"
@@ -44,8 +46,10 @@ public:
     if (entry.form == Entry::Form::Calculation)
       return calculator.evaluate(source);
     return entry.form == Entry::Form::Call ? run(entry.call, source)
-                                           : load(source);
+                                           : define(source);
   }
+
+  void configure(LanguageOptions &options) const override;
 
   bool load(const SourceFile &file) override {
     return conversation.define(file, language());
@@ -58,11 +62,14 @@ public:
 
 private:
   Entry read(const std::string &text) const;
-  bool isQuantity(std::string_view text, const plan::Parameter &parameter) const;
+  bool isQuantity(std::string_view text,
+                  const plan::Parameter &parameter) const;
+  bool namesRatio(std::string_view text) const;
   std::optional<std::string> wordFor(const WrittenCall::Argument &argument,
                                      const plan::Parameter *parameter,
                                      const SourceFile &source);
   bool run(const WrittenCall &call, const SourceFile &source);
+  bool define(const SourceFile &entry);
 
   Conversation &conversation;
   Transcript &transcript;
@@ -81,6 +88,9 @@ Entry QomnSession::read(const std::string &text) const {
   // Only a plan's own parameters or body get QOMN's parser past one of these.
   if (!call)
     return text.find_first_of(":{") < plans.reached ? definition : Entry();
+  if ((call->callee == "table" || call->callee == "use") && plans.stopsShort &&
+      trim(text) != call->callee && !calculator.isBound(call->callee))
+    return definition;
   if (!call->callee.starts_with("plan_"))
     return {};
   if (call->hasBody || (call->hasAnnotation && plans.stopsShort))
@@ -88,6 +98,41 @@ Entry QomnSession::read(const std::string &text) const {
   if (!call->arguments || calculator.isBound(call->callee))
     return {};
   return {.form = Entry::Form::Call, .call = std::move(*call)};
+}
+
+/// An entry sees all the definitions, but a file means what it does anywhere.
+void QomnSession::configure(LanguageOptions &options) const {
+  options.get<Options>().findDefinition =
+      [&all = conversation.definitions](
+          std::string_view name, const SourceFile &user) -> const SourceFile * {
+    if (user.name() != Conversation::entryName)
+      return nullptr;
+    for (const Definitions::File &file : all.files)
+      if (file.language == &language() &&
+          std::ranges::count(file.symbols, name, &Symbol::name))
+        return &file.source;
+    return nullptr;
+  };
+}
+
+/// An entry that only uses files loads them, for the entries that follow.
+bool QomnSession::define(const SourceFile &entry) {
+  TrialParse parse(std::string(entry.text()), language().info.syntax);
+  if (parse.items.empty() || !llvm::all_of(parse.items, [](SyntaxNode item) {
+        return item.is("use");
+      }))
+    return load(entry);
+  return llvm::all_of(parse.items, [&](SyntaxNode item) {
+    std::string_view quoted = item.field("path").text();
+    std::vector<std::string> tried;
+    std::optional<std::string> path = resolveInclude(
+        entry, item.field("path").range(), quoted.substr(1, quoted.size() - 2),
+        conversation.options.language.get<Options>(), transcript.diagnostics,
+        tried);
+    std::optional<SourceFile> file =
+        path ? SourceFile::load(*path, transcript.diagnostics) : std::nullopt;
+    return file ? load(*file) : conversation.finish();
+  });
 }
 
 /// Whether `text` is a number with a unit, as in `6[m]` or `20 kN/m`, and not a
@@ -108,6 +153,24 @@ bool QomnSession::isQuantity(std::string_view text,
       words, [&](llvm::StringRef word) { return calculator.isBound(word); });
 }
 
+/// Whether `text` is a unit of a pure number with a scale, as `ppm` is.
+static bool isScale(std::string_view text) {
+  auto parsed = units::parse(text);
+  const auto *unit = std::get_if<units::Unit>(&parsed);
+  return unit && !unit->empty() && dimensionOf(*unit) == units::Dimension();
+}
+
+/// Whether a calculation holds a unit that cancels, as `2 * 3 mm/m` does. The
+/// plain number that it gives is then not in its parameter's unit.
+bool QomnSession::namesRatio(std::string_view text) const {
+  llvm::SmallVector<llvm::StringRef> words;
+  llvm::SplitString(text, words, " \t\n*+-(),%");
+  return llvm::any_of(words, [&](llvm::StringRef word) {
+    word = word.ltrim("0123456789./").rtrim("0123456789./");
+    return !calculator.isBound(word) && isScale(word);
+  });
+}
+
 /// An argument as a command line would give it. `parameter` may be null. On
 /// failure, this has shown why.
 std::optional<std::string>
@@ -115,7 +178,8 @@ QomnSession::wordFor(const WrittenCall::Argument &argument,
                      const plan::Parameter *parameter,
                      const SourceFile &source) {
   using Kind = WrittenCall::Argument::Kind;
-  if (argument.kind == Kind::Literal || !parameter || isQuantity(argument.text, *parameter) ||
+  if (argument.kind == Kind::Literal || !parameter ||
+      isQuantity(argument.text, *parameter) ||
       (argument.kind == Kind::Word && !calculator.isBound(argument.text) &&
        (parameter->type == plan::ValueType::Str ||
         llvm::is_contained({"true", "false"}, toLowerAscii(argument.text)))))
@@ -132,11 +196,12 @@ QomnSession::wordFor(const WrittenCall::Argument &argument,
     return std::nullopt;
   if (value->kind == HostValue::Kind::String)
     return value->data;
+  if (value->kind == HostValue::Kind::Double && isScale(parameter->unit) &&
+      namesRatio(argument.text))
+    return calc::inputTextOf(calc::makePercent(value->toRuntime()), parameter->unit);
   if (value->kind == HostValue::Kind::Quantity ||
-      (value->kind == HostValue::Kind::Percent && !parameter->unit.empty())) {
-    auto [number, unit] = calc::writeAmount(value->toRuntime(), parameter->unit);
-    return concat(formatShortest(number), ' ', unit);
-  }
+      (value->kind == HostValue::Kind::Percent && !parameter->unit.empty()))
+    return calc::inputTextOf(value->toRuntime(), parameter->unit);
 
   plan::PercentReading reading = value->kind == HostValue::Kind::Percent
                                      ? percentReadingOf(*parameter)
