@@ -2,9 +2,7 @@
 
 #include "frontend/Files.h"
 #include "languages/qomn/PlanContext.h"
-#include "runtime/plan/Inputs.h"
-#include "runtime/plan/Percent.h"
-#include "table/Structure.h"
+#include "languages/qomn/host/Cells.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -61,7 +59,7 @@ private:
   Diagnostics &diagnostics;
 
   table::Structure structure;
-  std::vector<plan::PercentReading> percents;
+  std::vector<CellReader> readers;
   TableFile file;
   size_t errors = 0;
 };
@@ -92,27 +90,25 @@ void TableFileReader::reportCell(const table::RecordReader &record,
 
 bool TableFileReader::findColumns(table::TextStream &stream) {
   std::vector<table::WantedColumn> wanted;
-  for (const plan::Parameter &column : columns) {
-    wanted.push_back({column.name, column.type == plan::ValueType::Str});
-    percents.push_back(column.unit == "%" ? plan::PercentReading::AsWritten
-                                          : percentReadingOf(column));
-  }
+  llvm::transform(columns, std::back_inserter(wanted), wantedColumnOf);
   std::optional<table::Structure> found = findStructure(stream, wanted, {});
   if (!found)
     return false;
   structure = std::move(*found);
-  for (auto [column, place] : llvm::zip_equal(columns, structure.columns))
-    if (!place)
-      reportLine(diag::invalidTableFile, stream.line,
-                 concat("there is no column ", quote(column.name),
-                        "; the columns are ",
-                        table::listTitles(structure.header)));
+  for (auto [column, place] : llvm::zip_equal(columns, structure.columns)) {
+    std::string problem =
+        place ? readers.emplace_back(column, structure, *place).titleError()
+              : concat("there is no column ", quote(column.name),
+                       "; the columns are ",
+                       table::listTitles(structure.header));
+    if (!problem.empty())
+      reportLine(diag::invalidTableFile, stream.line, std::move(problem));
+  }
   return errors == 0;
 }
 
 std::optional<plan::Scalar>
 TableFileReader::readCell(const table::RecordReader &record, size_t index) {
-  using enum plan::PercentReading;
   const plan::Parameter &column = columns[index];
   size_t place = *structure.columns[index];
   std::string_view cell =
@@ -123,29 +119,22 @@ TableFileReader::readCell(const table::RecordReader &record, size_t index) {
   };
   if (cell.empty())
     return fail(concat("this row has no value for ", quote(column.name)));
-  if (column.type == plan::ValueType::Str)
-    return std::string(cell);
-  if (structure.isInDoubt(cell, place))
+  if (std::optional<double> number = readers[index].readPlain(cell))
+    return *number;
+  auto value = readers[index].read(cell);
+  auto *problem = std::get_if<CellProblem>(&value);
+  if (!problem)
+    return std::get<plan::Scalar>(std::move(value));
+  // For these two, `toolc batch` offers a flag, and a source has none.
+  if (problem->kind == CellProblem::Kind::UnclearMark)
     return fail(concat("the file does not settle whether the mark in ",
                        quote(cell),
                        " is a decimal one; write the number with no grouping, "
                        "and with more or fewer than three decimals"));
-
-  std::optional<std::string> plain = table::plainBoolean(cell);
-  if (auto numeral =
-          table::parseNumeral(cell, structure.punctuation.decimalMark)) {
-    plan::PercentReading reading =
-        numeral->isPercent ? percents[index] : Fraction;
-    if (reading != Fraction && reading != AsWritten)
-      return fail(plan::explainUnclearPercent(quote(column.name)));
-    plain = reading == AsWritten ? numeral->asWritten() : numeral->value();
-  }
-  auto value = convert({}, column,
-                       plain ? plan::Given(plan::Word{*plain})
-                             : plan::Scalar(std::string(cell)));
-  if (auto *failure = std::get_if<plan::Failure>(&value))
-    return fail(failure->summary);
-  return std::get<plan::Scalar>(std::move(value));
+  if (problem->kind == CellProblem::Kind::UnclearPercent)
+    return fail(plan::explainUnclearPercent(quote(column.name)) +
+                ", or declare the column as `f64(%)`");
+  return fail(std::move(problem->message));
 }
 
 void TableFileReader::readRow(const table::RecordReader &record) {
