@@ -2,8 +2,8 @@ toolc_library(toolc_dialect_plan
   MLIR_SOURCES
     IR/Builtins.cpp IR/Bytecode.cpp IR/CallSizes.cpp IR/Calls.cpp IR/Choices.cpp
     IR/Describe.cpp IR/Dimensions.cpp IR/Expressions.cpp IR/Fingerprint.cpp
-    IR/Inlining.cpp IR/LoopChecks.cpp IR/Outline.cpp IR/Plan.cpp IR/Statements.cpp
-    IR/Syntax.cpp IR/TableKeys.cpp IR/Tables.cpp
+    IR/FormulaReader.cpp IR/Inlining.cpp IR/LoopChecks.cpp IR/Outline.cpp IR/Plan.cpp
+    IR/Statements.cpp IR/Syntax.cpp IR/TableKeys.cpp IR/Tables.cpp
     Transforms/EraseUnits.cpp Transforms/FlattenChoices.cpp
     Transforms/InlineCalls.cpp
     Conversions/BodyLowering.cpp Conversions/Launchers.cpp

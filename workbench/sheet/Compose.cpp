@@ -23,7 +23,7 @@ namespace {
 class PointSink : public RowSink {
 public:
   PointSink(const plan::Description &plan, int64_t points)
-      : statuses(points), outputs(plan.outputs.size()), plan(plan) {
+      : outcomes(points), outputs(plan.outputs.size()), plan(plan) {
     for (auto [values, output] : llvm::zip_equal(outputs, plan.outputs))
       if (output.type != plan::ValueType::Str)
         values.resize(points, NAN);
@@ -34,7 +34,7 @@ public:
     return std::make_unique<PointWriter>(*this);
   }
 
-  std::vector<int32_t> statuses;
+  std::vector<PointResult> outcomes;
   /// NaN where the plan failed. An output that is text has no values.
   std::vector<std::vector<double>> outputs;
 
@@ -45,7 +45,10 @@ private:
     void add(const Block &block, const RowSource::Reader &) override {
       for (size_t row = 0; row < block.size; ++row) {
         size_t point = block.firstRow + row;
-        if ((sink.statuses[point] = block.columns.status(row)))
+        sink.outcomes[point] = block.columns.status(row) != 0 ? PointResult::Failed
+                               : block.isOk(row) ? PointResult::Passed
+                                                 : PointResult::NotVerified;
+        if (sink.outcomes[point] == PointResult::Failed)
           continue;
         for (auto [i, values] : llvm::enumerate(sink.outputs))
           if (!values.empty())
@@ -62,38 +65,66 @@ private:
 };
 } // namespace
 
-/// Plots each output along the grid's first axis, and gives the middle of the
-/// points that pass.
+/// The middle of the points with the best outcome, or the first if all fail.
+static int64_t pointToWork(const std::vector<PointResult> &outcomes) {
+  PointResult best = std::ranges::min(outcomes);
+  std::vector<int64_t> points;
+  for (auto [point, outcome] : llvm::enumerate(outcomes))
+    if (outcome == best)
+      points.push_back(point);
+  return best == PointResult::Failed ? 0 : points[points.size() / 2];
+}
+
+/// An empty plot for an output, unless it is a verdict or a ratio that no point
+/// has.
+static std::optional<Plot> startPlot(const plan::Description &plan,
+                                     size_t index,
+                                     const std::vector<double> &values) {
+  const plan::Output &output = plan.outputs[index];
+  if (index < plan.declaredOutputCount())
+    return Plot{.yName = output.label,
+                .yUnit = output.isQuantity ? printUnit(*output.unit)
+                                           : output.unit.value_or("")};
+  if (output.type == plan::ValueType::Bool ||
+      llvm::all_of(values, [](double value) { return std::isnan(value); }))
+    return std::nullopt;
+  size_t verification = (index - plan.declaredOutputCount()) / 2;
+  return Plot{.yName = plan.verifications[verification].label,
+              .yUnit = "ratio"};
+}
+
+/// Plots each output and ratio along the grid's first axis, and gives the point
+/// to work out.
 static plan::Scalar plotOutputs(const plan::Plan &plan, const Grid &grid,
                                 Sheet &sheet) {
   const Axis &axis = grid.axes.front();
   GridSource source(plan.description, grid);
   PointSink sink(plan.description, grid.size);
+  runRows(plan, source, sink, {.threads = 1});
   sheet.sweep->points = grid.size;
-  sheet.sweep->failed =
-      runRows(plan, source, sink, {.threads = 1}).counts.failed;
+  sheet.sweep->failed = llvm::count(sink.outcomes, PointResult::Failed);
+  sheet.sweep->notVerified = llvm::count(sink.outcomes, PointResult::NotVerified);
 
   std::vector<std::pair<double, int64_t>> points;
-  std::vector<int64_t> passing;
-  for (int64_t i = 0; i < grid.size; ++i) {
+  points.reserve(grid.size);
+  for (int64_t i = 0; i < grid.size; ++i)
     points.emplace_back(toDouble(axis.at(i), axis.type), i);
-    if (sink.statuses[i] == 0)
-      passing.push_back(i);
-  }
   std::ranges::sort(points);
-  plan::Slot shown = axis.at(passing.empty() ? 0 : passing[passing.size() / 2]);
-  for (auto [output, values] :
-       llvm::zip_equal(plan.description.outputs, sink.outputs)) {
-    if (values.empty())
+  plan::Slot shown = axis.at(pointToWork(sink.outcomes));
+  const plan::Parameter &swept = plan.description.parameters[axis.parameter];
+  for (auto [i, values] : llvm::enumerate(sink.outputs)) {
+    std::optional<Plot> plot = startPlot(plan.description, i, values);
+    if (!plot || values.empty())
       continue;
-    Plot &plot = sheet.plots.emplace_back(
-        plan.description.parameters[axis.parameter].name, output.label,
-        output.unit.value_or(""));
-    plot.shown = toDouble(shown, axis.type);
+    plot->xName = swept.name;
+    plot->xUnit = printUnit(swept.unit);
+    plot->shown = toDouble(shown, axis.type);
     for (auto [x, point] : points) {
-      plot.xs.push_back(x);
-      plot.ys.push_back(values[point]);
+      plot->xs.push_back(x);
+      plot->ys.push_back(values[point]);
+      plot->outcomes.push_back(sink.outcomes[point]);
     }
+    sheet.plots.push_back(std::move(*plot));
     // The plot has its own copy, and a wide plan has many.
     values = std::vector<double>();
   }
@@ -151,16 +182,22 @@ static void workOut(const plan::Plan &plan, const plan::Arguments &arguments,
                               std::ranges::count(arguments.named,
                                                  parameter.name,
                                                  &Argument::first) == 0);
-  sheet.units.resize(sheet.outline.variables.size());
+  sheet.labels.resize(sheet.outline.variables.size());
+  // IR whose units are erased still says what its parameters are in.
+  for (auto [label, parameter] :
+       llvm::zip(sheet.labels, plan.description.parameters))
+    label = printUnit(parameter.unit);
   for (auto [output, variable] :
-       llvm::zip_equal(plan.description.outputs, sheet.outline.outputs))
-    if (variable)
-      sheet.units[*variable] = output.unit.value_or("");
+       llvm::zip(plan.description.outputs, sheet.outline.outputs))
+    if (variable && !output.isQuantity)
+      sheet.labels[*variable] = output.unit.value_or("");
 
-  sheet.trace = tracePlan(plan, sheet.outline, inputs);
+  Trace trace = tracePlan(plan, sheet.outline, inputs);
+  sheet.figures = Figures(plan.description, sheet.outline, trace);
+  sheet.assertions = std::move(trace.assertions);
   plan::Response response = plan.execute(inputs);
   if (auto *success = std::get_if<plan::Success>(&response))
-    sheet.outputs = std::move(success->outputs);
+    sheet.success = std::move(*success);
   else
     sheet.failure = std::get<plan::Failure>(response);
 }

@@ -1,5 +1,5 @@
 #include "runtime/support/Text.h"
-#include "workbench/sheet/Typeset.h"
+#include "workbench/sheet/Rows.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -33,43 +33,74 @@ static std::string quantity(std::string_view value, std::string_view unit) {
 }
 
 static std::string result(const Sheet &sheet, size_t variable) {
-  if (!sheet.trace.values[variable])
+  const std::optional<Figure> &figure = sheet.figures.variables[variable];
+  if (!figure)
     return "<span class=failed>not computed</span>";
-  return quantity(sheet.display(variable), sheet.units[variable]);
+  return quantity(sheet.display(*figure), sheet.unitOf(variable));
+}
+
+static std::string aside(std::string_view text) {
+  return text.empty() ? "" : concat("<small>", escapeHtml(text), "</small>");
+}
+
+static std::string outcome(const CheckRow &check) {
+  return concat("<b class=\"", check.outcome, "\">", check.outcome, "</b>");
+}
+
+static std::string stepsOf(const Sheet &sheet, const Typesetter &maths) {
+  std::string rows;
+  for (const StepRow &step : stepRows(sheet, maths)) {
+    if (!step.heading.empty())
+      rows += concat("<tr><th colspan=2>", escapeHtml(step.heading),
+                     "</th></tr>\n");
+    std::string lines;
+    for (const std::string &form : {step.formula, step.numbersFormula})
+      if (step.isWorkedOut && !form.empty())
+        lines += concat("<span>= ", form, "</span> ");
+    if (step.variable)
+      lines += concat("<span>= ", result(sheet, *step.variable), "</span>");
+    rows += row(step.nameFormula, lines + aside(step.note));
+  }
+  return rows;
+}
+
+static std::string verificationsOf(const Sheet &sheet,
+                                   const Typesetter &maths) {
+  std::string rows;
+  for (const VerificationRow &each : verificationRows(sheet, maths))
+    rows += row(
+        outcome(each),
+        concat(escapeHtml(each.message), aside(each.name), aside(each.source)),
+        concat("<div>", each.formula, "</div><div>", each.numbersFormula,
+               "</div>"),
+        each.ratio.empty()
+            ? ""
+            : concat(each.ratioFormula, " = <b>", each.ratio, "</b>"));
+  return rows;
 }
 
 std::string writeHtml(const Sheet &sheet) {
   const plan::Description &plan = sheet.plan;
-  const plan::Outline &outline = sheet.outline;
   Typesetter maths(sheet, Markup::MathML);
-  std::string inputs, steps, checks, outputs, plots;
+  std::string inputs, checks, outputs, plots, files;
   for (auto [i, parameter] : llvm::enumerate(plan.parameters))
     inputs +=
         row(escapeHtml(parameter.name), result(sheet, i),
-            concat(escapeHtml(parameter.note),
+            concat(escapeHtml(describeInput(sheet, i)),
                    sheet.tagOf(i).empty() ? ""
                                           : concat(" <span class=tag>",
                                                    sheet.tagOf(i), "</span>")));
-  for (size_t i = plan.parameters.size(); i < outline.variables.size(); ++i) {
-    const plan::Formula &value = outline.variables[i].formula;
-    std::string lines;
-    if (std::string formula = maths.symbolic(value); sheet.isWorkedOut(i))
-      for (const std::string &form : {formula, maths.substituted(value)})
-        lines += form.empty() ? "" : concat("<span>= ", form, "</span> ");
-    steps += row(maths.name(i),
-                 concat(lines, "<span>= ", result(sheet, i), "</span>"));
+  for (const CheckRow &check : checkRows(sheet, maths))
+    checks += row(outcome(check), check.formula, check.numbersFormula,
+                  escapeHtml(check.message));
+  for (size_t i = 0; i < plan.declaredOutputCount() && !sheet.failure; ++i) {
+    Figure figure = sheet.outputFigure(i);
+    outputs +=
+        row(escapeHtml(plan.outputs[i].label), escapeHtml(plan.outputs[i].name),
+            quantity(sheet.display(figure), figure.unit));
   }
-  for (auto [i, assertion] : llvm::enumerate(outline.assertions))
-    checks += row(concat("<b class=\"", sheet.outcomeOf(i), "\">",
-                         sheet.outcomeOf(i), "</b>"),
-                  maths.symbolic(assertion.condition),
-                  maths.substituted(assertion.condition),
-                  escapeHtml(assertion.message));
-  for (auto [i, output] : llvm::enumerate(plan.outputs))
-    if (!sheet.failure)
-      outputs +=
-          row(escapeHtml(output.label), escapeHtml(output.name),
-              quantity(sheet.displayOutput(i), output.unit.value_or("")));
+  if (!sheet.files().empty())
+    files = concat("<table class=pairs>\n", pairs(sheet.files()), "</table>\n");
   for (const Plot &plot : sheet.plots)
     plots += concat("<figure>", writeSvg(plot), "</figure>\n");
 
@@ -88,14 +119,16 @@ std::string writeHtml(const Sheet &sheet) {
       "\">", escapeHtml(sheet.verdict()), "</p>\n",
       section("inputs", "Inputs", inputs),
       section("pairs", "Formulas", pairs(plan.formulas)),
-      section("steps", "Steps", steps), section("checks", "Checks", checks),
+      section("steps", "Steps", stepsOf(sheet, maths)),
+      section("checks", "Checks", checks),
+      section("verifications", "Verifications", verificationsOf(sheet, maths)),
       section("results", "Results", outputs),
       plots.empty()
           ? ""
-          : concat("<h2>Sweep</h2>\n<p>", Sheet::plotKey, "</p>\n", plots),
+          : concat("<h2>Sweep</h2>\n<p>", sheet.plotKey(), "</p>\n", plots),
       "<footer>\n<div class=sign><span>Prepared by</span><span>Checked "
       "by</span><span>Date</span></div>\n<p>",
-      escapeHtml(sheet.provenance()), "</p>\n</footer>\n</html>\n");
+      escapeHtml(sheet.provenance()), "</p>\n", files, "</footer>\n</html>\n");
 }
 
 } // namespace toolc::workbench

@@ -1,5 +1,5 @@
 #include "runtime/support/Text.h"
-#include "workbench/sheet/Typeset.h"
+#include "workbench/sheet/Rows.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -53,38 +53,68 @@ static std::string quantity(std::string_view value, std::string_view unit) {
 }
 
 static std::string result(const Sheet &sheet, size_t variable) {
-  if (!sheet.trace.values[variable])
+  const std::optional<Figure> &figure = sheet.figures.variables[variable];
+  if (!figure)
     return "not computed";
-  return quantity(sheet.display(variable), sheet.units[variable]);
+  return quantity(sheet.display(*figure), sheet.unitOf(variable));
+}
+
+/// The table has a column of notes only if some step has one.
+static std::string stepsOf(const Sheet &sheet, const Typesetter &maths) {
+  std::vector<StepRow> steps = stepRows(sheet, maths);
+  bool hasNotes = llvm::any_of(
+      steps, [](const StepRow &step) { return !step.note.empty(); });
+  std::string rows;
+  auto add = [&](std::string_view note, const auto &...cells) {
+    rows += hasNotes ? row(cells..., escapeMarkdown(note)) : row(cells...);
+  };
+  for (const StepRow &step : steps) {
+    if (!step.heading.empty())
+      add("", concat("**", escapeMarkdown(step.heading), "**"), "", "");
+    add(step.note, inlineMaths(concat(step.nameFormula, " = ", step.formula)),
+        inlineMaths(step.numbersFormula),
+        step.variable ? result(sheet, *step.variable) : "");
+  }
+  return hasNotes
+             ? table("Steps", rows, "Formula", "With numbers", "Result", "Note")
+             : table("Steps", rows, "Formula", "With numbers", "Result");
+}
+
+static std::string verificationsOf(const Sheet &sheet,
+                                   const Typesetter &maths) {
+  std::string rows;
+  for (const VerificationRow &each : verificationRows(sheet, maths))
+    rows += row(each.outcome, escapeMarkdown(each.message),
+                escapeMarkdown(each.name), inlineMaths(each.formula),
+                inlineMaths(each.numbersFormula),
+                each.ratio.empty()
+                    ? ""
+                    : concat(inlineMaths(each.ratioFormula), " = ", each.ratio),
+                escapeMarkdown(each.source));
+  return table("Verifications", rows, "Outcome", "Verification", "Name",
+               "Condition", "With numbers", "Ratio", "Source");
 }
 
 std::string writeMarkdown(const Sheet &sheet) {
   const plan::Description &plan = sheet.plan;
-  const plan::Outline &outline = sheet.outline;
   Typesetter maths(sheet, Markup::LaTeX);
-  std::string inputs, steps, checks, outputs, plots;
+  std::string inputs, checks, outputs, plots;
   for (auto [i, parameter] : llvm::enumerate(plan.parameters))
     inputs += row(
         escapeMarkdown(parameter.name),
         concat(result(sheet, i),
                sheet.tagOf(i).empty() ? "" : concat(" (", sheet.tagOf(i), ')')),
-        escapeMarkdown(parameter.note));
-  for (size_t i = plan.parameters.size(); i < outline.variables.size(); ++i)
-    steps +=
-        row(inlineMaths(concat(maths.name(i), " = ",
-                               maths.symbolic(outline.variables[i].formula))),
-            inlineMaths(maths.substituted(outline.variables[i].formula)),
-            result(sheet, i));
-  for (auto [i, assertion] : llvm::enumerate(outline.assertions))
-    checks += row(sheet.outcomeOf(i),
-                  inlineMaths(maths.symbolic(assertion.condition)),
-                  inlineMaths(maths.substituted(assertion.condition)),
-                  escapeMarkdown(assertion.message));
-  for (auto [i, output] : llvm::enumerate(plan.outputs))
-    if (!sheet.failure)
-      outputs +=
-          row(escapeMarkdown(output.label), escapeMarkdown(output.name),
-              quantity(sheet.displayOutput(i), output.unit.value_or("")));
+        escapeMarkdown(describeInput(sheet, i)));
+  for (const CheckRow &check : checkRows(sheet, maths))
+    checks +=
+        row(check.outcome, inlineMaths(check.formula),
+            inlineMaths(check.numbersFormula), escapeMarkdown(check.message));
+  for (size_t i = 0; i < plan.declaredOutputCount() && !sheet.failure; ++i) {
+    Figure figure = sheet.outputFigure(i);
+    outputs += row(escapeMarkdown(plan.outputs[i].label),
+                   escapeMarkdown(plan.outputs[i].name),
+                   quantity(sheet.display(figure), figure.unit));
+  }
   for (const Plot &plot : sheet.plots)
     plots += concat("\n<div>", writeSvg(plot), "</div>\n");
 
@@ -96,13 +126,15 @@ std::string writeMarkdown(const Sheet &sheet) {
       list(plan.meta), "\n**", escapeMarkdown(sheet.verdict()), "**\n",
       table("Inputs", inputs, "Name", "Value", "Note"),
       plan.formulas.empty() ? "" : "\n## Formulas\n\n", list(plan.formulas),
-      table("Steps", steps, "Formula", "With numbers", "Result"),
+      stepsOf(sheet, maths),
       table("Checks", checks, "Outcome", "Condition", "With numbers",
             "Message"),
+      verificationsOf(sheet, maths),
       table("Results", outputs, "Output", "Name", "Value"),
       plots.empty() ? ""
-                    : concat("\n## Sweep\n\n", Sheet::plotKey, '\n', plots),
-      '\n', escapeMarkdown(sheet.provenance()), '\n');
+                    : concat("\n## Sweep\n\n", sheet.plotKey(), '\n', plots),
+      '\n', escapeMarkdown(sheet.provenance()), '\n',
+      sheet.files().empty() ? "" : "\n", list(sheet.files()));
 }
 
 } // namespace toolc::workbench

@@ -63,28 +63,46 @@ static std::string label(double x, double y, std::string_view anchor,
                 "</text>");
 }
 
+/// A band behind each run of points that do not pass.
+static std::string shade(const Plot &plot, const Scale &x) {
+  const std::vector<double> &xs = plot.xs;
+  std::string bands;
+  for (size_t first = 0, next = 0; first < xs.size(); first = next) {
+    PointResult outcome = plot.outcomes[first];
+    while (next < xs.size() && plot.outcomes[next] == outcome)
+      ++next;
+    if (outcome == PointResult::Passed)
+      continue;
+    bool isFailed = outcome == PointResult::Failed;
+    double begin = first == 0 ? left : (x(xs[first - 1]) + x(xs[first])) / 2;
+    double end =
+        next == xs.size() ? right : (x(xs[next - 1]) + x(xs[next])) / 2;
+    bands += concat("<rect class=\"", isFailed ? "failed" : "unverified",
+                    "\" x=\"", pixel(begin), "\" y=\"", pixel(top),
+                    "\" width=\"", pixel(std::max(end - begin, 1.0)),
+                    "\" height=\"", pixel(bottom - top), "\" fill=\"",
+                    isFailed ? "#f3cfcb" : "#ffe9b3", "\"/>");
+  }
+  return bands;
+}
+
+static std::string titleOf(const std::string &name, const std::string &unit) {
+  return unit.empty() ? name : concat(name, " (", unit, ')');
+}
+
 std::string writeSvg(const Plot &plot) {
   const std::vector<double> &xs = plot.xs, &ys = plot.ys;
   Scale x(xs, left, right), y(ys, bottom, top);
-  std::string shading, curve, grid, labels, last;
-  for (size_t i = 0, start = 0; i < xs.size(); ++i) {
-    bool startsRun = i == 0 || std::isnan(ys[i]) != std::isnan(ys[i - 1]);
-    start = startsRun ? i : start;
-    if (!std::isnan(ys[i])) {
-      // A run of one point shows as a dot.
-      std::string point = concat(pixel(x(xs[i])), ' ', pixel(y(ys[i])));
-      curve += startsRun       ? concat('M', point, "h0")
-               : point == last ? ""
-                               : 'L' + point;
-      last = point;
-    } else if (i + 1 == xs.size() || !std::isnan(ys[i + 1])) {
-      double begin = start == 0 ? left : (x(xs[start - 1]) + x(xs[start])) / 2;
-      double end = i + 1 == xs.size() ? right : (x(xs[i]) + x(xs[i + 1])) / 2;
-      shading +=
-          concat("<rect class=\"failed\" x=\"", pixel(begin), "\" y=\"",
-                 pixel(top), "\" width=\"", pixel(std::max(end - begin, 1.0)),
-                 "\" height=\"", pixel(bottom - top), "\" fill=\"#f3cfcb\"/>");
-    }
+  std::string curve, grid, labels, last;
+  for (size_t i = 0; i < xs.size(); ++i) {
+    if (std::isnan(ys[i]))
+      continue;
+    // A run of one point shows as a dot.
+    std::string point = concat(pixel(x(xs[i])), ' ', pixel(y(ys[i])));
+    curve += i == 0 || std::isnan(ys[i - 1]) ? concat('M', point, "h0")
+             : point == last                 ? ""
+                                             : 'L' + point;
+    last = point;
   }
   for (double tick : x.ticks()) {
     grid += concat('M', pixel(x(tick)), ' ', pixel(top), 'V', pixel(bottom));
@@ -94,15 +112,13 @@ std::string writeSvg(const Plot &plot) {
     grid += concat('M', pixel(left), ' ', pixel(y(tick)), 'H', pixel(right));
     labels += label(left - 6, y(tick) + 4, "end", formatShortest(tick));
   }
-  std::string title = plot.yUnit.empty()
-                          ? plot.yName
-                          : concat(plot.yName, " (", plot.yUnit, ')');
+  std::string title = titleOf(plot.yName, plot.yUnit);
   bool marks = plot.shown >= x.low && plot.shown <= x.high;
   return concat(
       R"(<svg viewBox="0 0 690 256" role="img" font-family="sans-serif" font-size="12"><title>)",
-      escapeHtml(concat(title, " against ", plot.xName)), "</title>", shading,
-      "<path d=\"", grid, R"(" stroke="#0002"/><path d="M)", pixel(left), ' ',
-      pixel(top), 'V', pixel(bottom), 'H', pixel(right),
+      escapeHtml(concat(title, " against ", plot.xName)), "</title>",
+      shade(plot, x), "<path d=\"", grid, R"(" stroke="#0002"/><path d="M)",
+      pixel(left), ' ', pixel(top), 'V', pixel(bottom), 'H', pixel(right),
       R"(" fill="none" stroke="#555"/>)",
       marks ? concat("<path d=\"M", pixel(x(plot.shown)), ' ', pixel(top), 'V',
                      pixel(bottom), R"(" stroke="#333" stroke-dasharray="4"/>)")
@@ -110,7 +126,9 @@ std::string writeSvg(const Plot &plot) {
       "<path d=\"", curve,
       R"(" fill="none" stroke="#1f5fa8" stroke-width="2.5" stroke-linecap="round"/>)",
       labels, label(left, top - 12, "start", title),
-      label((left + right) / 2, bottom + 34, "middle", plot.xName), "</svg>");
+      label((left + right) / 2, bottom + 34, "middle",
+            titleOf(plot.xName, plot.xUnit)),
+      "</svg>");
 }
 
 } // namespace toolc::workbench

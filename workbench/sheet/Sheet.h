@@ -2,16 +2,20 @@
 
 #pragma once
 
-#include "languages/qomn/host/Trace.h"
 #include "runtime/plan/Response.h"
+#include "workbench/sheet/Figures.h"
 
 namespace toolc::workbench {
 
-/// One output against one swept input.
+/// How a plan ends at one point of a sweep.
+enum class PointResult : uint8_t { Passed, NotVerified, Failed };
+
+/// One output, or one verification's ratio, against one swept input.
 struct Plot {
-  std::string xName, yName, yUnit;
-  /// `ys` is NaN where the plan failed.
+  std::string xName, xUnit, yName, yUnit;
+  /// `ys` is NaN where there is no value.
   std::vector<double> xs, ys;
+  std::vector<PointResult> outcomes;
   /// The input that the steps are shown for.
   double shown;
 };
@@ -22,36 +26,43 @@ struct SweptInput {
   /// As it was typed, and whether that could be one number.
   std::string values;
   bool couldBeOneNumber;
-  int64_t points = 0, failed = 0;
+  int64_t points = 0, failed = 0, notVerified = 0;
 };
 
 struct Sheet {
   /// The plan's name as a heading: "Pump Sizing".
   std::string title() const;
-  /// A computed value, rounded for display.
-  std::string display(const plan::Scalar &value) const;
-  /// A variable's value. Inputs and literals are never rounded.
-  std::string display(size_t variable) const;
-  /// The value of an output, which needs the plan to have passed.
-  std::string displayOutput(size_t output) const;
-  /// "passed", "failed" or "not reached".
-  std::string_view outcomeOf(size_t assertion) const;
-  /// Whether a step is more than a literal.
-  bool isWorkedOut(size_t variable) const;
-  /// Names the source, its hash and the compiler.
+  /// Without its unit. What was computed is rounded.
+  std::string display(const Figure &figure) const;
+  /// The same, with its unit.
+  std::string displayWhole(const Figure &figure) const;
+  /// The unit that follows a variable's value, which may be only a label.
+  std::string unitOf(size_t variable) const;
+  /// The value of a declared output, which needs the plan to have passed. Its
+  /// unit may be only a label.
+  Figure outputFigure(size_t output) const;
+  /// Such as "from 0.5 to 20 m", or nothing.
+  std::string rangeOf(size_t parameter) const;
+  /// Whether a verification holds. Nothing if the plan failed.
+  std::optional<bool> isVerified(size_t verification) const;
+  /// Empty if it has no ratio, or the plan failed.
+  std::string ratioOf(size_t verification) const;
+  /// Names the source and the compiler, and gives a hash of all the files.
   std::string provenance() const;
+  /// The name and the hash of each file, if there are several.
+  plan::TextPairs files() const;
   /// The line that sums the sheet up.
   std::string verdict() const;
+  /// The labels of the verifications that the worked case fails.
+  std::vector<std::string> failedVerifications() const;
   /// Whether the worked case passes, and so does every point of a sweep.
-  bool allPassed() const { return !failure && (!sweep || sweep->failed == 0); }
+  bool allPassed() const;
   /// What the top of a sweep's sheet says; empty for one case.
   std::string sweepNotice() const;
   /// "default", "swept" or nothing.
   std::string_view tagOf(size_t parameter) const;
-
-  static constexpr std::string_view plotKey =
-      "Shading marks where the plan fails a check. The dashed line is the case "
-      "worked above.";
+  /// What the marks on the plots mean.
+  std::string plotKey() const;
 
   const plan::Description &plan;
   /// It has an origin.
@@ -60,14 +71,16 @@ struct Sheet {
   std::optional<int64_t> decimals;
   /// For each parameter, whether it took its default.
   std::vector<bool> isDefault;
-  Trace trace;
+  Figures figures;
+  /// Whether each assert holds, if it was reached.
+  std::vector<std::optional<bool>> assertions;
   /// The worked case has a value for each output, or else a failure.
-  std::vector<plan::Scalar> outputs;
+  plan::Success success;
   std::optional<plan::Failure> failure;
   std::optional<SweptInput> sweep;
   std::vector<Plot> plots;
-  /// For each variable, the unit that an output gives it, if any.
-  std::vector<std::string> units;
+  /// For each variable, the `unit` of its output, if that is only a label.
+  std::vector<std::string> labels;
 };
 
 /// Makes `text` safe between tags and within quotes, on one line.

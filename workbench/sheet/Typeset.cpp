@@ -9,7 +9,7 @@
 
 namespace toolc::workbench {
 
-using plan::Term;
+using Term = plan::FormulaTerm;
 using enum plan::Precedence;
 
 /// Marks where a line may break, which browsers do only between `<math>`s.
@@ -56,6 +56,11 @@ std::string Typesetter::symbol(std::string_view name) const {
       return spelt.str();
     return upright(spelt);
   };
+  // A called plan's names, and a table's columns, follow their owner's.
+  if (size_t dot = name.rfind('.');
+      dot != std::string_view::npos && dot > 0 && dot + 1 < name.size())
+    return fill("<mrow>##</mrow>", "{##}",
+                {text(name.substr(0, dot + 1)), symbol(name.substr(dot + 1))});
   // `HP_req` has a subscript, but `GPM_TO_LPS` is one name.
   auto [base, index] = llvm::StringRef(name).split('_');
   if (base.empty() || index.empty() || index.contains('_'))
@@ -85,12 +90,7 @@ std::string Typesetter::text(std::string_view plain) const {
   return concat("\\text{", safe, '}');
 }
 
-Typesetter::Piece Typesetter::value(const plan::Scalar &scalar,
-                                    const std::string &shown) const {
-  if (std::holds_alternative<std::string>(scalar))
-    return {text(concat("“", shown, "”")), Atom};
-  if (std::holds_alternative<bool>(scalar))
-    return {text(shown), Atom};
+Typesetter::Piece Typesetter::number(const std::string &shown) const {
   auto [digits, exponent] = llvm::StringRef(shown).split('e');
   bool isNegative = digits.consume_front("-");
   Piece piece{concat(isNegative ? fill("<mo form=prefix>−</mo>", "-") : "",
@@ -105,12 +105,53 @@ Typesetter::Piece Typesetter::value(const plan::Scalar &scalar,
   return piece;
 }
 
+Typesetter::Piece Typesetter::value(const Figure &figure) const {
+  std::string shown = sheet.display(figure);
+  if (std::holds_alternative<std::string>(figure.value))
+    return {text(concat("“", shown, "”")), Atom};
+  if (std::holds_alternative<bool>(figure.value))
+    return {text(shown), Atom};
+  Piece piece = number(shown);
+  if (figure.unit.empty())
+    return piece;
+  // A quantity is one factor of a product, but a power needs it in brackets.
+  return {fill("<mrow>#<mspace width=.2em></mspace>#</mrow>", "##",
+               {piece.text, text(fill("", " ") + figure.unit)}),
+          std::min(piece.precedence, Fraction)};
+}
+
 std::string Typesetter::enclose(const Piece &piece,
                                 plan::Precedence loosestBare) const {
   if (piece.precedence >= loosestBare)
     return piece.text;
   return fill("<mrow><mo>(</mo>#<mo>)</mo></mrow>", "\\left(#\\right)",
               {piece.text});
+}
+
+Typesetter::Piece
+Typesetter::application(const std::string &function,
+                        std::span<const Piece> arguments) const {
+  std::string list =
+      llvm::join(llvm::map_range(arguments,
+                                 [](const Piece &each) {
+                                   return llvm::StringRef(each.text);
+                                 }),
+                 fill("<mo>,</mo>", ", "));
+  return {function + enclose({list, Or}, Atom), Power};
+}
+
+Typesetter::Piece Typesetter::cases(std::span<const Piece> operands) const {
+  // Markdown would take one of the backslashes of `\\`, so rows end in `\cr`.
+  std::string rows;
+  for (size_t i = 0; i + 1 < operands.size(); i += 2)
+    rows += fill("<mtr><mtd>#</mtd><mtd><mtext>if&nbsp;</mtext>#</mtd></mtr>",
+                 "# & \\text{if } # \\cr ",
+                 {operands[i + 1].text, operands[i].text});
+  rows += fill("<mtr><mtd>#</mtd><mtd><mtext>otherwise</mtext></mtd></mtr>",
+               "# & \\text{otherwise}", {operands.back().text});
+  return {fill("<mtable class=cases>#</mtable>",
+               "\\begin{cases} # \\end{cases}", {rows}),
+          Or};
 }
 
 Typesetter::Piece Typesetter::operation(std::string_view name,
@@ -132,9 +173,9 @@ Typesetter::Piece Typesetter::operation(std::string_view name,
   Piece piece{.precedence = notation.precedence};
   switch (notation.shape) {
   case plan::Notation::Shape::Function:
-    piece.text = concat(
-        mark.empty() ? upright(name) : mark,
-        enclose({llvm::join(parts, fill("<mo>,</mo>", ", ")), Or}, Atom));
+    piece.text =
+        application(mark.empty() ? upright(name) : std::string(mark), operands)
+            .text;
     break;
   case plan::Notation::Shape::Symbol:
     piece.text = symbol(name);
@@ -164,6 +205,61 @@ std::string Typesetter::finish(const std::string &body) const {
   return all;
 }
 
+Typesetter::Piece Typesetter::typeset(const Term &term,
+                                      std::span<const Piece> operands,
+                                      bool withNumbers) const {
+  switch (term.kind) {
+  case Term::Kind::Literal:
+    return value({term.literal, printUnit(term.unit), /*isWritten=*/true});
+  case Term::Kind::Name:
+    if (withNumbers)
+      return value(*sheet.figures.variables[term.variable]);
+    return {symbol(sheet.outline.variables[term.variable].name), Atom};
+  case Term::Kind::Local:
+    return {symbol(term.name), Atom};
+  case Term::Kind::Operation:
+    break;
+  case Term::Kind::Conversion:
+    // Every value shows its unit, so a conversion is news only where the number
+    // itself is used.
+    if (!term.unitMatters)
+      return operands[0];
+    return {fill("<mrow>#<mtext>&nbsp;</mtext>#</mrow>", "##",
+                 {enclose(operands[0], Sign),
+                  text(concat(" in ", printUnit(term.unit)))}),
+            Or};
+  case Term::Kind::Choice:
+    return cases(operands);
+  case Term::Kind::Solve:
+    return application(fill("<munder><mi>solve</mi><mrow>#<mo>≤</mo>#<mo>≤</"
+                            "mo>#</mrow></munder>",
+                            "\\underset{# \\le # \\le #}{\\mathrm{solve}}",
+                            {enclose(operands[0], Modulo), symbol(term.name),
+                             enclose(operands[1], Modulo)}),
+                       {{operation("", plan::findOperator("==", 2)->notation,
+                                   operands.subspan(2))}});
+  case Term::Kind::Sum:
+    return {fill("<munderover><mo>∑</mo><mrow>#<mo>=</mo>#</mrow><mrow>#</mrow>"
+                 "</munderover>#",
+                 "\\sum_{# = #}^{#} #",
+                 {symbol(term.name), enclose(operands[0], Modulo),
+                  operands[1].text, enclose(operands[2], Product)}),
+            Modulo};
+  case Term::Kind::Apply:
+    return application(symbol(term.name), operands);
+  case Term::Kind::TableRead: {
+    if (withNumbers && term.probe && sheet.figures.probes[*term.probe])
+      return value(*sheet.figures.probes[*term.probe]);
+    std::vector<Piece> arguments = {{symbol(term.name), Atom}};
+    llvm::append_range(arguments, operands);
+    return application(upright(term.opName), arguments);
+  }
+  }
+  return term.builtin
+             ? operation(term.builtin->name, term.builtin->notation, operands)
+             : operation(term.opName, {}, operands);
+}
+
 std::string Typesetter::typeset(const plan::Formula &formula,
                                 bool withNumbers) const {
   if (formula.terms.empty())
@@ -171,22 +267,10 @@ std::string Typesetter::typeset(const plan::Formula &formula,
         text(concat("(", countOf(formula.size, "term"), "; see the source)")));
   std::vector<Piece> stack;
   for (const Term &term : formula.terms) {
-    if (term.kind == Term::Kind::Name && withNumbers) {
-      stack.push_back(value(*sheet.trace.values[term.variable],
-                            sheet.display(term.variable)));
-    } else if (term.kind == Term::Kind::Name) {
-      stack.push_back(
-          {symbol(sheet.outline.variables[term.variable].name), Atom});
-    } else if (term.kind == Term::Kind::Literal) {
-      stack.push_back(value(term.literal, plan::formatScalar(term.literal)));
-    } else {
-      auto operands = std::span(stack).last(term.operands);
-      Piece result = term.builtin ? operation(term.builtin->name,
-                                              term.builtin->notation, operands)
-                                  : operation(term.opName, {}, operands);
-      stack.resize(stack.size() - term.operands);
-      stack.push_back(std::move(result));
-    }
+    Piece result =
+        typeset(term, std::span(stack).last(term.operands), withNumbers);
+    stack.resize(stack.size() - term.operands);
+    stack.push_back(std::move(result));
   }
   return finish(stack.back().text);
 }
@@ -195,13 +279,50 @@ std::string Typesetter::name(size_t variable) const {
   return finish(symbol(sheet.outline.variables[variable].name));
 }
 
+std::string Typesetter::head(const plan::Outline::Function &function) const {
+  std::vector<Piece> parameters;
+  for (const auto &[name, unit] : function.parameters)
+    parameters.push_back({symbol(name), Atom});
+  return finish(application(symbol(function.name), parameters).text);
+}
+
+std::string Typesetter::range(const plan::Outline::Range &range,
+                              bool withNumber) const {
+  const plan::Outline::Variable &variable =
+      sheet.outline.variables[range.variable];
+  const std::optional<Figure> &figure = sheet.figures.variables[range.variable];
+  if (withNumber && !figure)
+    return "";
+  auto end = [&](const plan::Scalar &bound) {
+    return value({bound, printUnit(variable.unit), /*isWritten=*/true}).text;
+  };
+  std::string atMost = fill("<mo>≤</mo>", " \\le ");
+  return finish(concat(range.low ? end(*range.low) + atMost : "",
+                       withNumber ? value(*figure).text : symbol(variable.name),
+                       range.high ? atMost + end(*range.high) : ""));
+}
+
+std::string
+Typesetter::ratio(const plan::Outline::Verification &verification) const {
+  if (!verification.sides)
+    return "";
+  std::span sides =
+      std::span(sheet.figures.probes).subspan(*verification.sides);
+  if (!sides[0] || !sides[1])
+    return "";
+  return finish(operation("", plan::findOperator("/", 2)->notation,
+                          {{value(*sides[0]), value(*sides[1])}})
+                    .text);
+}
+
 std::string Typesetter::symbolic(const plan::Formula &formula) const {
   return typeset(formula, /*withNumbers=*/false);
 }
 
 std::string Typesetter::substituted(const plan::Formula &formula) const {
   bool allKnown = llvm::all_of(formula.terms, [&](const Term &term) {
-    return term.kind != Term::Kind::Name || sheet.trace.values[term.variable];
+    return term.kind != Term::Kind::Name ||
+           sheet.figures.variables[term.variable];
   });
   std::string numbers = allKnown ? typeset(formula, /*withNumbers=*/true) : "";
   return formula.size == 1 || numbers == symbolic(formula) ? "" : numbers;

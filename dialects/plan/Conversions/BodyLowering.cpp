@@ -148,6 +148,7 @@ void BodyLowering::lowerOp(Operation &op) {
         if (isa<StrType>(copy->getResult(0).getType()))
           copy->getResult(0).setType(builder.ptrType());
       });
+  didLower(op, skipped);
 }
 
 /// Gives what `region` yields. Its checks pass wherever `isSkipped` holds.

@@ -4,11 +4,12 @@
 
 namespace toolc::plan {
 
-/// Stores the value of each step, and goes on past an assert that is false. At
-/// any other failure it returns the number of the step in hand, counted from 1.
+/// Stores the value of each step and probe, and goes on past an assert or a
+/// range that is false. At any other failure it returns the number of the step
+/// in hand, counted from 1.
 class TraceBody : public BodyLowering {
 public:
-  /// `steps` points to a slot for each step of the whole plan.
+  /// `steps` points to a slot for each step and probe of the whole plan.
   TraceBody(PlanBuilder &builder, DefOp plan, const DescribedPlan &described,
             mlir::Value steps)
       : BodyLowering(builder, plan, described), steps(steps) {}
@@ -16,6 +17,9 @@ public:
 private:
   void lowerStatement(mlir::Operation &op) override;
   void check(const Test &test) override;
+  void didLower(mlir::Operation &op, mlir::Value isSkipped) override;
+  /// Where the probes of `op` go; null if it has none.
+  mlir::Value probesOf(mlir::Operation *op);
 
   mlir::Value steps;
   int32_t stepsDone = 0;

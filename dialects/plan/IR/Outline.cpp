@@ -1,157 +1,157 @@
 #include "dialects/plan/IR/Outline.h"
 
 #include "dialects/plan/IR/Describe.h"
+#include "dialects/plan/IR/FormulaReader.h"
 
 #include "mlir/IR/Matchers.h"
-#include "llvm/Support/MathExtras.h"
+#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 
 namespace toolc::plan {
 
-/// Looks through the conversion that a source implies wherever an `f32`, an
-/// `i64` or a `bool` stands for a number.
-static Value withoutWidening(Value value) {
-  Operation *op = value.getDefiningOp();
-  if (!isa_and_present<arith::ExtFOp, arith::SIToFPOp, arith::UIToFPOp>(op) ||
-      !value.getType().isF64())
-    return value;
-  bool isFromBool = op->getOperand(0).getType().isInteger(1);
-  return isFromBool == isa<arith::UIToFPOp>(op) ? op->getOperand(0) : value;
+static std::vector<std::string> callsTo(Operation *op) {
+  std::vector<std::string> calls;
+  if (auto path = op->getAttrOfType<ArrayAttr>(pathAttr))
+    for (StringRef call : path.getAsValueRange<StringAttr>())
+      calls.push_back(call.str());
+  return calls;
 }
 
-/// Looks through the test that a source implies wherever a number stands for a
-/// condition.
-static Value withoutZeroTest(Value condition) {
-  auto test = condition.getDefiningOp<arith::CmpFOp>();
-  return test && test.getPredicate() == arith::CmpFPredicate::ONE &&
-                 matchPattern(test.getRhs(), m_AnyZeroFloat())
-             ? test.getLhs()
-             : condition;
+std::optional<Origin> originOf(const DefOp &definition) {
+  DefOp plan = definition;
+  OriginAttr attribute = plan.getOriginAttr();
+  if (!attribute || attribute.getFingerprint() != fingerprintOf(plan))
+    return std::nullopt;
+  Origin origin{attribute.getFile().str(), attribute.getSha256().str()};
+  if (ArrayAttr includes = plan.getIncludesAttr())
+    for (auto file : includes.getAsRange<EntryAttr>())
+      origin.includes.emplace_back(file.getKey().str(), file.getText().str());
+  return origin;
 }
 
-/// `select` for an `arith.select`, and `cmpi_sgt` for that comparison.
-static std::string nameOfOther(OpResult result) {
-  Operation *op = result.getOwner();
-  std::string name = op->getName().stripDialect().str();
-  if (auto comparison = dyn_cast<arith::CmpFOp>(op))
-    return name + '_' + stringifyEnum(comparison.getPredicate()).str();
-  if (auto comparison = dyn_cast<arith::CmpIOp>(op))
-    return name + '_' + stringifyEnum(comparison.getPredicate()).str();
-  if (op->getNumResults() > 1)
-    return name + '_' + std::to_string(result.getResultNumber());
-  return name;
+/// Whether `op` gives one value at most in a call of its plan.
+static bool runsOnce(Operation *op) {
+  return !op->getParentOfType<FnOp>() && !op->getParentOfType<PlotOp>() &&
+         !op->getParentOfType<LoopLikeOpInterface>();
 }
 
 namespace {
-/// Reads formulas from the values of one plan. Passes make formulas share
-/// values, so that one may be exponentially longer than its ops are many. Each
-/// is therefore measured before it is written out.
-class FormulaReader {
+class Outliner {
 public:
-  void name(Value value, size_t variable) { variables[value] = variable; }
-  std::optional<size_t> variableOf(Value value) const {
-    auto found = variables.find(withoutWidening(value));
-    return found == variables.end() ? std::nullopt
-                                    : std::optional(found->second);
+  explicit Outliner(DefOp plan)
+      : stepCount(llvm::count_if(*plan.getBody(),
+                                 [](Operation &op) { return isStep(&op); })) {
+    for (Value parameter : plan.getBody()->getArguments())
+      addVariable(parameter);
+    plan.getBody()->walk([&](Operation *op) { add(op); });
   }
 
-  /// Call it on the results of ops in the order that they run.
-  void measure(Value value) {
-    SmallVector<Value> operands;
-    Term term = termOf(value, operands);
-    size_t size = term.builtin && term.builtin->shortCircuits ? 2 : 1;
-    for (Value operand : operands)
-      size = llvm::SaturatingAdd(size, sizeOf(operand));
-    sizes[value] = size;
-  }
-
-  Formula read(Value value) const {
-    Formula formula{.size = sizeOf(value)};
-    if (formula.size <= Formula::mostTerms)
-      append(value, formula.terms);
-    return formula;
-  }
+  Outline outline;
 
 private:
-  size_t sizeOf(Value value) const {
-    return sizes.lookup_or(withoutWidening(value), size_t{1});
-  }
+  void add(Operation *op);
+  Outline::Variable &addVariable(Value value);
+  void addBinding(Operation *op, std::optional<StringRef> note);
+  void addFunction(FnOp function);
+  void addRange(RangeOp range);
+  void addVerification(VerifyOp verification);
+  /// Gives the place of the next probe, which is to be the first of `op`.
+  size_t startProbes(Operation *op);
 
-  void append(Value value, std::vector<Term> &terms) const {
-    SmallVector<Value> operands;
-    Term term = termOf(withoutWidening(value), operands);
-    for (Value operand : operands)
-      append(operand, terms);
-    term.operands = operands.size();
-    terms.push_back(std::move(term));
-  }
-
-  Term termOf(Value value, SmallVectorImpl<Value> &operands) const {
-    if (auto found = variables.find(value); found != variables.end())
-      return {.kind = Term::Kind::Name, .variable = found->second};
-    Operation *op = value.getDefiningOp();
-    if (auto constant = dyn_cast<arith::ConstantOp>(op))
-      return {Term::Kind::Literal, toScalar(constant.getValue())};
-    if (auto text = dyn_cast<StringOp>(op))
-      return {Term::Kind::Literal, text.getValue().str()};
-
-    Term term{Term::Kind::Operation};
-    for (const Builtin &row : builtins()) {
-      if (row.isCall() || !row.form->match(op, operands))
-        continue;
-      if (row.typing == Typing::Logic)
-        llvm::transform(operands, operands.begin(), withoutZeroTest);
-      term.builtin = &row;
-      return term;
-    }
-    llvm::append_range(operands, op->getOperands());
-    if (auto call = dyn_cast<CallOp>(op))
-      term.builtin = &call.getBuiltin();
-    else
-      term.opName = nameOfOther(cast<OpResult>(value));
-    return term;
-  }
-
-  DenseMap<Value, size_t> variables;
-  /// Of the values that have no name.
-  DenseMap<Value, size_t> sizes;
+  FormulaReader reader;
+  size_t stepCount;
 };
 } // namespace
 
-Outline outlineOf(const DefOp &definition) {
-  DefOp plan = definition;
-  Outline outline;
-  FormulaReader reader;
-  auto addVariable = [&](Value value, Formula formula) {
-    reader.name(value, outline.variables.size());
-    outline.variables.push_back(
-        {nameOf(value).str(), typeOf(value), std::move(formula)});
-  };
-  for (Value parameter : plan.getBody()->getArguments())
-    addVariable(parameter, {});
-
-  plan.getBody()->walk([&](Operation *op) {
-    if (auto assertion = dyn_cast<AssertOp>(op)) {
-      outline.steps.push_back({true, outline.assertions.size()});
-      outline.assertions.push_back(
-          {reader.read(withoutZeroTest(assertion.getCondition())),
-           assertion.getMessage().str()});
-    } else if (isStep(op)) {
-      outline.steps.push_back({false, outline.variables.size()});
-      addVariable(op->getResult(0), reader.read(op->getOperand(0)));
-    } else if (auto output = dyn_cast<OutputOp>(op)) {
-      outline.outputs.push_back(reader.variableOf(output.getValue()));
-    } else {
-      for (Value result : op->getResults())
-        reader.measure(result);
-    }
-  });
-
-  if (OriginAttr origin = plan.getOriginAttr();
-      origin && origin.getFingerprint() == fingerprintOf(plan))
-    outline.origin = {origin.getFile().str(), origin.getSha256().str()};
-  return outline;
+size_t Outliner::startProbes(Operation *op) {
+  op->setDiscardableAttr(probeAttr, Builder(op).getI64IntegerAttr(
+                                        stepCount + outline.probes.size()));
+  return outline.probes.size();
 }
+
+Outline::Variable &Outliner::addVariable(Value value) {
+  reader.name(value, outline.variables.size());
+  return outline.variables.emplace_back(nameOf(value).str(), typeOf(value),
+                                        Formula(), unitTextOf(value.getType()));
+}
+
+void Outliner::addBinding(Operation *op, std::optional<StringRef> note) {
+  outline.steps.push_back({false, outline.variables.size()});
+  Value value = op->getOperand(0);
+  // As in the plan's own inputs, rounding to an `f32` goes without saying.
+  if (auto rounding = value.getDefiningOp<arith::TruncFOp>())
+    value = rounding.getIn();
+  Outline::Variable &variable = addVariable(op->getResult(0));
+  variable.formula = reader.read(value);
+  variable.note = note.value_or("");
+  variable.path = callsTo(op);
+}
+
+void Outliner::addFunction(FnOp function) {
+  Region &body = function.getBodyRegion();
+  TextPairs parameters;
+  for (auto [name, type] : llvm::zip_equal(
+           function.getParameterNames().getAsValueRange<StringAttr>(),
+           body.getArgumentTypes()))
+    parameters.emplace_back(name.str(), unitTextOf(type));
+  outline.functions.push_back({function.getName().str(), std::move(parameters),
+                               reader.read(yieldedBy(body).front()),
+                               callsTo(function), outline.variables.size()});
+}
+
+void Outliner::addRange(RangeOp range) {
+  auto endOf = [](Attribute end) {
+    return end ? std::optional(toScalar(end)) : std::nullopt;
+  };
+  outline.ranges.push_back({*reader.variableOf(range.getParameter()),
+                            endOf(range.getLowAttr()),
+                            endOf(range.getHighAttr()), startProbes(range)});
+  outline.probes.push_back({ValueType::Bool});
+}
+
+void Outliner::addVerification(VerifyOp verification) {
+  Outline::Verification &outlined = outline.verifications.emplace_back(
+      reader.readCondition(verification.getCondition()));
+  if (!verification.getSides().empty())
+    outlined.sides = startProbes(verification);
+  for (Value side : verification.getSides())
+    outline.probes.push_back(
+        {ValueType::F64, unitTextOf(side.getType()), reader.variableOf(side),
+         matchPattern(side, m_Constant()) || side.getDefiningOp<QuantityOp>()});
+}
+
+void Outliner::add(Operation *op) {
+  // A mark in edited IR would have the trace write to any slot.
+  op->removeDiscardableAttr(probeAttr);
+  if (isa<LookupOp, BandOp, InterpOp>(op) && runsOnce(op)) {
+    Value cell = op->getResult(0);
+    reader.probe(cell, startProbes(op));
+    outline.probes.push_back({.type = typeOf(cell),
+                              .unit = unitTextOf(cell.getType()),
+                              .isWritten = !isa<InterpOp>(op)});
+  }
+  TypeSwitch<Operation *>(op)
+      .Case<ConstOp, LetOp, ArgumentOp>(
+          [&](auto binding) { addBinding(op, binding.getNote()); })
+      .Case([&](FnOp function) { addFunction(function); })
+      .Case([&](RangeOp range) { addRange(range); })
+      .Case([&](VerifyOp verification) { addVerification(verification); })
+      .Case([&](AssertOp assertion) {
+        outline.steps.push_back({true, outline.assertions.size()});
+        outline.assertions.push_back(
+            {reader.readCondition(assertion.getCondition()),
+             assertion.getMessage().str()});
+      })
+      .Case([&](OutputOp output) {
+        outline.outputs.push_back(reader.variableOf(output.getValue()));
+      })
+      .Default([&](Operation *) {
+        for (Value result : op->getResults())
+          reader.measure(result);
+      });
+}
+
+Outline outlineForTrace(const DefOp &plan) { return Outliner(plan).outline; }
 
 } // namespace toolc::plan

@@ -13,12 +13,26 @@ namespace toolc::plan {
 class DefOp;
 
 /// One step of a formula.
-struct Term {
+struct FormulaTerm {
+  /// Each kind from `Operation` on takes its operands from the terms before it.
   enum class Kind : uint8_t {
     Literal,
     Name,
-    /// Takes its operands from the terms before it.
+    /// A function's parameter, or the variable of a `solve` or a `sum`.
+    Local,
     Operation,
+    /// A change of unit.
+    Conversion,
+    /// Conditions and their arms in turn, and last the arm for when none holds.
+    Choice,
+    /// The two bounds, and the two sides.
+    Solve,
+    /// The two bounds, and the term.
+    Sum,
+    /// The arguments of one of `Outline::functions`.
+    Apply,
+    /// The keys. `opName` is `lookup`, `band` or `interp`.
+    TableRead,
   };
 
   Kind kind;
@@ -30,14 +44,28 @@ struct Term {
   const Builtin *builtin = nullptr;
   std::string opName;
   size_t operands = 0;
+  /// The local that it is or binds, the function, or the table's column.
+  std::string name;
+  /// That of a literal, or of a conversion's result.
+  std::string unit;
+  /// Whether the formula depends on this term's unit, and not just on the
+  /// quantity that it is. It does in `floor(x)` and in `T / 1[degC]`.
+  bool unitMatters = false;
+  /// For a table read outside any function or loop, its place in
+  /// `Outline::probes`.
+  std::optional<size_t> probe;
 };
 
 struct Formula {
   /// Nobody could read more, and a browser could not lay it out.
   static constexpr size_t mostTerms = 1000;
 
+  bool isLiteral() const {
+    return size == 1 && terms.front().kind == FormulaTerm::Kind::Literal;
+  }
+
   /// In postfix order. Empty if `size` is above `mostTerms`.
-  std::vector<Term> terms;
+  std::vector<FormulaTerm> terms;
   /// How many terms it has, with `&&` and `||` counting as two.
   size_t size = 0;
 };
@@ -48,18 +76,57 @@ struct Origin {
   std::string file;
   /// Of the file's bytes, in hexadecimal.
   std::string sha256;
+  /// Each other file that the plan was made from, and its hash.
+  TextPairs includes;
 };
 
 struct Outline {
   struct Variable {
+    /// Within a call of another plan, such as `b.M_Ed`.
     std::string name;
     ValueType type;
     /// Empty for a parameter.
     Formula formula;
+    /// Empty unless it is a quantity.
+    std::string unit;
+    /// The comment beside a const or a let.
+    std::string note;
+    /// The calls of plans that lead to it, such as `b = plan_beam`.
+    std::vector<std::string> path;
+  };
+  struct Function {
+    std::string name;
+    /// The name of each, and its unit or nothing.
+    TextPairs parameters;
+    Formula formula;
+    std::vector<std::string> path;
+    /// How many variables come before it.
+    size_t place;
   };
   struct Assertion {
     Formula condition;
     std::string message;
+  };
+  /// A value that a trace records, although it has no name.
+  struct Probe {
+    ValueType type;
+    std::string unit;
+    /// The variable that it is, perhaps in another unit.
+    std::optional<size_t> variable;
+    /// Whether it stands in the source as it is, as a table's cell does.
+    bool isWritten = false;
+  };
+  struct Range {
+    size_t variable;
+    std::optional<Scalar> low, high;
+    /// The probe that says whether the variable is within it.
+    size_t probe;
+  };
+  struct Verification {
+    Formula condition;
+    /// If it has a ratio, the probe of the numerator. The denominator's is
+    /// next.
+    std::optional<size_t> sides;
   };
   /// A const, a let or an assert, by its place among its kind above.
   struct Step {
@@ -69,16 +136,33 @@ struct Outline {
 
   /// The parameters, and then the consts and lets in the order that they run.
   std::vector<Variable> variables;
+  std::vector<Function> functions;
+  std::vector<Range> ranges;
   std::vector<Assertion> assertions;
+  /// In the order of the plan's description.
+  std::vector<Verification> verifications;
   /// In the order that they run, which is that of a trace.
   std::vector<Step> steps;
-  /// For each output, the variable that it gives, if it gives one.
+  /// In a trace, their slots follow those of the steps.
+  std::vector<Probe> probes;
+  /// For each declared output, the variable that it gives, perhaps in another
+  /// unit, if it gives one.
   std::vector<std::optional<size_t>> outputs;
-  /// Nothing if the IR names no source, or has changed since it was imported.
+  /// Whoever asks for the outline fills this in.
   std::optional<Origin> origin;
 };
 
-/// Takes time in proportion to the plan's size.
-Outline outlineOf(const DefOp &plan);
+/// On an op, the slot of a trace that its first probe has.
+constexpr std::string_view probeAttr = "plan.probe";
+/// What the slot of a probe holds if its op did not run. As a double it is a
+/// signalling NaN, which no arithmetic gives.
+constexpr int64_t unprobed = 0x7FF4'0000'0000'0001;
+
+/// Nothing if the IR names no source, or has changed since it was imported.
+std::optional<Origin> originOf(const DefOp &plan);
+
+/// Outlines `plan`, which invokes no other, and marks the ops that its trace is
+/// to probe. Takes time in proportion to the plan's size.
+Outline outlineForTrace(const DefOp &plan);
 
 } // namespace toolc::plan

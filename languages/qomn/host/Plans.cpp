@@ -71,10 +71,19 @@ void keepPlan(Compilation &compilation, std::string_view name) {
     plan::keepDeclaredPlan(declarations, name);
 }
 
-/// A plan that names no source, or is not as its source was, has the file of
-/// its IR as its origin.
+/// Inlines the plans that `plan` calls, so that their steps are its own. A plan
+/// that names no source, or is not as its source was, has the file of its IR as
+/// its origin.
 static plan::Outline outlineIn(Compilation &compilation, plan::DefOp plan) {
-  plan::Outline outline = outlineOf(plan);
+  std::optional<plan::Origin> origin = originOf(plan);
+  // Describing the plan has shown that its calls can be inlined.
+  if (!plan.getOps<plan::InvokeOp>().empty())
+    plan.getBodyRegion().takeBody(
+        inlinedCopyOf(plan, mlir::SymbolTable(plan->getParentOp()),
+                      plan::Calls::OfPlans)
+            ->getBodyRegion());
+  plan::Outline outline = outlineForTrace(plan);
+  outline.origin = std::move(origin);
   for (const Unit &unit : compilation.units())
     if (!outline.origin && compilation.moduleOf(unit) == plan->getParentOp())
       outline.origin = {llvm::sys::path::filename(unit.source.name()).str(),

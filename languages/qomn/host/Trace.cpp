@@ -6,12 +6,19 @@ namespace toolc {
 
 Trace tracePlan(const plan::Plan &plan, const plan::Outline &outline,
                 std::span<const plan::Scalar> inputs) {
-  std::vector<plan::Slot> in(inputs.size()), slots(outline.steps.size());
+  size_t stepCount = outline.steps.size();
+  std::vector<plan::Slot> in(inputs.size()),
+      slots(stepCount + outline.probes.size(), {.integer = plan::unprobed});
   std::ranges::transform(inputs, in.begin(), plan::toSlot);
-  if (int64_t failedStep = plan.trace(in.data(), slots.data()))
-    slots.resize(failedStep - 1);
+  int64_t failedStep = plan.trace(in.data(), slots.data());
 
   Trace trace;
+  for (size_t i = stepCount; const plan::Outline::Probe &probe : outline.probes)
+    if (plan::Slot slot = slots[i++]; slot.integer == plan::unprobed)
+      trace.probes.emplace_back();
+    else
+      trace.probes.emplace_back(fromSlot(slot, probe.type));
+  slots.resize(failedStep ? failedStep - 1 : stepCount);
   trace.values.assign(inputs.begin(), inputs.end());
   trace.values.resize(outline.variables.size());
   trace.assertions.resize(outline.assertions.size());

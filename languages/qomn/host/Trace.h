@@ -16,6 +16,9 @@ struct Trace {
   /// Whether each assert holds. Unlike a call, a trace goes on past a false
   /// one.
   std::vector<std::optional<bool>> assertions;
+  /// For each of the outline's probes. One in an arm that was not chosen is
+  /// missing too.
+  std::vector<std::optional<plan::Scalar>> probes;
 };
 
 /// `plan` has its trace function, and `inputs` a value of the right type for

@@ -65,8 +65,13 @@ class Report : public Command {
                    isMarkdown ? writeMarkdown(sheet) : writeHtml(sheet),
                    console.diagnostics))
       return console.printDiagnostics();
-    return sheet.failure ? plans.respond(*sheet.failure, console)
-                         : ExitStatus::Success;
+    if (sheet.failure)
+      return plans.respond(*sheet.failure, console);
+    if (sheet.failedVerifications().empty())
+      return ExitStatus::Success;
+    console.writeError(
+        concat("toolc: ", withoutControls(sheet.verdict()), '\n'));
+    return ExitStatus::Failed;
   }
 
   SourceFlags source;
