@@ -89,9 +89,8 @@ bool DimensionChecker::suggestFix(Diagnostic &error, const Operand &operand,
 
 /// What makes a rate that counts no angle into one that does, and back.
 static constexpr std::string_view cyclesFix =
-    "say which is meant: a rate of cycles times `1[rev]` is a speed of "
-    "rotation, as is a rate of radians times `1[rad]`; dividing by them goes "
-    "the other way";
+    "say what is counted: multiply or divide by `1[rev]` if it is cycles, or "
+    "by `1[rad]` if it is radians";
 
 static std::string cyclesMessage(const NamedUnit *from, const NamedUnit *to) {
   return concat("cannot convert ", nameOf(from), " to ", nameOf(to),

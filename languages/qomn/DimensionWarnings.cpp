@@ -95,22 +95,11 @@ void takeBareFactors(Measure &product, const Measure &factor,
 // Warnings
 //===----------------------------------------------------------------------===//
 
-/// Whether the revolutions or degrees of `from`, which `to` lacks, are more
-/// likely to be counts of something than angles.
-static bool countsTurns(const NamedUnit *from, const NamedUnit *to,
-                        UnitPool &pool) {
-  if (!from || units::turnPowerOf(from->terms) == 0 ||
-      units::anglePowerOf(termsOf(to)) != 0)
-    return false;
-  const units::Row *hertz = pool.get("Hz")->terms.front().row;
-  bool isPerCycle = std::ranges::any_of(from->terms, [&](auto &term) {
-    return term.row == hertz &&
-           term.exponent.toDouble() *
-                   units::turnPowerOf(from->terms).toDouble() <
-               0;
-  });
-  return isPerCycle ||
-         units::haveOneDimension(from->terms, pool.get("s")->terms) ||
+/// Whether a volume for each revolution has been taken as one for each radian.
+static bool isFlowFromTurns(const NamedUnit *from, const NamedUnit *to,
+                            UnitPool &pool) {
+  return from && units::turnPowerOf(from->terms) != 0 &&
+         units::anglePowerOf(termsOf(to)) == 0 &&
          units::haveOneDimension(from->terms, pool.get("m^3/s")->terms);
 }
 
@@ -119,13 +108,12 @@ void DimensionChecker::warnOfConversion(const Operand &operand,
   const NamedUnit *from = operand.unit();
   if (operand.literal)
     return;
-  if (countsTurns(from, to, context.units)) {
+  if (isFlowFromTurns(from, to, context.units)) {
     context
         .report(diag::doubtfulUnit, operand.range,
                 concat("from ", from->text, " to ", nameOf(to),
                        ", a revolution counts as 2π and not as 1"))
-        .fix("give what is counted for each revolution its unit, as in "
-             "`1e6[rev]` or `50[cm^3/rev]`");
+        .fix("give the volume the unit of a displacement, such as `cm^3/rev`");
     return;
   }
 
@@ -187,12 +175,11 @@ void DimensionChecker::notePiProduct(const Operand &left, const Operand &right,
                                      const Measure &product,
                                      SourceRange range) {
   // The angle may yet cancel, as in `pi() * r^2 * angle / 360[deg]`.
-  std::erase_if(piProducts, [&](SourceRange inner) {
-    return (left.measure.hasPi && inner.begin >= left.range.begin &&
-            inner.end <= left.range.end) ||
-           (right.measure.hasPi && inner.begin >= right.range.begin &&
-            inner.end <= right.range.end);
-  });
+  for (const Operand *factor : {&right, &left})
+    if (factor->measure.hasPi && !piProducts.empty() &&
+        piProducts.back().begin >= factor->range.begin &&
+        piProducts.back().end <= factor->range.end)
+      piProducts.pop_back();
   if (product.hasPi && product.unit &&
       units::turnPowerOf(product.unit->terms) != 0)
     piProducts.push_back(range);

@@ -175,6 +175,7 @@ void PlanChecker::defineFunction(Function &function, SyntaxNode node) {
   function.body = checker.finish(node.field("value"));
   function.type = result.type == ValueType::F32 ? ValueType::F64 : result.type;
   function.measure = named(result.measure, /*isConst=*/false);
+  plan.expansion.size += 2 * function.body.terms.size();
   context.function = nullptr;
   context.bound.clear();
 }
