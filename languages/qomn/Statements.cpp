@@ -368,7 +368,12 @@ void checkPlan(PlanContext &context, SyntaxNode node, bool advise) {
   size_t errors = context.diagnostics.errorCount();
   PlanChecker checker(context);
   checker.check(node);
-  context.plan.isSound = context.diagnostics.errorCount() == errors;
+  // A value is unknown too if the mistake is in what this plan calls or reads.
+  context.plan.isSound =
+      context.diagnostics.errorCount() == errors &&
+      std::ranges::none_of(context.plan.variables, [](const Variable &each) {
+        return each.measure.isUnknown && !each.callee;
+      });
   // A mistake may be just what hides a formula or an assert.
   if (advise && context.plan.isSound && !context.outer.file.tree.isRepaired())
     checker.advise();
