@@ -153,7 +153,7 @@ def test_a_plans_arguments_are_parsed():
     for entry, message in {
         "plan_sprinkler_flow(25 5.6)": "1:24: error: two numbers cannot stand side by side",
         "plan_sprinkler_flow(25,,5.6)": "error",
-        "plan_sprinkler_flow(25 psi)": "[type_error]",
+        "plan_sprinkler_flow(25 m)": "[type_error]",
         "plan_sprinkler_flow(1, 2, 3, 4)": "takes 3 values, not 4",
         "plan_sprinkler_flow(nothing)": "`nothing` is not defined",
         "plan_sprinkler_flo(25)": "did you mean `plan_sprinkler_flow`",
