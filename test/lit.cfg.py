@@ -41,6 +41,10 @@ if "update" in lit_config.params:
     expect.append("--update")
 config.substitutions.append(("%expect", shlex.join(expect)))
 config.substitutions.append(("%python", config.python))
+# `./dev test` installs scripts/packages/python-test.txt here.
+cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+peers = os.path.join(cache, "toolc", "venv-test", "bin", "python")
+config.substitutions.append(("%with_peers", shlex.quote(peers)))
 config.substitutions.append(("%root", config.source_root))
 config.substitutions.append(("%examples", os.path.join(config.source_root, "examples")))
 if config.sanitize:

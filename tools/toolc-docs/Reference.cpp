@@ -189,11 +189,37 @@ std::string qomnBuiltinsPage() {
       "\n## Operators\n", operators, "\n## Functions\n", functions);
 }
 
+/// A table of a plan's inputs, outputs and verifications.
+static std::string interfaceOf(const plan::Description &plan) {
+  std::string text = table({"", "Name", "Meaning", "Type", "Default"});
+  for (const plan::Parameter &parameter : plan.parameters) {
+    std::string meaning = parameter.note;
+    for (const auto &[index, choice] : llvm::enumerate(parameter.choices))
+      meaning += concat(index == 0 ? ": " : ", ", code(choice));
+    text += row(
+        {"in", code(parameter.name), meaning, code(plan::formatType(parameter)),
+         parameter.defaultValue ? plan::formatScalar(*parameter.defaultValue)
+                                : ""});
+  }
+  for (const plan::Output &output :
+       std::span(plan.outputs).first(plan.declaredOutputCount()))
+    text += row({"out", code(output.name),
+                 output.unit ? concat(output.label, ", in ", *output.unit)
+                             : output.label,
+                 code(plan::nameOf(output.type)), ""});
+  for (const plan::Verification &check : plan.verifications)
+    text += row({"verify", code(check.name),
+                 check.source ? concat(check.label, " (", *check.source, ')')
+                              : check.label,
+                 "", ""});
+  return text;
+}
+
 std::string libraryPage() {
   std::string page = start("The standard library",
                            "Use a plan's name wherever a file goes. `toolc "
                            "plans --source NAME` prints its source. "
-                           "These are textbook formulas: check that one suits "
+                           "Each has a limited scope: check that it suits "
                            "your case and your code of practice.");
   Diagnostics diagnostics;
   Compilation compilation({}, diagnostics);
@@ -213,17 +239,7 @@ std::string libraryPage() {
     page += "\n\n";
     for (const auto &[name, formula] : plan.formulas)
       page += concat("- ", name, ": ", code(formula), '\n');
-    page += table({"", "Name", "Meaning", "Default"});
-    for (const plan::Parameter &parameter : plan.parameters)
-      page += row({"in", code(parameter.name), parameter.note,
-                   parameter.defaultValue
-                       ? plan::formatScalar(*parameter.defaultValue)
-                       : ""});
-    for (const plan::Output &output : plan.outputs)
-      page += row({"out", code(output.name),
-                   output.unit ? concat(output.label, ", in ", *output.unit)
-                               : output.label,
-                   ""});
+    page += interfaceOf(plan);
   }
   return page;
 }

@@ -1,10 +1,14 @@
 # RUN: %python %s
-"""The standard library, against calculations in base units made here."""
+"""The library's textbook formulas, against calculations in base units made here.
+
+Its design checks are tested in `library_structures.py` and `library_services.py`.
+"""
 
 import json
+import re
 from math import asin, ceil, exp, isclose, log, log10, pi, radians, sqrt, tan
 
-from harness import contains, equal, main, toolc, write
+from harness import ROOT, contains, equal, main, toolc, write
 
 G = 9.80665
 
@@ -82,18 +86,66 @@ CASES = {
     "signal_cycle 10 0.75": [80, 70],
 }
 
+# The first case of each plan that has units, with the same inputs in other units.
+PSI, GALLON = 0.45359237 * G / 0.0254**2, 231 * 0.254**3
+IN_OTHER_UNITS = [
+    "hazen_williams 72m3/h 0.1m 0.05km",
+    "darcy_weisbach 1200L/min 10cm 0.05km 45µm 1cSt",
+    "manning_channel 200cm 1000mm 0.1%",
+    f"pump_sizing {500 * GALLON / 60}L/s {PSI / 1e3}bar 70%",
+    f"sprinkler_flow {25 * PSI}Pa {5.6 * GALLON / sqrt(PSI / 1e5)}L/min/bar^0.5 12.0773952m2",
+    f"hydrant_flow 63.5mm {25 * PSI}Pa 0.07ksi 6480psf",
+    "beam_deflection 10N/mm 6000mm 8e7mm^4 200000MPa",
+    "column_buckling 400cm 5e-6m^4 2000mm2",
+    f"earth_pressure 300cm {radians(32)}rad 18000N/m3",
+    f"shaft_torsion 15000W {1450 * pi / 30}rad/s 3cm 79300MPa",
+    "hoop_stress 20bar 1m 1cm",
+    "bearing_life 80000N 0.01MN 60000rev/h true",
+    "wall_heat_loss 100000cm2 0.2m 0.008W/(cm*K) 68°F 23°F",
+    "heat_exchanger 0.1MW 0.5kW/(m2*K) 72°F 20°C",
+    "thermal_expansion 1000cm 59°F 149°F 12e-6/K",
+    "water_demand 5760 6.25L/h",
+    "storm_runoff 60% 1.5mm/min 0.04km2",
+    "sewer_flow 0.3m 1% 75%",
+    "voltage_drop 20000mA 0.025km 0.04cm2 0.23kV 1.72e-8ohm*m",
+    "three_phase_current 17000W 0.4kV 85%",
+    "power_factor_correction 0.12MW 60% 80%",
+    "loan_payment 200000 6% 360",
+    "compound_interest 1000 10% 12months 2",
+    "body_size 80000g 1.8m",
+    "creatinine_clearance 816months 60000g 12mg/L true",
+    "drip_rate 1L 480min",
+    "stopping_distance 25m/s -3% 2500ms 340cm/s^2",
+    f"curve_radius {127 / 3.6}m/s 6%",
+    "signal_cycle 10000ms 75%",
+]
+
+
+def expect_outputs(case, expected):
+    results = json.loads(toolc("run", *f"plan_{case}".split()).stdout)["outputs"]
+    for (name, result), value in zip(results.items(), expected, strict=True):
+        assert isclose(result["value"], value, rel_tol=1e-11), (case, name, result, value)
+
 
 def test_every_plan():
     plans = json.loads(toolc("plans", "--json").stdout)["plans"]
     names = [each["plan"] for each in plans]
-    equal(set(names), {"plan_" + case.split()[0] for case in CASES})
+    others = "".join(
+        path.read_text() for path in (ROOT / "test/languages/qomn").glob("library_*.py")
+    )
+    designs = set(re.findall(r'(?:compare|run_rows)\(\s*"(plan_\w+)"', others))
+    equal(set(names), {"plan_" + case.split()[0] for case in CASES} | designs)
     equal(len({each["meta"]["domain"] for each in plans}), 11)
     assert len(names) >= 30
     toolc("check", "--deny-warnings", *names)
     for case, expected in CASES.items():
-        results = json.loads(toolc("run", *f"plan_{case}".split()).stdout)["outputs"]
-        for (name, result), value in zip(results.items(), expected, strict=True):
-            assert isclose(result["value"], value, rel_tol=1e-11), (case, name, result, value)
+        expect_outputs(case, expected)
+
+
+def test_inputs_in_other_units():
+    expected = {case.split()[0]: values for case, values in reversed(CASES.items())}
+    for case in IN_OTHER_UNITS:
+        expect_outputs(case, expected[case.split()[0]])
 
 
 def test_names():
