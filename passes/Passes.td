@@ -89,7 +89,7 @@ def VectorizeMapsPass : Pass<"vectorize-maps", "::mlir::ModuleOp"> {
     check. A lane that has failed already, or is in an arm not taken, never starts.
 
     A function or an `llvm.load` that is marked `common.per_lane` is safe on any
-    row. The function is called for each lane, and the load becomes a gather.
+    row. It is repeated for each lane, and the results are gathered into a vector.
 
     A kernel with any other loop or effect gets the scalar loop alone.
   }];

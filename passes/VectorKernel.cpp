@@ -110,10 +110,6 @@ public:
         builder.clone(op, mapping);
       else if (op.hasTrait<OpTrait::Vectorizable>())
         widenElementwise(op);
-      else if (auto address = dyn_cast<LLVM::GEPOp>(op))
-        widenAddress(address);
-      else if (auto load = dyn_cast<LLVM::LoadOp>(op))
-        widenLoad(load);
       else
         repeatPerLane(op);
     }
@@ -293,19 +289,6 @@ private:
     scf::YieldOp::create(builder, next);
   }
 
-  void widenAddress(LLVM::GEPOp address) {
-    builder.clone(*address, mapping)
-        ->getResult(0)
-        .setType(widened(address.getType()));
-  }
-
-  void widenLoad(LLVM::LoadOp load) {
-    mapping.map(load.getResult(),
-                LLVM::masked_gather::create(
-                    builder, widened(load.getType()), vectorOf(load.getAddr()),
-                    allLanes(), ValueRange(), load.getAlignment().value_or(1)));
-  }
-
   /// What a stopped lane holds could send an elementary function down its slow
   /// path in every round. No function is slow on 0.5, or on 0.5 and 2.
   void calmStoppedLanes(Operation *function) {
@@ -331,6 +314,8 @@ private:
     mapping.map(op.getResults(), wide->getResults());
   }
 
+  /// This also gathers a load. The columns of a table then share the work of
+  /// taking their row numbers out of a vector, which LLVM's gathers repeat.
   void repeatPerLane(Operation &op) {
     SmallVector<SmallVector<Value>> elements(op.getNumResults());
     for (int64_t lane = 0; lane < lanes; ++lane) {

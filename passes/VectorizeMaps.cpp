@@ -83,17 +83,19 @@ private:
     return arguments;
   }
 
-  /// Stores a row or a vector of rows; with a `mask`, only those lanes.
+  /// Stores a row or a vector of rows; with a `mask`, only those lanes change.
   void storeResults(Value row, Value status, ValueRange outputs,
                     Value mask = nullptr) {
     auto store = [&](Value value, Value column) {
       Type element = getElementTypeOrSelf(value);
       Value target = address(column, element, row);
-      if (mask)
-        LLVM::MaskedStoreOp::create(builder, value, target, mask,
-                                    sizeOf(element));
-      else
-        LLVM::StoreOp::create(builder, value, target, sizeOf(element));
+      // A masked store is many times slower than this on most CPUs.
+      if (mask) {
+        Value old = LLVM::LoadOp::create(builder, value.getType(), target,
+                                         sizeOf(element));
+        value = arith::SelectOp::create(builder, mask, value, old);
+      }
+      LLVM::StoreOp::create(builder, value, target, sizeOf(element));
     };
     for (auto [value, column] : llvm::zip_equal(outputs, map.getOutputs()))
       store(value, column);

@@ -101,12 +101,12 @@ func.func private @read(%shared: i64, %own: i64) -> (i64, f64) {
   return %zero, %sum : i64, f64
 }
 
-// A read that all lanes share happens once, before the loop. Any other is a gather.
+// A read that all lanes share happens once, before the loop. Any other is gathered.
 // CHECK-LABEL: func.func @reads
 // CHECK: llvm.load {{.*}} -> f64
 // CHECK: scf.for
-// CHECK: %[[ADDRESSES:.*]] = llvm.getelementptr {{.*}} -> vector<4x!llvm.ptr>, f64
-// CHECK: llvm.intr.masked.gather %[[ADDRESSES]], {{.*}} -> vector<4xf64>
+// CHECK-COUNT-4: llvm.load {{.*}} {common.per_lane} : !llvm.ptr -> f64
+// CHECK-NEXT: vector.from_elements {{.*}} : vector<4xf64>
 func.func @reads(%n: i64, %shared: i64, %in: !llvm.ptr, %out: !llvm.ptr) -> i64 {
   %0 = common.map @read rows %n uniforms(%shared : i64) inputs(%in) outputs(%out)
   return %0 : i64
