@@ -6,6 +6,7 @@
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 
 #include <bit>
+#include <cmath>
 
 using namespace mlir;
 
@@ -44,6 +45,8 @@ func::FuncOp stringComparison(common::ModuleBuilder &builder) {
   return function;
 }
 
+static constexpr int32_t headSize = sizeof(uint64_t);
+
 /// Fills the slots, and returns how many were passed over in doing so. It gives
 /// up once that is more than `limit`.
 static size_t fill(StringIndex &index, ArrayRef<std::string> texts,
@@ -51,8 +54,8 @@ static size_t fill(StringIndex &index, ArrayRef<std::string> texts,
   std::ranges::fill(index.slots, -1);
   size_t size = index.slots.size(), collisions = 0;
   for (auto [place, text] : llvm::enumerate(texts)) {
-    uint64_t hash = 0;
-    for (unsigned char byte : StringRef(text.c_str()))
+    uint64_t hash = index.heads[place] * index.multiplier;
+    for (unsigned char byte : StringRef(text.c_str()).substr(headSize))
       hash = (hash + byte) * index.multiplier;
     size_t slot = hash >> (64 - std::countr_zero(size));
     for (; index.slots[slot] >= 0; slot = (slot + 1) % size)
@@ -63,8 +66,14 @@ static size_t fill(StringIndex &index, ArrayRef<std::string> texts,
   return collisions;
 }
 
-StringIndex::StringIndex(ArrayRef<std::string> texts)
-    : multiplier(0x9E3779B97F4A7C15) {
+StringIndex::StringIndex(ArrayRef<std::string> texts) {
+  for (const std::string &text : texts) {
+    uint64_t head = 0;
+    for (unsigned char byte :
+         llvm::reverse(StringRef(text.c_str()).take_front(headSize)))
+      head = head << 8 | byte;
+    heads.push_back(head);
+  }
   // A collision costs a mispredicted branch. A small table can afford the room,
   // and the tries, to have none.
   bool isSmall = texts.size() <= 256;
@@ -83,58 +92,126 @@ StringIndex::StringIndex(ArrayRef<std::string> texts)
   fill(*this, texts, SIZE_MAX);
 }
 
-func::FuncOp defineFinder(common::ModuleBuilder &builder,
-                          const StringIndex &index,
-                          function_ref<Value(Value)> slotAt,
-                          function_ref<Value(Value)> textAt) {
-  func::FuncOp equal = stringComparison(builder);
-  OpBuilder::InsertionGuard guard(builder);
-  Type ptr = builder.ptrType(), i64 = builder.getI64Type();
-  func::FuncOp finder = builder.define("plan.find", ptr, i64);
-  finder->setAttr(common::CommonDialect::perLaneAttrName,
-                  builder.getUnitAttr());
-  // A copy for each lane of each use would only slow compilation.
-  finder.setNoInline(true);
-  auto addBlock = [&](TypeRange types) {
-    Block *block = &finder.getBody().emplaceBlock();
+namespace {
+
+/// Builds the blocks of a finder.
+class Finder {
+public:
+  Finder(common::ModuleBuilder &builder, func::FuncOp function,
+         const StringIndex &index)
+      : builder(builder), function(function), index(index),
+        key(function.getArgument(0)), i64(builder.getI64Type()) {}
+
+  /// Hashes the key, and goes to `hashed` with its head and its hash.
+  void buildHash(Block *hashed) {
+    Term multiplier =
+        term(builder.integer(static_cast<int64_t>(index.multiplier)));
+    Block *whole = addBlock(i64);
+    Term head = term(builder.integer(0));
+    for (int32_t i = 0; i < headSize; ++i) {
+      Term byte = byteAt(advanced(key, i));
+      Block *next = addBlock({});
+      cf::CondBranchOp::create(builder, byte == 0, whole, Value(head), next,
+                               ValueRange());
+      builder.setInsertionPointToEnd(next);
+      head = head | byte * std::ldexp(1, 8 * i);
+    }
+    Block *rest = addBlock({builder.ptrType(), i64});
+    cf::BranchOp::create(
+        builder, rest, ValueRange{advanced(key, headSize), head * multiplier});
+
+    builder.setInsertionPointToEnd(rest);
+    Term hash = term(rest->getArgument(1)), byte = byteAt(rest->getArgument(0));
+    SmallVector<Value> onward = {advanced(rest->getArgument(0), 1),
+                                 (hash + byte) * multiplier};
+    cf::CondBranchOp::create(builder, byte != 0, rest, onward, hashed,
+                             ValueRange{head, hash});
+
+    builder.setInsertionPointToEnd(whole);
+    head = term(whole->getArgument(0));
+    cf::BranchOp::create(builder, hashed, ValueRange{head, head * multiplier});
+  }
+
+  /// Tries one slot after another, from the one that `hash` chooses.
+  void buildProbe(Term head, Term hash, const StringReads &reads) {
+    Block *probing = addBlock(i64), *byHead = addBlock({}),
+          *byLength = addBlock({}), *byRest = addBlock({}),
+          *missed = addBlock({}), *done = addBlock({});
+    Value first = hash >> (64 - std::countr_zero(index.slots.size()));
+    cf::BranchOp::create(builder, probing, first);
+
+    builder.setInsertionPointToEnd(probing);
+    Term slot = term(probing->getArgument(0)), place = term(reads.slot(slot));
+    cf::CondBranchOp::create(builder, place < 0, done, byHead);
+
+    builder.setInsertionPointToEnd(byHead);
+    cf::CondBranchOp::create(builder, term(reads.head(place)) == head, byLength,
+                             missed);
+
+    builder.setInsertionPointToEnd(byLength);
+    cf::CondBranchOp::create(builder, (head >> 8 * (headSize - 1)) == 0, done,
+                             byRest);
+
+    builder.setInsertionPointToEnd(byRest);
+    SmallVector<Value> rests = {advanced(key, headSize),
+                                advanced(reads.text(place), headSize)};
+    auto equal =
+        func::CallOp::create(builder, stringComparison(builder), rests);
+    cf::CondBranchOp::create(builder, equal.getResult(0), done, missed);
+
+    builder.setInsertionPointToEnd(missed);
+    cf::BranchOp::create(builder, probing,
+                         Value((slot + 1) & (index.slots.size() - 1)));
+
+    builder.setInsertionPointToEnd(done);
+    func::ReturnOp::create(builder, Value(place));
+  }
+
+  Block *addBlock(TypeRange types) {
+    Block *block = &function.getBody().emplaceBlock();
     block->addArguments(types,
-                        SmallVector<Location>(types.size(), finder.getLoc()));
+                        SmallVector<Location>(types.size(), function.getLoc()));
     return block;
-  };
-  Block *hashing = addBlock({ptr, i64}), *probing = addBlock(i64),
-        *comparing = addBlock({}), *done = addBlock({});
-  Value key = finder.getArgument(0);
-  cf::BranchOp::create(builder, hashing, ValueRange{key, builder.integer(0)});
+  }
 
-  builder.setInsertionPointToEnd(hashing);
-  Value cursor = hashing->getArgument(0);
-  Term hash(builder, hashing->getArgument(1));
-  Term byte(builder, arith::ExtUIOp::create(
-                         builder, i64,
-                         LLVM::LoadOp::create(builder, builder.getI8Type(), cursor)));
-  Term multiplier(builder,
-                  builder.integer(static_cast<int64_t>(index.multiplier)));
-  SmallVector<Value> onward = {builder.offset(cursor, builder.getI8Type(), 1),
-                               (hash + byte) * multiplier};
-  Value firstSlot = hash >> (64 - std::countr_zero(index.slots.size()));
-  cf::CondBranchOp::create(builder, byte != 0, hashing, onward, probing,
-                           firstSlot);
+  Term term(Value value) { return {builder, value}; }
 
-  builder.setInsertionPointToEnd(probing);
-  Term slot(builder, probing->getArgument(0)), place(builder, slotAt(slot));
-  cf::CondBranchOp::create(builder, place < 0, done, comparing);
+private:
+  Value advanced(Value text, int32_t bytes) {
+    return builder.offset(text, builder.getI8Type(), bytes);
+  }
 
-  builder.setInsertionPointToEnd(comparing);
-  Value isFound =
-      func::CallOp::create(builder, equal, ValueRange{key, textAt(place)})
-          .getResult(0);
-  Value nextSlot = (slot + 1) & (index.slots.size() - 1);
-  cf::CondBranchOp::create(builder, isFound, done, ValueRange(), probing,
-                           nextSlot);
+  Term byteAt(Value text) {
+    Value byte = LLVM::LoadOp::create(builder, builder.getI8Type(), text);
+    return term(arith::ExtUIOp::create(builder, i64, byte));
+  }
 
-  builder.setInsertionPointToEnd(done);
-  func::ReturnOp::create(builder, Value(place));
-  return finder;
+  common::ModuleBuilder &builder;
+  func::FuncOp function;
+  const StringIndex &index;
+  Value key;
+  Type i64;
+};
+
+} // namespace
+
+func::FuncOp defineFinder(common::ModuleBuilder &builder,
+                          const StringIndex &index, const StringReads &reads) {
+  OpBuilder::InsertionGuard guard(builder);
+  Type i64 = builder.getI64Type();
+  func::FuncOp function = builder.define("plan.find", builder.ptrType(), i64);
+  function->setAttr(common::CommonDialect::perLaneAttrName,
+                    builder.getUnitAttr());
+  // A copy for each lane of each use would only slow compilation.
+  function.setNoInline(true);
+
+  Finder finder(builder, function, index);
+  Block *hashed = finder.addBlock({i64, i64});
+  finder.buildHash(hashed);
+  builder.setInsertionPointToEnd(hashed);
+  finder.buildProbe(finder.term(hashed->getArgument(0)),
+                    finder.term(hashed->getArgument(1)), reads);
+  return function;
 }
 
 } // namespace toolc::plan

@@ -11,22 +11,31 @@ namespace toolc::plan {
 mlir::func::FuncOp stringComparison(common::ModuleBuilder &builder);
 
 /// A hash table of distinct strings, with linear probing.
+///
+/// The *head* of a string is its first 8 bytes, as a little-endian number. Most
+/// keys are shorter, and are then read once and compared as one word.
 struct StringIndex {
   explicit StringIndex(llvm::ArrayRef<std::string> texts);
 
-  /// The place of a string among `texts`, or -1 where there is none. The size is
-  /// a power of two.
+  std::vector<uint64_t> heads;
+  /// The place of a string among `texts`, or -1 where there is none. The size
+  /// is a power of two.
   std::vector<int32_t> slots;
-  /// The hash is `h = (h + byte) * multiplier` over each byte, from 0. Its top
-  /// bits choose the first slot to try.
-  uint64_t multiplier;
+  /// A hash starts as `head * multiplier`, and each further byte makes it
+  /// `(hash + byte) * multiplier`. Its top bits choose the first slot to try.
+  uint64_t multiplier = 0x9E3779B97F4A7C15;
 };
 
-/// Adds a function that gives the place of a string in `index`, or -1. The
-/// callbacks build a read of a slot, and the address of the string at a place.
-mlir::func::FuncOp
-defineFinder(common::ModuleBuilder &builder, const StringIndex &index,
-             llvm::function_ref<mlir::Value(mlir::Value)> slotAt,
-             llvm::function_ref<mlir::Value(mlir::Value)> textAt);
+/// Each builds a read of the index's data: of a slot, and of the head and the
+/// address of the string at a place.
+struct StringReads {
+  llvm::function_ref<mlir::Value(mlir::Value)> slot, head, text;
+};
+
+/// Adds a function that gives the place of a string in `index`, or -1. It reads
+/// no byte past the end of that string.
+mlir::func::FuncOp defineFinder(common::ModuleBuilder &builder,
+                                const StringIndex &index,
+                                const StringReads &reads);
 
 } // namespace toolc::plan

@@ -48,12 +48,14 @@ Value TableLowering::addressIn(Attribute contents, Type element, size_t size,
                              ValueRange(index), LLVM::GEPNoWrapFlags::inbounds);
 }
 
-/// An `i32` is widened to an `i64`.
-Term TableLowering::element(DenseElementsAttr array, Term index) {
+/// The element at `index + offset`. An `i32` is widened to an `i64`.
+Term TableLowering::element(DenseElementsAttr array, Term index,
+                            int32_t offset) {
   Type type = array.getElementType();
-  auto load = LLVM::LoadOp::create(builder, type,
-                                   addressIn(array, type, array.size(), index),
-                                   type.getIntOrFloatBitWidth() / 8);
+  Value address = addressIn(array, type, array.size(), index);
+  auto load =
+      LLVM::LoadOp::create(builder, type, builder.offset(address, type, offset),
+                           type.getIntOrFloatBitWidth() / 8);
   load.setInvariant(true);
   load->setAttr(common::CommonDialect::perLaneAttrName, builder.getUnitAttr());
   if (type.isInteger(32))
@@ -127,21 +129,23 @@ Value TableLowering::cellOf(ColumnAttr column, Term row) {
 // Searches
 //===----------------------------------------------------------------------===//
 
-/// The place of the last element that is at most `key`, or else 0.
-Term TableLowering::lastAtMost(DenseElementsAttr sorted, Term key) {
+/// The place of the last element that is at most `key`, among the first
+/// `count`; or else 0.
+Term TableLowering::lastAtMost(DenseElementsAttr sorted, int64_t count,
+                               Term key) {
   auto reaches = [&](int64_t place) {
     auto bound = cast<TypedAttr>(sorted.getValues<Attribute>()[place]);
     return key >= term(arith::ConstantOp::create(builder, bound));
   };
   Term place = term(builder.integer(0));
-  if (sorted.size() <= mostCompared) {
-    for (int64_t next = 1; next < sorted.size(); ++next)
+  if (count <= mostCompared) {
+    for (int64_t next = 1; next < count; ++next)
       place = place + term(arith::ExtUIOp::create(builder, builder.getI64Type(),
                                                   reaches(next)));
     return place;
   }
   // The answer is among the `left` elements from `place`.
-  for (int64_t left = sorted.size(); left > 1; left -= left / 2) {
+  for (int64_t left = count; left > 1; left -= left / 2) {
     int64_t half = left / 2;
     Term middle = place + half;
     place = (key >= element(sorted, middle)).select(middle, place);
@@ -151,7 +155,7 @@ Term TableLowering::lastAtMost(DenseElementsAttr sorted, Term key) {
 
 TableLowering::Ranked TableLowering::rankIn(DenseElementsAttr sorted,
                                             Term key) {
-  Term rank = lastAtMost(sorted, key);
+  Term rank = lastAtMost(sorted, sorted.size(), key);
   return {rank, element(sorted, rank) == key};
 }
 
@@ -160,10 +164,12 @@ func::FuncOp TableLowering::finderFor(ColumnAttr column) {
   if (!finder) {
     StringIndex index(*keysOf(column).texts);
     DenseElementsAttr slots = indicesOf(builder, index.slots);
+    auto heads = arrayOf<uint64_t>(builder.getI64Type(), index.heads);
     finder = defineFinder(
         builder, index,
-        [&](Value slot) -> Value { return element(slots, term(slot)); },
-        [&](Value rank) { return textAt(column, term(rank)); });
+        {[&](Value slot) -> Value { return element(slots, term(slot)); },
+         [&](Value rank) -> Value { return element(heads, term(rank)); },
+         [&](Value rank) { return textAt(column, term(rank)); }});
   }
   return finder;
 }
@@ -238,9 +244,11 @@ TableLowering::Found TableLowering::search(Operation *read, TableOp table,
   DenseElementsAttr xs = numbersIn(table.getColumn(0));
   auto numbers = xs.getValues<double>();
   Term key = term(keys[0]), isWithin = key >= numbers[0];
-  if (isa<InterpOp>(read))
-    isWithin = isWithin & (key <= numbers[xs.size() - 1]);
-  return {lastAtMost(xs, key), {isWithin}};
+  if (isa<BandOp>(read))
+    return {lastAtMost(xs, xs.size(), key), {isWithin}};
+  // No line starts at the last row.
+  int64_t last = xs.size() - 1;
+  return {lastAtMost(xs, last, key), {isWithin & (key <= numbers[last])}};
 }
 
 //===----------------------------------------------------------------------===//
@@ -249,9 +257,11 @@ TableLowering::Found TableLowering::search(Operation *read, TableOp table,
 
 Term TableLowering::interpolate(ColumnAttr xs, ColumnAttr ys, Term key,
                                 Term row) {
-  Term next = (row + 1).min(xs.size() - 1);
-  Term x0 = element(numbersIn(xs), row), x1 = element(numbersIn(xs), next);
-  Term y0 = element(numbersIn(ys), row), y1 = element(numbersIn(ys), next);
+  Term y0 = element(numbersIn(ys), row);
+  if (xs.size() == 1)
+    return y0;
+  Term y1 = element(numbersIn(ys), row, 1);
+  Term x0 = element(numbersIn(xs), row), x1 = element(numbersIn(xs), row, 1);
   Term t = (key - x0) / (x1 - x0);
   if (from(xs).isNearOverflow)
     t = (x1 - x0).isFinite().select(t, (key * 0.5 - x0 * 0.5) /
@@ -261,7 +271,7 @@ Term TableLowering::interpolate(ColumnAttr xs, ColumnAttr ys, Term key,
     Term halved = y0 * 0.5 + t * (y1 * 0.5 - y0 * 0.5);
     y = y.isFinite().select(y, (halved * 2).max(y0.min(y1)).min(y0.max(y1)));
   }
-  return (key == x0).select(y0, y);
+  return (key == x0).select(y0, (key == x1).select(y1, y));
 }
 
 Value TableLowering::resultOf(Operation *read, TableOp table, ValueRange keys,

@@ -1,10 +1,10 @@
 // Lowers tables to constant arrays, and their reads to searches of those.
 //
 // A search first finds each key's rank among the distinct values of its column:
-// a string by hashing, and a number by counting comparisons or by bisection. The
-// ranks of several keys then make one number, which is searched for in its turn.
-// A search that misses still gives some row, so every read is within its array
-// whatever a lane holds.
+// a string by hashing, and a number by counting comparisons or by bisection.
+// The ranks of several keys then make one number, which is searched for in its
+// turn. A search that misses still gives some row, so every read is within its
+// array whatever a lane holds.
 
 #pragma once
 
@@ -41,8 +41,8 @@ private:
   };
   /// How the ranks of some first columns lead to a row.
   struct Index {
-    /// For each column after the first, the numbers that its rank makes with the
-    /// rank of the keys before it, in rising order.
+    /// For each column after the first, the numbers that its rank makes with
+    /// the rank of the keys before it, in rising order.
     llvm::SmallVector<mlir::DenseElementsAttr> codes;
     /// The row for each rank of all the keys; null if that is the rank itself.
     mlir::DenseElementsAttr rows;
@@ -51,7 +51,7 @@ private:
   Found lookUp(TableOp table, mlir::ValueRange keys);
   Ranked rankOf(ColumnAttr column, mlir::Value key);
   Ranked rankIn(mlir::DenseElementsAttr sorted, Term key);
-  Term lastAtMost(mlir::DenseElementsAttr sorted, Term key);
+  Term lastAtMost(mlir::DenseElementsAttr sorted, int64_t count, Term key);
   Term interpolate(ColumnAttr xs, ColumnAttr ys, Term key, Term row);
   mlir::Value cellOf(ColumnAttr column, Term row);
 
@@ -61,7 +61,7 @@ private:
   mlir::DenseElementsAttr sortedNumbersIn(ColumnAttr column);
   mlir::func::FuncOp finderFor(ColumnAttr column);
   mlir::Value textAt(ColumnAttr column, Term rank);
-  Term element(mlir::DenseElementsAttr array, Term index);
+  Term element(mlir::DenseElementsAttr array, Term index, int32_t offset = 0);
   mlir::Value addressIn(mlir::Attribute contents, mlir::Type element,
                         size_t size, mlir::Value index);
   Term term(mlir::Value value) { return {builder, value}; }
