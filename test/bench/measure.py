@@ -70,10 +70,13 @@ def peer_table():
     table("Work", "toolc", "Peer", "Its time", "Ratio")
 
 
+def ratio(ours, theirs):
+    return f"{theirs / ours:.2f}× faster" if ours < theirs else f"{ours / theirs:.2f}× the time"
+
+
 def row(work, peer, ours, theirs):
     """Prints a row of a `peer_table`, from toolc's seconds and the peer's."""
-    ratio = f"{theirs / ours:.2f}× faster" if ours < theirs else f"{ours / theirs:.2f}× the time"
-    cells(work, show(ours), peer, show(theirs), ratio)
+    cells(work, show(ours), peer, show(theirs), ratio(ours, theirs))
 
 
 def tenfold_table():

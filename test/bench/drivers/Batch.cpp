@@ -11,10 +11,10 @@ using Batch = int64_t(int64_t, Columns, Columns, int32_t *);
 extern "C" int64_t raceBatches(Batch *ours, Batch *theirs, int64_t rows,
                                Columns inputs, Columns ourOutputs,
                                Columns theirOutputs, int32_t *status,
-                               double *seconds) {
+                               double *seconds, int64_t rowsInRound) {
   int64_t failed = 0;
   auto best = race(
-      static_cast<int>(1 + 1'000'000 / rows),
+      static_cast<int>(1 + rowsInRound / rows),
       [&] { failed += ours(rows, inputs, ourOutputs, status); },
       [&] { failed += theirs(rows, inputs, theirOutputs, status); });
   for (double each : best)

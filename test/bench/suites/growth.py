@@ -23,6 +23,7 @@ from measure import (
 from suites.scaling import lines, plan
 
 PUMP = EXAMPLES / "pump.qomn"
+DESIGN = 'meta { standard: "S", source: "S", domain: "civil", version: "2.3" }'
 
 
 def saved(name, text):
@@ -70,6 +71,28 @@ def elements(n):
     return [TOOLC, "run", saved(f"{n}.math", f"sum({{{', '.join(map(str, range(n)))}}})")]
 
 
+def table_rows(n):
+    saved(f"parts{n}.csv", "name,size,mass\n" + lines("part {i},{next},{i}.5", n))
+    source = f"""
+        table parts(name: str, size: f64, mass: f64) from "parts{n}.csv";
+        table sizes(size: f64, mass: f64) from "parts{n}.csv";
+        plan_t(name: str, x: f64) {{ {DESIGN}
+            let m = lookup(parts.mass, name) + interp(sizes.mass, x);
+            output m label "m";
+        }}"""
+    return [TOOLC, "run", saved(f"table{n}.qomn", source), "part 0", 1]
+
+
+def calls(n):
+    def link(i, value):
+        return f'plan_p{i}(x: f64) {{ {DESIGN} {value} output y label "y"; }}\n'
+
+    source = link(0, "let y = x + 1;") + "".join(
+        link(i + 1, f"let b = plan_p{i}(x); let y = sqrt(b.y + x);") for i in range(n)
+    )
+    return [TOOLC, "run", saved(f"chain{n}.qomn", source), "--plan", f"p{n}", 1]
+
+
 def run():
     once([TOOLC, "build", PUMP, "-o", "pump"])
     tenfold_table()
@@ -80,6 +103,8 @@ def run():
         ("`batch` of a table with n headings over rows of 3 cells", columns, 1600),
         ("A built plan reading a request of n JSON objects", objects, 500000),
         ("`run` of a mathexpr vector of n numbers", elements, 100000),
+        ("`run` of a plan with two tables of n rows", table_rows, 10000),
+        ("`run` of a chain of n plans that each call the next", calls, 10),
     ]:
         tenfold_row(work, size, [job(n) for n in (1, size, 10 * size)])
 

@@ -9,7 +9,6 @@ import ctypes
 
 import numpy as np
 from measure import CLANG, EXAMPLES, HERE, PYTHON, ROOT, TOOLC, agree, output, peer_table, race, row
-from twins.pump import batch as numba_pump
 
 LIBRARY = ROOT / "languages/qomn/stdlib"
 PUMP_RANGES = [(10, 5000), (10, 300), (0.4, 0.9)]
@@ -71,17 +70,25 @@ def race_batches(first, second, ranges, outputs, *, rows=1024, tolerance=0.0):
     status, seconds = column(rows), (ctypes.c_double * 2)()
     tables = map(pointers, [inputs, *results])
     driver = ctypes.CDLL("./driver.so").raceBatches
-    agree(0, driver(first, second, ctypes.c_int64(rows), *tables, status.ctypes, seconds))
+    arguments = ctypes.c_int64(rows), *tables, status.ctypes, seconds, ctypes.c_int64(10**6)
+    agree(0, driver(first, second, *arguments))
     agree(True, tolerance is None or np.allclose(*results, rtol=tolerance, atol=0))
     return list(seconds)
 
 
-def run():
-    peer_table()
+def build_driver():
     driver = HERE / "drivers/Batch.cpp"
     output(
         "clang++-22", "-std=c++20", "-O2", "-shared", "-fPIC", CLANG[-1], driver, "-o", "driver.so"
     )
+
+
+def run():
+    # Numba is slow to load, and other suites use this file without it.
+    from twins.pump import batch as numba_pump
+
+    peer_table()
+    build_driver()
     pump = ours(EXAMPLES / "pump.qomn", "pump_sizing")
     for name, peer in ("C", twin("pump")), ("Numba", numba_pump.ctypes):
         row("Pump plan, a row in cache", name, *race_batches(pump, peer, PUMP_RANGES, 2))
