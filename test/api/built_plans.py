@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy
 from browser import Browser
+from built import META
 from harness import AARCH64, EXAMPLES, contains, equal, main, run, toolc, write
 from plans import outputs, plan, respond
 
@@ -31,9 +32,44 @@ STEPS = [
     "atan(x * e())",
     "atan2(x, y - 9)",
 ]
-HOST = f"""#include "all.h"
+# Every form for design calculations. Its columns must all be numbers or bools, to be hashed.
+DESIGN = """use "parts.qomn";
+table grades(grade: str, t_max: i64, f_y: f64(MPa), kind: str) {
+    "S235", 16, 235, "mild"; "S235", 40, 225, "mild"; "S355", 40, 345, "high";
+}
+table curve(x: f64(mm), y: f64(kN)) from "curve.csv";
+/// A plan with every form.
+plan_t(x: f64(mm)[-990..], y: f64) {
+    DESIGN_META
+    const T_0 = 68[degF]; // at assembly
+    /// # Steps
+    fn M(s: f64(m)) = interp(curve.y, x) * s;
+    let grade = cond(x < -900[mm], "S460", x < 0[mm], "S235", "S355");
+    let f_y = lookup(grades.f_y, grade, cond(y > 1, 40, 16));
+    let is_mild = lookup(grades.kind, grade, 40) == "mild";
+    let moment: f64(kN*m) = M(x) + band(curve.y, x) * 2[ft];
+    let T: f64(degC) = T_0 + lerp(0[delta_degC], 9[delta_degC], sign(x) * exp(-1 / y));
+    let root = solve(r, 0, 2000, r * r * r + sum(i, 1, 3, r / i) == y);
+    let series = sum(i, 1, floor(abs(x) / 100[mm]), sin(i * 30[deg]) / y);
+    let b = plan_plate(x, load = min(y, root, 50) * 1[kN]);
+    let stress = max(b.stress, f_y / 1000, 1[psi]);
+    verify yields: stress <= f_y label "Yield" source "1.2";
+    plot M over 0[m]..1[m] label "Moment" unit "kN*m";
+    output is_mild label "a"; output moment label "b"; output T label "c" unit "degF";
+    output root label "d"; output series label "e"; output stress label "f" unit "ksi";
+}"""
+PARTS = """plan_plate(width: f64(in), load: f64(lbf)) {
+    DESIGN_META
+    let stress: f64(MPa) = load / width^2;
+    verify wide: abs(width) >= 1[in] label "Width";
+    output stress label "Stress";
+}"""
+
+
+def c_host(outputs):
+    return f"""#include "all.h"
 #include <stdio.h>
-enum {{ Rows = {ROWS}, Outputs = {len(STEPS)} }};
+enum {{ Rows = {ROWS}, Outputs = {outputs} }};
 double in[2][Rows], out[Outputs][Rows]; int32_t status[Rows];
 int main(void) {{
   const void *inputs[] = {{in[0], in[1]}}; void *outputs[Outputs];
@@ -42,9 +78,12 @@ int main(void) {{
   plan_t_batch(Rows, inputs, outputs, status);
   return fwrite(out, sizeof out, 1, stdout) != 1;
 }}"""
-WASM_HOST = f"""import {{ readFileSync, writeFileSync }} from "node:fs";
+
+
+def wasm_host(outputs):
+    return f"""import {{ readFileSync, writeFileSync }} from "node:fs";
 const {{ exports }} = (await WebAssembly.instantiate(readFileSync("all.wasm"))).instance;
-const table = exports.__heap_base.value, data = table + 256, column = 8 * {ROWS}, count = 2 + {len(STEPS)};
+const table = exports.__heap_base.value, data = table + 256, column = 8 * {ROWS}, count = 2 + {outputs};
 exports.memory.grow(256);
 new Uint8Array(exports.memory.buffer).set(readFileSync("in.bin"), data);
 new Uint32Array(exports.memory.buffer, table, count).forEach((_, i, all) => (all[i] = data + i * column));
@@ -52,25 +91,27 @@ exports.plan_t_batch({ROWS}n, table, table + 8, data + count * column);
 writeFileSync("out.bin", new Uint8Array(exports.memory.buffer, data + 2 * column, (count - 2) * column));"""
 
 
-def test_one_hash_on_every_target():
-    body = "".join(f"let v{i} = {step};" + outputs(f"v{i}") for i, step in enumerate(STEPS))
-    write("all.qomn", plan(body, "x: f64, y: f64"))
+def slots_of(cells):
+    """A column of `toolc batch`, as a batch function would have written it."""
+    if "true" in cells:
+        return numpy.array([cell == "true" for cell in cells], "i8").tobytes()
+    return numpy.array([float(cell or "nan") for cell in cells]).tobytes()
+
+
+def run_on_every_target(source):
+    """The two input columns, and the output columns on which all targets agree."""
+    write("all.qomn", source)
     random = numpy.random.default_rng(1)
     columns = numpy.stack([random.uniform(-1000, 1000, ROWS), 10 ** random.uniform(-9, 9, ROWS)])
     results = {}
 
     write("in.csv", "x,y\n" + "".join(f"{x!r},{y!r}\n" for x, y in columns.T.tolist()))
     for level in "-O0", "-O3":
-        rows = list(
-            csv.reader(
-                io.StringIO(toolc("batch", "all.qomn", level, "--input", "in.csv", status=3).stdout)
-            )
-        )
-        results[level] = numpy.array(
-            [[float(c or "nan") for c in row[2:-2]] for row in rows[1:]]
-        ).T.tobytes()
+        text = toolc("batch", "all.qomn", level, "--input", "in.csv", status=3).stdout
+        cells = list(zip(*csv.reader(io.StringIO(text)), strict=True))[2:-2]
+        results[level] = b"".join(slots_of(column[1:]) for column in cells)
 
-    write("host.c", HOST)
+    write("host.c", c_host(len(cells)))
     has_avx512 = "avx512vl" in Path("/proc/cpuinfo").read_text()
     for cpu in [None, "x86-64", "x86-64-v3"] + ["x86-64-v4"] * has_avx512:
         toolc("build", "all.qomn", "-o", "all.so", *(["--cpu", cpu] if cpu else []))
@@ -88,17 +129,28 @@ def test_one_hash_on_every_target():
 
     toolc("build", "all.qomn", "-o", "all.wasm")
     write("in.bin", columns.tobytes())
-    run("node", write("host.mjs", WASM_HOST))
+    run("node", write("host.mjs", wasm_host(len(cells))))
     results["wasm"] = Path("out.bin").read_bytes()
 
     hashes = {name: hashlib.sha256(data).hexdigest() for name, data in results.items()}
     equal(set(hashes.values()), {hashes["-O0"]}, hashes)
-    logs = numpy.frombuffer(results["wasm"]).reshape(-1, ROWS)[2]
-    passed = abs(columns[0]) <= 990
-    assert (
-        numpy.allclose(logs[passed], numpy.log(columns[1][passed]))
-        and numpy.isnan(logs[~passed]).all()
-    )
+    return columns, numpy.frombuffer(results["wasm"]).reshape(-1, ROWS)
+
+
+def test_one_hash_on_every_target():
+    body = "".join(f"let v{i} = {step};" + outputs(f"v{i}") for i, step in enumerate(STEPS))
+    (x, y), results = run_on_every_target(plan(body, "x: f64, y: f64"))
+    logs, passed = results[2], abs(x) <= 990
+    assert numpy.allclose(logs[passed], numpy.log(y[passed])) and numpy.isnan(logs[~passed]).all()
+
+
+def test_one_hash_for_design_calculations():
+    write("curve.csv", "x,y\n" + "".join(f"{x},{x * x % 97 / 7}\n" for x in range(-999, 999, 9)))
+    write("parts.qomn", PARTS.replace("DESIGN_META", META))
+    (x, y), results = run_on_every_target(DESIGN.replace("DESIGN_META", META))
+    roots, passed = results[3], (x >= -900) & (x <= 990) & ((x < 0) | (y > 1))
+    assert numpy.allclose((roots**3 + roots * 11 / 6)[passed], y[passed], rtol=1e-14, atol=0)
+    assert numpy.isnan(roots[~passed]).all()
 
 
 def test_examples_in_c_cxx_and_python():
