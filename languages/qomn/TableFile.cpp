@@ -92,7 +92,7 @@ bool TableFileReader::findColumns(table::TextStream &stream) {
   std::vector<table::WantedColumn> wanted;
   llvm::transform(columns, std::back_inserter(wanted), wantedColumnOf);
   std::optional<table::Structure> found = findStructure(stream, wanted, {});
-  if (!found)
+  if (!found || stream.hasFailed())
     return false;
   structure = std::move(*found);
   for (auto [column, place] : llvm::zip_equal(columns, structure.columns)) {
