@@ -45,7 +45,8 @@ private:
     void add(const Block &block, const RowSource::Reader &) override {
       for (size_t row = 0; row < block.size; ++row) {
         size_t point = block.firstRow + row;
-        sink.outcomes[point] = block.columns.status(row) != 0 ? PointResult::Failed
+        sink.outcomes[point] = block.columns.status(row) != 0
+                                   ? PointResult::Failed
                                : block.isOk(row) ? PointResult::Passed
                                                  : PointResult::NotVerified;
         if (sink.outcomes[point] == PointResult::Failed)
@@ -103,7 +104,8 @@ static plan::Scalar plotOutputs(const plan::Plan &plan, const Grid &grid,
   runRows(plan, source, sink, {.threads = 1});
   sheet.sweep->points = grid.size;
   sheet.sweep->failed = llvm::count(sink.outcomes, PointResult::Failed);
-  sheet.sweep->notVerified = llvm::count(sink.outcomes, PointResult::NotVerified);
+  sheet.sweep->notVerified =
+      llvm::count(sink.outcomes, PointResult::NotVerified);
 
   std::vector<std::pair<double, int64_t>> points;
   points.reserve(grid.size);

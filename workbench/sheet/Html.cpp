@@ -73,9 +73,9 @@ static std::string verificationsOf(const Sheet &sheet,
         concat(escapeHtml(each.message), aside(each.name), aside(each.source)),
         concat("<div>", each.formula, "</div><div>", each.numbersFormula,
                "</div>"),
-        each.ratio.empty()
-            ? ""
-            : concat(each.ratioFormula, " = <b>", each.ratio, "</b>"));
+        each.ratio.empty() ? ""
+                           : concat("<div>", each.ratioFormula,
+                                    "</div>ratio <b>", each.ratio, "</b>"));
   return rows;
 }
 

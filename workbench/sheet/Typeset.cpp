@@ -149,7 +149,7 @@ Typesetter::Piece Typesetter::cases(std::span<const Piece> operands) const {
                  {operands[i + 1].text, operands[i].text});
   rows += fill("<mtr><mtd>#</mtd><mtd><mtext>otherwise</mtext></mtd></mtr>",
                "# & \\text{otherwise}", {operands.back().text});
-  return {fill("<mtable class=cases>#</mtable>",
+  return {fill("<mrow><mo>{</mo><mtable class=cases>#</mtable></mrow>",
                "\\begin{cases} # \\end{cases}", {rows}),
           Or};
 }
