@@ -111,6 +111,28 @@ def test_reload():
             equal(client.execute("plan_t", x=1)[1]["outputs"]["y"]["value"], value)
 
 
+def test_reload_of_included_files():
+    def save(name, content, log):
+        write(name, content)
+        while log not in (line := server.stderr.readline()):
+            assert line
+
+    def value():
+        return client.execute("plan_t", x=1)[1]["outputs"]["y"]["value"]
+
+    source = plan('let y = lookup(t.y, x); output y label "y";').replace("2.2", "2.3")
+    write("a.csv", "x,y\n1,2\n")
+    write("lib.qomn", 'table t(x: f64, y: f64) from "a.csv";')
+    with serving(write("t.qomn", 'use "lib.qomn";\n' + source)) as (server, client):
+        equal(value(), 2)
+        save("a.csv", "x,y\n1,3\n", "reloaded")
+        equal(value(), 3)
+        save("lib.qomn", 'table t(x: f64, y: f64) from "b.csv";', "old plans")
+        equal(value(), 3)
+        save("b.csv", "x,y\n1,4\n", "reloaded")
+        equal(value(), 4)
+
+
 def test_slow_clients_and_stopping():
     body = b'{"plan": "plan_pump_sizing", "params": [500, 100]}'
     head = (

@@ -2,8 +2,11 @@
 
 #include <atomic>
 #include <cmath>
+#include <filesystem>
+#include <fstream>
 #include <gmock/gmock.h>
 #include <thread>
+#include <unistd.h>
 
 using namespace toolc;
 using testing::HasSubstr;
@@ -48,6 +51,50 @@ TEST(Library, BindsVariablesOfAnyKind) {
                 .elements()[0]
                 .text(),
             "[[1, 2], [3, 4]]");
+}
+
+TEST(Library, ReadsFilesOnlyWithinTheFolderThatTheHostNames) {
+  namespace fs = std::filesystem;
+  fs::path root = testing::TempDir() + "toolc-" + std::to_string(getpid());
+  fs::create_directories(root / "plans/data");
+  fs::create_directories(root / "plans-old");
+  for (const char *name : {"plans/data/t.csv", "plans-old/t.csv", "t.csv"})
+    std::ofstream(root / name) << "x,y\n1,7\n";
+  std::ofstream(root / "plans/data/t.qomn")
+      << R"(table t(x: f64, y: f64) from "t.csv";)";
+  fs::create_symlink(root / "t.csv", root / "plans/link.csv");
+
+  Context context;
+  auto call = [&](const std::string &top) {
+    return context
+        .compile("qomn", top + R"( plan_t(x: f64) {
+          meta { standard: "S", source: "1", domain: "civil", version: "2.3" }
+          let y = lookup(t.y, x); output y label "y"; })")
+        .call("plan_t", {1})["y"]
+        .toDouble();
+  };
+  auto from = [](const std::string &path) {
+    return "table t(x: f64, y: f64) from \"" + path + "\";";
+  };
+  auto refusalOf = [&](const std::string &path) {
+    return failureOf([&] { call(from(path)); }).name;
+  };
+  EXPECT_EQ(refusalOf(root / "t.csv"), "forbidden-include");
+  EXPECT_EQ(failureOf([&] { context.setFolder(root / "t.csv"); }).name,
+            "usage");
+
+  context.setFolder(root / "plans/");
+  EXPECT_EQ(call(from("data/t.csv")), 7);
+  EXPECT_EQ(call(R"(use "data/t.qomn";)"), 7);
+  EXPECT_EQ(refusalOf("gone.csv"), "unreadable-include");
+  for (fs::path outside :
+       {"../t.csv", "../gone.csv", "../plans-old/t.csv", "link.csv"})
+    EXPECT_EQ(refusalOf(outside), "forbidden-include") << outside;
+  EXPECT_EQ(refusalOf(root / "t.csv"), "forbidden-include");
+
+  EXPECT_TRUE(toolc_set_folder(context.get(), nullptr, nullptr));
+  EXPECT_EQ(refusalOf("data/t.csv"), "forbidden-include");
+  fs::remove_all(root);
 }
 
 TEST(Library, GivesAPlanAPercentageAsItsParameterWants) {
