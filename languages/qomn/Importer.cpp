@@ -1,5 +1,6 @@
 #include "languages/qomn/Importer.h"
 
+#include "dialects/plan/IR/Outline.h"
 #include "languages/qomn/ExpressionImporter.h"
 #include "runtime/support/Text.h"
 
@@ -169,6 +170,8 @@ void PlanImporter::importBinding(size_t index) {
   Operation *op = variable.kind == Variable::Kind::Const
                       ? build.operator()<plan::ConstOp>()
                       : build.operator()<plan::LetOp>();
+  if (variable.declaresUnit)
+    op->setDiscardableAttr(plan::declaredAttr, builder.getUnitAttr());
   place(op, variable.range);
   expressions.values[index] = op->getResult(0);
 }

@@ -15,6 +15,11 @@ def plan(body, parameters="x: f64", name="plan_t"):
     return f"{name}({parameters}) {{\n{META}\n{body}\n}}\n"
 
 
+def design(body, parameters="x: f64", name="plan_t"):
+    """A plan that may use the forms beyond v2.2."""
+    return plan(body, parameters, name).replace('"2.2"', '"2.3"', 1)
+
+
 def outputs(*names):
     return "".join(f'output {name} label "{name}";' for name in names)
 

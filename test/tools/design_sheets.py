@@ -7,13 +7,9 @@ from pathlib import Path
 
 from browser import Browser
 from harness import contains, equal, main, toolc, write
-from plans import outputs, plan
+from plans import design, outputs
 
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def design(body, parameters="x: f64", name="plan_t"):
-    return plan(body, parameters, name).replace('"2.2"', '"2.3"')
 
 
 BEAM = design(
@@ -113,6 +109,9 @@ def test_conversions_never_make_a_formula_look_wrong():
         ("", "T - 10[degC]", "| 68 °F - 10 °C | 18 Δ°F |"),
         ("", "sin(30[deg])", "| y = sin(30 °) |  | 0.5 |"),
         (": f64(kW)", "100[N*m] * 600[rpm]", "100 N·m × 600 rpm |  | 6.28319 kW |"),
+        # A declared unit is kept, although the plan writes others of its dimension.
+        (": f64(kN*m)", "2[kN] * L; let other = 1[N*mm]", "| 2 kN × 1.5 m | 3 kN·m |"),
+        ("", "2[kN] * L; let other = 1[N*mm]", "| 2 kN × 1.5 m | 3000000 N·mm |"),
         ("", "2[kN] * L / 3[N]", "| 1000 m |"),
     ]:
         source = design(f"let y{declared} = {formula};" + outputs("L"), "L: f64(m), T: f64(degF)")
@@ -144,14 +143,16 @@ def test_choices_loops_and_built_ins():
 def test_a_called_plan():
     body = """let b = plan_beam(L = span, w = 30[kN/m]); let twice: f64(kN*m) = 2 * b.M_Ed;
         let whole = round(b.delta, 0);""" + outputs("twice")
-    source = BEAM + design(body, "span: f64(mm)")
+    text = markdown(BEAM + design(body, "span: f64(mm)"), "--plan", "plan_t", 6000, status=3)
+    equal(
+        re.findall(r"\*\*In (.*)\*\*.*\n\| (\S+)", text),
+        [("b = plan_beam", "{b.L}"), ("plan_t", "twice")],
+    )
     contains(
-        markdown(source, "--plan", "plan_t", 6000, status=3),
-        "| **In b = plan_beam** |",
+        text,
         "| {b.L} = span | 6000 mm | 6 m |",
         "| {b.f_{y}} = 275 MPa |",
         "628.4 cm³ × 275 MPa | 172.81 kN·m |",
-        "| **In plan_t** |",
         "| twice = 2 × {b.M_{Ed}} | 2 × 135 kN·m | 270 kN·m |",
         "| round(28.8501 mm in mm, 0) | 29 mm |",
         "| passed | 0.5 m ≤ {b.L} ≤ 20 m |",

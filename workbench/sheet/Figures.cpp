@@ -70,13 +70,12 @@ static bool isWritten(const plan::Formula &formula) {
   return formula.size == 0 || formula.isLiteral();
 }
 
-/// Whether a variable's unit is one that its source gives it.
-static bool declaresUnit(const plan::Outline::Variable &variable) {
+/// Whether a variable's unit stands in the source: in its declaration, or in
+/// the literal or the column that it is.
+static bool hasWrittenUnit(const plan::Outline::Variable &variable) {
   const std::vector<FormulaTerm> &terms = variable.formula.terms;
-  return isWritten(variable.formula) ||
-         (!terms.empty() &&
-          (terms.back().kind == FormulaTerm::Kind::Conversion ||
-           terms.back().kind == FormulaTerm::Kind::TableRead));
+  return variable.declaresUnit || variable.formula.isLiteral() ||
+         (!terms.empty() && terms.back().kind == FormulaTerm::Kind::TableRead);
 }
 
 namespace {
@@ -157,7 +156,7 @@ Figures::Figures(const plan::Description &plan, const plan::Outline &outline,
     shown[*variable] = *output.unit;
   }
   for (const plan::Outline::Variable &variable : outline.variables)
-    if (declaresUnit(variable))
+    if (hasWrittenUnit(variable))
       chooser.addWritten(variable.unit);
   std::vector<bool> keepsUnit(outline.variables.size());
   forEachTerm(outline, [&](const FormulaTerm &term) {

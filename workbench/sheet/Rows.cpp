@@ -66,8 +66,7 @@ std::vector<CheckRow> checkRows(const Sheet &sheet, const Typesetter &maths) {
                          : std::nullopt),
          maths.range(range, /*withNumber=*/false),
          maths.range(range, /*withNumber=*/true),
-         concat(sheet.outline.variables[range.variable].name,
-                " must be within its range")});
+         "the range of " + sheet.outline.variables[range.variable].name});
   }
   for (auto [assertion, holds] :
        llvm::zip_equal(sheet.outline.assertions, sheet.assertions))

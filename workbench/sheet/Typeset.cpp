@@ -296,7 +296,9 @@ std::string Typesetter::range(const plan::Outline::Range &range,
   auto end = [&](const plan::Scalar &bound) {
     return value({bound, printUnit(variable.unit), /*isWritten=*/true}).text;
   };
-  std::string atMost = fill("<mo>≤</mo>", " \\le ");
+  std::string atMost = markup == Markup::MathML
+                           ? concat(lineBreak, "<mo form=infix>≤</mo>")
+                           : " \\le ";
   return finish(concat(range.low ? end(*range.low) + atMost : "",
                        withNumber ? value(*figure).text : symbol(variable.name),
                        range.high ? atMost + end(*range.high) : ""));

@@ -18,6 +18,11 @@ static std::vector<std::string> callsTo(Operation *op) {
   return calls;
 }
 
+/// Gives `b.` for `b.M`, and nothing for a name of the plan's own.
+static StringRef ownerOf(StringRef name) {
+  return name.take_front(name.rfind('.') + 1);
+}
+
 std::optional<Origin> originOf(const DefOp &definition) {
   DefOp plan = definition;
   OriginAttr attribute = plan.getOriginAttr();
@@ -61,6 +66,8 @@ private:
 
   FormulaReader reader;
   size_t stepCount;
+  /// A function has no path of its own, so it takes that of its neighbours.
+  llvm::StringMap<std::vector<std::string>> pathsByOwner;
 };
 } // namespace
 
@@ -85,7 +92,10 @@ void Outliner::addBinding(Operation *op, std::optional<StringRef> note) {
   Outline::Variable &variable = addVariable(op->getResult(0));
   variable.formula = reader.read(value);
   variable.note = note.value_or("");
+  variable.declaresUnit =
+      isa<ArgumentOp>(op) || op->getDiscardableAttr(declaredAttr);
   variable.path = callsTo(op);
+  pathsByOwner.try_emplace(ownerOf(variable.name), variable.path);
 }
 
 void Outliner::addFunction(FnOp function) {
@@ -97,7 +107,8 @@ void Outliner::addFunction(FnOp function) {
     parameters.emplace_back(name.str(), unitTextOf(type));
   outline.functions.push_back({function.getName().str(), std::move(parameters),
                                reader.read(yieldedBy(body).front()),
-                               callsTo(function), outline.variables.size()});
+                               pathsByOwner.lookup(ownerOf(function.getName())),
+                               outline.variables.size()});
 }
 
 void Outliner::addRange(RangeOp range) {

@@ -89,6 +89,8 @@ struct Outline {
     Formula formula;
     /// Empty unless it is a quantity.
     std::string unit;
+    /// Whether the source gives it that unit, and does not just imply it.
+    bool declaresUnit = true;
     /// The comment beside a const or a let.
     std::string note;
     /// The calls of plans that lead to it, such as `b = plan_beam`.
@@ -152,6 +154,8 @@ struct Outline {
   std::optional<Origin> origin;
 };
 
+/// On a const or a let whose source declares its unit. A sheet keeps that unit.
+constexpr std::string_view declaredAttr = "plan.declared";
 /// On an op, the slot of a trace that its first probe has.
 constexpr std::string_view probeAttr = "plan.probe";
 /// What the slot of a probe holds if its op did not run. As a double it is a

@@ -6,15 +6,11 @@ import os
 from pathlib import Path
 
 from harness import contains, diagnose, equal, main, toolc, write
-from plans import outputs, plan
+from plans import design, outputs
 
 COLUMNS = "name: str, W: f64(cm^3), n: i64, ok: bool"
 READS = """let W: f64(cm^3) = lookup(t.W, k); let n = lookup(t.n, k); let ok = lookup(t.ok, k);"""
 CLEAN = "name,W,n,ok\nIPE 200,220.6,2,true\nHEB é,1234.5,3,false\n"
-
-
-def design(body, parameters="x: f64", name="plan_t"):
-    return plan(body, parameters, name).replace('"2.2"', '"2.3"')
 
 
 def with_table(path="t.csv"):
