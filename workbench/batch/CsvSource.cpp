@@ -131,6 +131,26 @@ std::optional<plan::Failure> CsvSource::bind(const CsvOptions &options) {
   return std::nullopt;
 }
 
+/// A row of units below the titles would only fail, and every row after it
+/// would be read in the wrong unit.
+void CsvSource::refuseRowOfUnits() {
+  table::RecordReader row(stream.text, found.punctuation.separator);
+  while (row.next() && row.isBlank()) {
+  }
+  for (const Binding &binding : bindings) {
+    if (!binding.column || *binding.column >= row.cells.size() ||
+        !binding.cells->isOtherUnit(row.cells[*binding.column]))
+      continue;
+    std::string_view title = trim(found.header[*binding.column]);
+    diagnostics.report(
+        diag::invalidCsv,
+        concat("the first row gives ", quote(trim(row.cells[*binding.column])),
+               " as the unit of ", quote(title),
+               "; remove that row, and put each unit in square brackets after "
+               "its title"));
+  }
+}
+
 /// Gives what warnings it can before a long run starts.
 void CsvSource::warnOfFirstRows() {
   // These come from a column such as `Efficiency (%)`, and want a fraction.
@@ -177,6 +197,7 @@ CsvSource::open(const plan::Description &plan, table::Input input,
     return nullptr;
   if (std::optional<plan::Failure> failure = source->bind(options))
     return *failure;
+  source->refuseRowOfUnits();
   source->warnOfFirstRows();
   if (diagnostics.errorCount() > errors)
     return nullptr;

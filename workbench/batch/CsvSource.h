@@ -62,6 +62,7 @@ private:
 
   bool findColumns(const CsvOptions &options);
   std::optional<plan::Failure> bind(const CsvOptions &options);
+  void refuseRowOfUnits();
   void warnOfFirstRows();
 
   const plan::Description &plan;

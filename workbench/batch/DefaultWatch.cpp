@@ -101,7 +101,8 @@ void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
   defaults.reserve(parameters.size());
   for (const plan::Parameter *parameter : parameters)
     defaults.push_back(quote(concat(
-        parameter->name, " = ", plan::formatScalar(*parameter->defaultValue))));
+        parameter->name, " = ", plan::formatScalar(*parameter->defaultValue),
+        parameter->unit.empty() ? "" : " ", parameter->unit)));
   std::string warning =
       concat("every row takes the default", defaults.size() > 1 ? "s " : " ",
              table::listSome(defaults, total), ", and nothing uses the column",

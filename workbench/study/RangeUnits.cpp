@@ -3,6 +3,8 @@
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -95,6 +97,35 @@ PlainRange toOneUnit(const plan::Parameter &parameter,
     }
   }
   return best;
+}
+
+std::optional<std::string> explainBareParts(const plan::Parameter &parameter,
+                                            std::string_view text) {
+  bool isRange = llvm::StringRef(text).count(':') == 2;
+  std::vector<double> bare;
+  std::optional<plan::WrittenQuantity> last;
+  for (std::string_view part : llvm::split(text, isRange ? ':' : ',')) {
+    if (last)
+      return std::nullopt;
+    last = plan::splitQuantity(part);
+    if (!last)
+      bare.push_back(parseDecimal(trim(part)).value_or(0));
+  }
+  if (!last || bare.empty() || parameter.type == plan::ValueType::Str)
+    return std::nullopt;
+  // In `4:8:500mm`, the ends cannot be in millimetres too.
+  if (isRange &&
+      std::abs(*parseDecimal(last->number)) > std::abs(bare[1] - bare[0]))
+    return std::nullopt;
+  auto found =
+      findInputUnit(isRange ? differenceOf(parameter) : parameter, last->unit);
+  const auto *unit = std::get_if<plan::InputUnit>(&found);
+  if (!unit || (unit->conversion.changesNothing() && !unit->movesPoint))
+    return std::nullopt;
+  return concat(
+      "in ", quote(concat(parameter.name, '=', text)),
+      ", only the last number is in ", quote(last->unit), "; the others are ",
+      parameter.unit.empty() ? "plain numbers" : "in " + parameter.unit);
 }
 
 } // namespace toolc::workbench

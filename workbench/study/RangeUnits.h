@@ -24,4 +24,9 @@ struct PlainRange {
 /// parameter, and the step for its `differenceOf`.
 PlainRange toOneUnit(const plan::Parameter &parameter, const RangeParts &parts);
 
+/// If only the last part of a list or a range has a unit, and it may be meant
+/// for them all, as in `10,12,16in`: a warning that says how it is read.
+std::optional<std::string> explainBareParts(const plan::Parameter &parameter,
+                                            std::string_view text);
+
 } // namespace toolc::workbench

@@ -86,6 +86,20 @@ void CellReader::warnOfUnitAmongWords(std::string_view title) {
   }
 }
 
+bool CellReader::isOtherUnit(std::string_view cell) const {
+  if (parameter.unit.empty() || titleUnit)
+    return false;
+  std::optional<table::BracketedTitle> parts = table::splitTitle(cell);
+  cell = parts && parts->name.empty() ? parts->inBrackets : trim(cell);
+  if (cell.empty() || table::parseNumeral(cell, mark))
+    return false;
+  auto found = findInputUnit(parameter, cell);
+  if (const auto *unit = std::get_if<plan::InputUnit>(&found))
+    return !unit->conversion.changesNothing();
+  return std::get<plan::UnitRefusal>(found).kind ==
+         plan::UnitRefusal::Kind::Other;
+}
+
 static Reading toReading(std::variant<plan::Scalar, plan::Failure> value) {
   if (auto *failure = std::get_if<plan::Failure>(&value))
     return CellProblem{CellProblem::Kind::Invalid, std::move(failure->summary)};
@@ -102,7 +116,11 @@ Reading CellReader::readAsText(std::string_view cell) const {
     return readWord(*truth);
   CellProblem problem{CellProblem::Kind::Invalid,
                       explainWrongType(parameter, "the string " + quote(cell))};
-  if (table::evidenceOf(table::splitUnit(cell).number) != table::Evidence::None)
+  auto [number, unit] = table::splitUnit(cell);
+  bool hasUnit = !unit.empty() && isUnit(plan::stripUnit(unit));
+  if (hasUnit && parameter.unit.empty())
+    problem.message += "; it declares no unit";
+  else if (table::evidenceOf(hasUnit ? number : cell) != table::Evidence::None)
     problem.message += concat("; the file's decimal mark is `", mark, '`');
   return problem;
 }

@@ -45,6 +45,10 @@ public:
   /// Says that the title may state a unit that the cells are not read in.
   const std::string &titleWarning() const { return warning; }
 
+  /// Whether `cell` is just a unit, as in a second row of titles, and the
+  /// column's numbers would not be read in it.
+  bool isOtherUnit(std::string_view cell) const;
+
   /// Whether `6.5%` is 0.065 to it, whatever its unit.
   bool wantsFraction() const {
     return percent == plan::PercentReading::Fraction;

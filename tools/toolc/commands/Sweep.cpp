@@ -7,7 +7,9 @@
 #include "workbench/Diagnostics.h"
 #include "workbench/study/GridSource.h"
 #include "workbench/study/GridSummary.h"
+#include "workbench/study/RangeUnits.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
 
 namespace toolc {
@@ -84,6 +86,12 @@ class Sweep : public Command {
       return plans.respond(*failure, console);
     if (auto *malformed = std::get_if<plan::Malformed>(&grid))
       return console.failUsage(malformed->message);
+    for (auto [axis, argument] :
+         llvm::zip_equal(std::get<Grid>(grid).named(), arguments.named))
+      if (auto warning = workbench::explainBareParts(
+              description.parameters[axis.parameter],
+              std::get<plan::Word>(argument.second).text))
+        console.diagnostics.report(diag::unclearUnit, *warning);
     warnOfGroupedNumbers(std::get<Grid>(grid), arguments, console.diagnostics);
     console.printDiagnostics();
     return sweep(compilation, description, std::get<Grid>(grid), console);
