@@ -32,9 +32,12 @@ std::string describe(const plan::Description &plan) {
     if (!plan.metaField(key).empty())
       standard += concat(standard.empty() ? "" : " · ", plan.metaField(key));
   std::string note = formatNote(plan);
-  return concat(withoutControls(formatSignature(plan)), "\n  ",
-                withoutControls(standard), '\n', note.empty() ? "" : "  ", note,
-                formatColumns(rows));
+  // A summary's first paragraph says what the plan is for.
+  std::string purpose =
+      withoutControls(trim(plan.summary.substr(0, plan.summary.find("\n\n"))));
+  return concat(withoutControls(formatSignature(plan)), "\n  ", purpose,
+                purpose.empty() ? "" : "\n  ", withoutControls(standard), '\n',
+                note.empty() ? "" : "  ", note, formatColumns(rows));
 }
 
 class Plans : public Command {

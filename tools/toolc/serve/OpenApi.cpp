@@ -76,8 +76,10 @@ static Json requestOf(const plan::Description &plan) {
     parameters.add(parameter.name, schemaOf(parameter),
                    !parameter.defaultValue);
   Json heading = {{"title", plan.name}};
-  if (std::string_view note = plan.metaField("note"); !note.empty())
-    heading["description"] = note;
+  std::string_view note = plan.metaField("note");
+  if (!plan.summary.empty() || !note.empty())
+    heading["description"] = concat(
+        plan.summary, plan.summary.empty() || note.empty() ? "" : "\n\n", note);
   return ObjectSchema()
       .add("plan", {{"const", plan.name}})
       .add("params", parameters.finish({{"additionalProperties", false}}))
