@@ -12,6 +12,7 @@ import time
 from contextlib import contextmanager
 
 import jsonschema
+from beams import BEAM, beam, near
 from browser import Browser
 from harness import contains, equal, main, toolc, write
 from plans import PUMP, plan, power
@@ -282,6 +283,56 @@ def test_replies_match_their_schemas():
             assert is_valid(path, status, reply), reply
             for member in reply.keys() - {"components", "value"}:
                 assert not is_valid(path, status, {**reply, member: None}), (member, reply)
+
+
+def test_a_design_check():
+    with serving(write("beam.qomn", BEAM)) as (_, client):
+        document = client.ask("/openapi.json")[1]
+        post = document["paths"]["/api/plan/execute"]["post"]
+
+        def is_valid(part, value):
+            schema = part["content"]["application/json"]["schema"]
+            return jsonschema.Draft202012Validator({**document, **schema}).is_valid(value)
+
+        for params, expected, is_allowed in [
+            ({"L": "6000 mm"}, (200, "ok"), True),
+            ({"L": 7}, (200, "not_verified"), True),
+            ({"L": "6 kg"}, (400, "type_error"), True),
+            ({"L": "long"}, (400, "type_error"), False),
+            ({"L": 25}, (422, "assertion_failed"), False),
+            ({"L": 6, "section": "IPE 30"}, (422, "math_error"), False),
+        ]:
+            request = {"plan": "plan_beam", "params": {"w": 20, **params}}
+            status, reply = client.ask("/api/plan/execute", request)
+            equal((status, reply.get("status") or reply["error"]), expected)
+            equal(is_valid(post["requestBody"], request), is_allowed, params)
+            assert is_valid(post["responses"][str(status)], reply), reply
+        reply = client.execute("plan_beam", L="20 ft", w=20)[1]
+        near(reply["verifications"]["sag"]["ratio"], beam(6.096, 20)["sag_ratio"])
+        assert not is_valid(post["responses"]["200"], {**reply, "verifications": {}})
+        listing = document["paths"]["/api/plans"]["get"]["responses"]["200"]
+        assert is_valid(listing, client.ask("/api/plans")[1])
+
+
+def test_the_form_of_a_design_check():
+    with serving(write("beam.qomn", BEAM)) as (_, client), Browser() as browser:
+        browser.open(f"http://{client.host}:{client.port}/")
+        page = browser.wait_for("document.querySelector('form')?.innerText")
+        contains(page, "kN/m", "span; 0.5 to 20", "at least 100", "RHS 200,100")
+
+        def submit(**fields):
+            for name, text in fields.items():
+                browser.evaluate(f"document.querySelector('[name={name}]').value = '{text}'")
+            browser.evaluate("document.querySelector('output').replaceChildren()")
+            browser.evaluate("document.querySelector('button').click()")
+            return browser.wait_for("document.querySelector('output').innerText.trim()")
+
+        contains(submit(L="6000 mm", w="20"), "90 kN*m", "passed\tratio 0.521\t6.2.5", "Verified")
+        contains(submit(section="IPE 200"), "90 kN*m", "FAILED\tratio 1.484", "Not verified")
+        # The resistance is 60.665 kN·m.
+        contains(submit(L="2", w="121.34"), "FAILED\tratio 1.0001")
+        contains(submit(L="6 kg"), "type_error", "`kg` is a mass")
+        contains(submit(L="100 ft"), "assertion_failed", "30.48 m")
 
 
 main()

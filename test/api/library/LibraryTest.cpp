@@ -220,6 +220,46 @@ TEST(Library, CallsPlans) {
   EXPECT_EQ(q[0], 2);
 }
 
+TEST(Library, CallsDesignChecks) {
+  Context context;
+  Program program = context.compile("qomn", R"(
+    plan_t(L: f64(m)[0..], slope: f64(mm/m) = 0) {
+      meta { standard: "S", source: "1", domain: "civil", version: "2.3" }
+      verify fits: L <= 4[m] label "Fits";
+      output L label "Length" unit "mm";
+      output slope label "Slope";
+    })");
+  auto evaluate = [&](const char *text) {
+    return context.compile("mathexpr", text).evaluate();
+  };
+  Value passed = program.call("plan_t", {"200 cm", evaluate("2%")});
+  EXPECT_TRUE(passed.isVerified());
+  EXPECT_EQ(passed["L"].toDouble(), 2000);
+  EXPECT_EQ(passed["slope"].toDouble(), 20);
+  Value failed = program.call("plan_t", {evaluate("0.005 km")});
+  EXPECT_FALSE(failed.isVerified());
+  EXPECT_EQ(failed["L"].toDouble(), 5000);
+  EXPECT_EQ(failed["fits"].kind(), TOOLC_BOOLEAN);
+  EXPECT_EQ(failed["fits_ratio"].toDouble(), 1.25);
+  for (const Value &mass : {Value("5 kg"), evaluate("5 kg")})
+    EXPECT_THAT(failureOf([&] { program.call("plan_t", {mass}); }).message,
+                HasSubstr("is a mass"));
+
+  double length[] = {2, 5}, slope[] = {0, 0}, echoes[2][2], ratios[2];
+  int64_t fits[2];
+  const void *inputs[] = {length, slope};
+  void *outputs[] = {echoes[0], echoes[1], fits, ratios};
+  int32_t status[2];
+  EXPECT_EQ(program.batch("plan_t")(2, inputs, outputs, status), 0);
+  EXPECT_THAT(fits, testing::ElementsAre(1, 0));
+  EXPECT_THAT(ratios, testing::ElementsAre(0.5, 1.25));
+  EXPECT_THAT(program.describe("plan_t"),
+              HasSubstr(R"("minimum": 0, "unit": "m")"));
+  EXPECT_EQ(
+      failureOf([&] { context.compile("mathexpr", "1").describe(""); }).name,
+      "usage");
+}
+
 TEST(Library, TrapsAndExhaustedStacksAreErrorsOnAnyThread) {
   Context deep;
   deep.set(TOOLC_OPTION_MAX_DEPTH, 1'000'000);
