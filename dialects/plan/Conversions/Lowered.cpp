@@ -14,7 +14,8 @@ namespace toolc::plan {
 /// On a lowered module, and copied to its declarations.
 static constexpr StringLiteral namesAttr = "plan.names";
 /// Likewise, since a plan's `describe` function leaves them out. Each is an
-/// array of a plan's name, a parameter's name and its note.
+/// array of a plan's name, a parameter's name and its note. A plan's summary
+/// is the note of the empty name.
 static constexpr StringLiteral notesAttr = "plan.notes";
 /// On declarations alone. The first lists the JSON of each plan.
 static constexpr StringLiteral descriptionsAttr = "plan.descriptions",
@@ -25,6 +26,9 @@ void recordPlans(ModuleOp module) {
   SmallVector<Attribute> names, notes;
   for (DefOp plan : module.getOps<DefOp>()) {
     names.push_back(plan.getSymNameAttr());
+    if (StringAttr summary = plan.getSummaryAttr())
+      notes.push_back(builder.getArrayAttr(
+          {plan.getSymNameAttr(), builder.getStringAttr(""), summary}));
     for (auto parameter : plan.getParameters().getAsRange<ParameterAttr>())
       if (parameter.getNote())
         notes.push_back(builder.getArrayAttr(
@@ -53,9 +57,14 @@ static void addNotes(ArrayAttr list, std::vector<Description> &plans) {
     auto texts = llvm::to_vector(note.getAsValueRange<StringAttr>());
     notes[{texts[0], texts[1]}] = texts[2];
   }
-  for (Description &plan : plans)
-    for (Parameter &parameter : plan.parameters)
+  for (Description &plan : plans) {
+    plan.summary = notes.lookup({plan.name, ""});
+    for (Parameter &parameter : plan.parameters) {
       parameter.note = notes.lookup({plan.name, parameter.name});
+      // That flag stands in for a note that was left out.
+      parameter.mayBePercent &= parameter.note.empty();
+    }
+  }
 }
 
 /// The C string whose address `function` returns, or null.
