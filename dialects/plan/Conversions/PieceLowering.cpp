@@ -33,14 +33,15 @@ void PieceLowering::repeat(Value count, function_ref<void(Value)> body) {
 }
 
 func::FuncOp PieceLowering::definePart(StringRef role, TypeRange parameters,
-                                       TypeRange results) {
+                                       TypeRange results, bool isOversized) {
   builder.setLoc(plan.getLoc());
   func::FuncOp part = builder.define(
       plan.getSymName() + "." + role + Twine(partCount++), parameters, results);
   // Inlined, the pieces would be one large function again.
   part.setNoInline(true);
   // They share one copy of each elementary function, and unroll no loop.
-  part->setAttr("passthrough", builder.getStrArrayAttr({"optsize"}));
+  part->setAttr("passthrough",
+                builder.getStrArrayAttr({isOversized ? "optnone" : "optsize"}));
   return part;
 }
 
@@ -93,7 +94,8 @@ void PieceLowering::fillPart(const Piece &piece, func::FuncOp part,
 /// `(inputs, frame, witness) -> status`, for one call.
 func::FuncOp PieceLowering::defineStep(const Piece &piece) {
   OpBuilder::InsertionGuard guard(builder);
-  func::FuncOp step = definePart("step", {ptr, ptr, ptr}, i64);
+  func::FuncOp step =
+      definePart("step", {ptr, ptr, ptr}, i64, piece.isOversized);
   auto storeWitness = [&](Value witness) {
     if (witness)
       LLVM::StoreOp::create(builder, witness, step.getArgument(2));
@@ -107,7 +109,8 @@ func::FuncOp PieceLowering::defineStep(const Piece &piece) {
 /// `(inputs, frame, steps) -> failedStep`, for a trace.
 func::FuncOp PieceLowering::defineTracedStep(const Piece &piece) {
   OpBuilder::InsertionGuard guard(builder);
-  func::FuncOp step = definePart("traced", {ptr, ptr, ptr}, i64);
+  func::FuncOp step =
+      definePart("traced", {ptr, ptr, ptr}, i64, piece.isOversized);
   TraceBody body(builder, plan, described, step.getArgument(2));
   fillPart(piece, step, body);
   return step;
@@ -167,7 +170,7 @@ func::FuncOp PieceLowering::defineKernel(const Piece &piece) {
   SmallVector<Type> inputTypes = inputTypesOf(piece);
   if (hasLoop(piece))
     inputTypes.push_back(i64);
-  func::FuncOp kernel = definePart("row", inputTypes, types);
+  func::FuncOp kernel = definePart("row", inputTypes, types, piece.isOversized);
   SmallVector<Value> blanks = blanksOf(ArrayRef(types).drop_front(), builder);
   if (hasLoop(piece)) {
     SmallVector<Value> failed = {kernel.getArguments().back()};
@@ -203,7 +206,8 @@ func::FuncOp PieceLowering::defineStage(const Piece &piece,
                                         func::FuncOp merge) {
   func::FuncOp kernel = defineKernel(piece);
   OpBuilder::InsertionGuard guard(builder);
-  func::FuncOp stage = definePart("stage", {i64, i64, ptr, ptr, ptr}, {});
+  func::FuncOp stage =
+      definePart("stage", {i64, i64, ptr, ptr, ptr}, {}, piece.isOversized);
   Value rows = stage.getArgument(0);
   auto column = [&](int32_t slot) {
     return builder.offset(stage.getArgument(3), i64, slot * pieces.blockRows());

@@ -32,7 +32,8 @@ public:
 private:
   mlir::func::FuncOp definePart(llvm::StringRef role,
                                 mlir::TypeRange parameters,
-                                mlir::TypeRange results);
+                                mlir::TypeRange results,
+                                bool isOversized = false);
   llvm::SmallVector<mlir::Type> inputTypesOf(const Piece &piece);
   llvm::SmallVector<mlir::Value>
   lowerPiece(const Piece &piece, mlir::ValueRange slots, BodyLowering &body);

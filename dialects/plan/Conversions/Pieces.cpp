@@ -12,10 +12,24 @@ namespace toolc::plan {
 static constexpr size_t opWeight = 1, checkWeight = 2, columnWeight = 8;
 static constexpr size_t pieceWeight = 256;
 
+/// LLVM takes time that is quadratic in the length of a loop beyond this.
+static constexpr size_t mostOptimizedOps = 2000;
+
+/// How many ops the loops within `root` hold.
+static size_t countOpsInLoops(Operation *root) {
+  size_t count = 0;
+  root->walk<WalkOrder::PreOrder>([&](LoopLikeOpInterface loop) {
+    loop->walk([&](Operation *) { ++count; });
+    return WalkResult::skip();
+  });
+  return count;
+}
+
 bool Pieces::areNeeded(DefOp plan, const DescribedPlan &described) {
   constexpr size_t mostOutputs = 32, mostWeight = 6 * pieceWeight;
   const Description &whole = described.description;
   return whole.outputs.size() > mostOutputs ||
+         countOpsInLoops(plan) > mostOptimizedOps ||
          columnWeight * whole.parameters.size() +
                  checkWeight * whole.checks.size() +
                  opWeight * plan.getBody()->getOperations().size() >
@@ -77,6 +91,7 @@ Pieces::Pieces(DefOp plan, const DescribedPlan &described) {
       continue;
     Piece &piece = pieceWithRoom();
     piece.ops.push_back(&op);
+    piece.isOversized |= countOpsInLoops(&op) > mostOptimizedOps;
     op.walk([&](Operation *inner) {
       weight += opWeight + checkWeight * described.firstStatus.count(inner);
       for (Value operand : inner->getOperands()) {

@@ -25,6 +25,9 @@ struct Piece {
   llvm::SetVector<mlir::Value> imports;
   /// The values that it writes to the frame, each with its slot.
   llvm::SmallVector<std::pair<mlir::Value, int32_t>> exports;
+  /// Whether it holds a loop, which cannot be cut, that is too long to
+  /// optimise.
+  bool isOversized = false;
 };
 
 struct Pieces {

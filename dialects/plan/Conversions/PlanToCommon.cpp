@@ -279,6 +279,9 @@ private:
 
   void buildHint() {
     Value inputs = define(EntryPoint::Hint, ptr, i64)[0];
+    // It runs only after a failure, so a long one is not worth optimising.
+    builder.getBlock()->getParentOp()->setAttr(
+        "passthrough", builder.getStrArrayAttr({"runs-once"}));
     HintBody body(builder, plan, described);
     body.lower(load(inputs, inputTypes, i64));
     func::ReturnOp::create(builder, body.firstFalse());
