@@ -47,7 +47,7 @@ def test_an_argument_must_be_finite():
 
 def test_an_output_cannot_overflow_unnoticed():
     callee = design('output L label "L" unit "mm";', "L: f64(km)", "plan_mm")
-    source = callee + design('let b = plan_mm(L); let y = 1;' + outputs("y"), "L: f64(km)")
+    source = callee + design("let b = plan_mm(L); let y = 1;" + outputs("y"), "L: f64(km)")
     for name, reason in ("plan_mm", "L is not finite"), ("plan_t", "b.L is not finite"):
         error = call(source, "--plan", name, 1e305)
         equal((error["reason"], error["expression"]), (reason, "L in mm"))
@@ -55,7 +55,13 @@ def test_an_output_cannot_overflow_unnoticed():
 
 def test_ratios():
     source = design('verify v: a <= b label "V";' + outputs("a"), "a: f64, b: f64")
-    for a, b, ratio in (1, 4, 0.25), (-1, 4, -0.25), (1, 0, None), (-2, -1, None), (1e300, 1e-300, None):
+    for a, b, ratio in (
+        (1, 4, 0.25),
+        (-1, 4, -0.25),
+        (1, 0, None),
+        (-2, -1, None),
+        (1e300, 1e-300, None),
+    ):
         verdict = call(source, f"a={a}", f"b={b}")["verifications"]["v"]
         equal((verdict["passed"], verdict["ratio"]), (a <= b, ratio))
 
@@ -141,7 +147,9 @@ def test_running_one_plan_lowers_no_other():
 
 def test_files_that_call_one_library_plan_link_together():
     callee = json.loads(toolc("plans", "plan_curve_radius", "--json").stdout)["plans"][0]
-    arguments = ", ".join(f"1[{p['unit']}]" if "unit" in p else "0.05" for p in callee["parameters"])
+    arguments = ", ".join(
+        f"1[{p['unit']}]" if "unit" in p else "0.05" for p in callee["parameters"]
+    )
     for name in "a", "b":
         body = f"let r = plan_curve_radius({arguments});" + outputs("x")
         write(f"{name}.qomn", design(body, "x: f64", f"plan_{name}"))
