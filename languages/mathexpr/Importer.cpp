@@ -137,7 +137,8 @@ private:
         callee.messages.empty() ? nullptr
                                 : builder.getStringAttr(callee.messages),
         thoseWith(plan::PercentReading::AsWritten),
-        thoseWith(plan::PercentReading::Unclear), unlessAllEmpty(parameterUnits),
+        thoseWith(plan::PercentReading::Unclear),
+        unlessAllEmpty(parameterUnits),
         unlessAllEmpty(llvm::to_vector_of<StringRef>(callee.outputUnits)));
   }
 

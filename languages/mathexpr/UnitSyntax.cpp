@@ -2,6 +2,7 @@
 
 #include "languages/mathexpr/Resolver.h"
 #include "runtime/expr/Arithmetic.h"
+#include "runtime/expr/PlanValues.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -169,18 +170,38 @@ const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
   return apply("^", range.through(exponent->range), {node, exponent});
 }
 
+/// Whether `node` is a multiple of the constant that stands at `place`.
+static bool isMultipleOf(const Node *node, uint32_t place) {
+  while (node->kind == Node::Kind::Apply) {
+    auto holder = llvm::find_if(node->operands, [&](const Node *operand) {
+      return operand->range.begin <= place && place < operand->range.end;
+    });
+    bool isFirst = holder == node->operands.begin();
+    if (holder == node->operands.end() ||
+        !(node->name == "*" || node->name == "-x" ||
+          (node->name == "/" && isFirst)))
+      return false;
+    node = *holder;
+  }
+  return node->kind == Node::Kind::Constant;
+}
+
 /// `3 mm/m` is the plain number 0.003, which a parameter in `mm/m` would take
 /// for 0.003 mm/m. As a percent, it converts.
 const Node *Resolver::keepRatio(const Node *argument,
                                 std::string_view declared) {
-  auto next = cancelledUnits.lower_bound(argument->range.begin);
-  if (declared.empty() || next == cancelledUnits.end() ||
-      *next >= argument->range.end)
+  auto first = cancelledUnits.lower_bound(argument->range.begin),
+       last = cancelledUnits.lower_bound(argument->range.end);
+  if (first == last)
     return argument;
-  auto parsed = units::parse(declared);
-  const auto *unit = std::get_if<calc::Unit>(&parsed);
-  if (!unit || dimensionOf(*unit) != units::Dimension())
+  bool isRatio = std::next(first) == last && isMultipleOf(argument, *first);
+  // They say nothing of a call that this one is an argument of.
+  cancelledUnits.erase(first, last);
+  if (!calc::isScale(declared))
     return argument;
+  if (!isRatio)
+    return failure(calc::ErrorKind::Type, argument->range,
+                   calc::explainUnclearRatio(declared));
   return apply("*", argument->range,
                {constant(calc::makePercent(1), argument->range), argument});
 }

@@ -363,7 +363,8 @@ RawValue toolc_expr_finish(State *state, Where where, uint64_t accumulator,
 /// `percent` is a `plan::PercentReading`, and `unit` is what the parameter
 /// declares, or empty.
 uint64_t toolc_expr_export(State *state, Where where, int64_t type,
-                           int64_t percent, const char *name, const char *unit, uint64_t tag, uint64_t payload) {
+                           int64_t percent, const char *name, const char *unit,
+                           uint64_t tag, uint64_t payload) {
   return guarded(state, where, [&](Machine &) -> uint64_t {
     Value value = Value::retain({tag, payload}), plain = toPlain(value);
     if (*unit && (value.is(Tag::Quantity) || value.is(Tag::Percent)))

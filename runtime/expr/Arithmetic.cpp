@@ -100,8 +100,7 @@ Value operator+(const Value &a, const Value &b) {
     return addNumbers(a, b);
   if (a.isContainer() || b.isContainer())
     return elementWise(operator+, a, b, std::plus());
-  return arePointAndStep(b, a) ? b + a
-                               : addOrSubtract("add", addNumbers, a, b);
+  return arePointAndStep(b, a) ? b + a : addOrSubtract("add", addNumbers, a, b);
 }
 
 Value operator-(const Value &a, const Value &b) {

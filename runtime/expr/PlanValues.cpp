@@ -94,6 +94,19 @@ double argumentFor(const Value &amount, std::string_view name,
              : input.conversion.apply(written.number);
 }
 
+bool isScale(std::string_view text) {
+  Unit unit = readDeclared(text).value_or(Unit());
+  return !unit.empty() && dimensionOf(unit) == units::Dimension();
+}
+
+std::string explainUnclearRatio(std::string_view declared) {
+  return concat("units cancel in this argument, so it could be a ratio or a "
+                "count of ",
+                quote(declared),
+                "; assign it to a variable, and pass `100% * x` for the "
+                "ratio or `x` for the count");
+}
+
 Value outputIn(const Value &number, std::string_view text) {
   static thread_local std::map<std::string, Unit, std::less<>> known;
   auto found = known.find(text);

@@ -73,10 +73,12 @@ Value convertUnit(const Value &value, const Value &unit) {
     fail(ErrorKind::Type, "the units to convert to cancel out");
   const Unit &target = unit.as<Quantity>().unit;
   if (!value.is(Tag::Quantity))
-    throw Error{ErrorKind::Type,
-                concat("cannot convert ", describe(value), " to ",
-                       nameOf(target, true), isRatio(target) ? concat("; divide it by `", nameOf(target), "` for the count") : ", as it has no unit"),
-                describe(value), describe(unit)};
+    throw Error{
+        ErrorKind::Type,
+        concat("cannot convert ", describe(value), " to ", nameOf(target, true),
+               isRatio(target) ? "; divide it by that unit for the count"
+                               : ", as it has no unit"),
+        describe(value), describe(unit)};
   const auto &quantity = value.as<Quantity>();
   if (std::optional<Value> magnitude = magnitudeIn(quantity, target))
     return makeQuantity(*magnitude, target);
@@ -114,10 +116,11 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
   size_t ownTerms = unit.size();
   for (units::Term term : b.as<Quantity>().unit) {
     term.exponent = divides ? negate(term.exponent) : term.exponent;
-    auto like = std::find_if(
-        unit.begin(), unit.begin() + ownTerms, [&](const units::Term &other) {
-          return measureOf(*other.row).dimension == measureOf(*term.row).dimension;
-        });
+    auto like = std::find_if(unit.begin(), unit.begin() + ownTerms,
+                             [&](const units::Term &other) {
+                               return measureOf(*other.row).dimension ==
+                                      measureOf(*term.row).dimension;
+                             });
     if (like == unit.begin() + ownTerms) {
       unit.push_back(term);
       continue;
@@ -127,9 +130,11 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
           magnitude,
           divideNumbers(scaleOf({term}),
                         scaleOf({{like->row, like->prefix, term.exponent}})));
-    like->exponent = checkExponent(like->exponent.numerator() + term.exponent.numerator());
+    like->exponent =
+        checkExponent(like->exponent.numerator() + term.exponent.numerator());
   }
-  std::erase_if(unit, [](const units::Term &term) { return term.exponent == 0; });
+  std::erase_if(unit,
+                [](const units::Term &term) { return term.exponent == 0; });
   if (!unit.empty() && dimensionOf(unit) == units::Dimension())
     return rescale(magnitude, scaleOf(unit));
   return makeQuantity(magnitude, unit);
@@ -159,7 +164,8 @@ static std::optional<Value> raise(const Value &value, const Value &exponent) {
       return std::nullopt;
     term.exponent = checkExponent(toDouble(power));
   }
-  std::erase_if(unit, [](const units::Term &term) { return term.exponent == 0; });
+  std::erase_if(unit,
+                [](const units::Term &term) { return term.exponent == 0; });
   return makeQuantity(powerOfNumbers(value.as<Quantity>().magnitude, exponent),
                       unit);
 }

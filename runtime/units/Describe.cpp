@@ -67,10 +67,10 @@ static std::string formulaOf(Dimension dimension) {
     if (std::optional<Rational> power =
             Rational::of(size, dimension.denominator);
         power != 1)
-      text += '^' + (power ? formatExponent(*power)
-                           : concat('(', std::to_string(size), '/',
-                                    std::to_string(dimension.denominator),
-                                    ')'));
+      text +=
+          '^' + (power ? formatExponent(*power)
+                       : concat('(', std::to_string(size), '/',
+                                std::to_string(dimension.denominator), ')'));
     if (powers[base] < 0)
       below += " / " + text;
     else

@@ -14,7 +14,8 @@
 
 namespace toolc::units {
 
-static constexpr size_t longestText = 2000, mostWordsInName = 12, mostDepth = 16;
+static constexpr size_t longestText = 2000, mostWordsInName = 12,
+                        mostDepth = 16;
 
 static constexpr std::string_view superscripts[] = {"⁰", "¹", "²", "³", "⁴",
                                                     "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -78,10 +79,10 @@ size_t Parser::sizeAt(size_t place,
 
 size_t Parser::endOfSpaces(size_t place) const {
   while (place < text.size()) {
-    size_t size = std::string_view(" \t\r\n").find(text[place]) !=
-                          std::string_view::npos
-                      ? 1
-                      : sizeAt(place, wideSpaces);
+    size_t size =
+        std::string_view(" \t\r\n").find(text[place]) != std::string_view::npos
+            ? 1
+            : sizeAt(place, wideSpaces);
     if (size == 0)
       break;
     place += size;
@@ -127,9 +128,9 @@ std::nullopt_t Parser::expected(std::string_view what) {
   if (!isStrict)
     return std::nullopt;
   if (at == text.size())
-    return refuse(0, at,
-                  concat("the unit ", quote(text), " needs ", what,
-                         " at its end"));
+    return refuse(
+        0, at,
+        concat("the unit ", quote(text), " needs ", what, " at its end"));
   size_t end = std::max(endOfWord(at), at + decodeUtf8(text.substr(at)).size);
   return refuse(at, end,
                 concat("expected ", what, " in the unit ", quote(text),
@@ -275,14 +276,14 @@ std::optional<Unit> Parser::factor(size_t depth) {
   // `kNm2` is how a stiffness is written, and `Nm3` is a normal cubic metre.
   if (isStrict && !isBracketed && unit->size() == 2 &&
       unit->back().exponent == 1)
-    return refuse(begin, at,
-                  concat(quote(written), " has two readings; write ",
-                         quote(concat(symbolOf(*unit), powerText)), " or ",
-                         quote(concat('(', symbolOf(*unit), ")^",
-                                      formatExponent(*raised))),
-                         word == "Nm" && raised == 3
-                             ? ", or `m^3` for a normal cubic metre"
-                             : ""));
+    return refuse(
+        begin, at,
+        concat(
+            quote(written), " has two readings; write ",
+            quote(concat(symbolOf(*unit), powerText)), " or ",
+            quote(concat('(', symbolOf(*unit), ")^", formatExponent(*raised))),
+            word == "Nm" && raised == 3 ? ", or `m^3` for a normal cubic metre"
+                                        : ""));
   if (!isStrict && (*raised == 0 || !raised->isWhole()))
     return std::nullopt;
   for (Term &term : *unit) {

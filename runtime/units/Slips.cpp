@@ -58,7 +58,8 @@ static constexpr std::string_view usualSymbols =
     "MWh J kJ MJ GJ V kV mV A mA kA VA kVA MVA kvar Mvar Hz kHz MHz GHz L mL "
     "ms uF mH kcal kmol mmol mAh mSv MBq mEq kDa kB MB GB";
 
-/// Whether two words differ by one letter, or by one swap. Most short words are only a little further than that from some unit, as `drops` is from `rps`.
+/// Whether two words differ by one letter, or by one swap. Most short words are
+/// only a little further than that from some unit, as `drops` is from `rps`.
 static bool areAlike(std::string_view a, std::string_view b) {
   for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1))
     a.remove_prefix(1);

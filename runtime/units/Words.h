@@ -18,9 +18,9 @@ struct Vocabulary {
 std::optional<Unit> findWord(std::string_view word, Vocabulary vocabulary = {});
 
 /// Reads a compound as mathexpr does. Its terms stay as written, even equal
-/// ones, and a degree does not become a step. Its powers are whole, and a host's
-/// units are known. The first edition has only `*`, `/`, `per` and `^`, and
-/// reads from left to right, so that `W/m*K` has the kelvin above the line.
+/// ones, and a degree does not become a step. Its powers are whole, and a
+/// host's units are known. The first edition has only `*`, `/`, `per` and `^`,
+/// and reads from left to right, so that `W/m*K` has the kelvin above the line.
 std::optional<Unit> parseAsWritten(std::string_view text, Edition edition);
 
 /// Adds a unit of a host's own, for this process. Returns false if the first

@@ -119,19 +119,19 @@ static std::string unitTables() {
         const char *prefixes[] = {"", "all", "kilo and up"};
         llvm::StringRef definition = unit.definition;
         definition.consume_back(" 1");
-        tables[family.description] += row(
-            {code(unit.names), code(unit.symbols),
-             definition.starts_with('#') ? "a base unit" : code(definition),
-             prefixes[unit.prefixes],
-             edition == units::Edition::First ? "" : "yes"});
+        tables[family.description] +=
+            row({code(unit.names), code(unit.symbols),
+                 definition.starts_with('#') ? "a base unit" : code(definition),
+                 prefixes[unit.prefixes],
+                 edition == units::Edition::First ? "" : "yes"});
       }
     }
   }
   std::string text;
   for (const auto &[description, rows] : tables)
-    text += concat("\n## Units of ", description, '\n',
-                   table({"Names", "Symbols", "Is", "Prefixes", "Yields"}),
-                   rows);
+    text +=
+        concat("\n## Units of ", description, '\n',
+               table({"Names", "Symbols", "Is", "Prefixes", "Yields"}), rows);
   return text;
 }
 

@@ -36,7 +36,9 @@ static Value exportArgument(Lowering &at, ForeignOp op, unsigned position,
         "export", at.i64,
         {at.state(), at.where(), builder.integer(static_cast<int64_t>(type)),
          builder.integer(static_cast<int64_t>(percentReadingOf(op, position))),
-         builder.string(name), builder.string(unitAt(op.getParameterUnitsAttr(), position)), value.tag, value.payload})[0]);
+         builder.string(name),
+         builder.string(unitAt(op.getParameterUnitsAttr(), position)),
+         value.tag, value.payload})[0]);
   };
   Kinds kind = kindOf(type);
   if (kind != Kinds::integer && kind != Kinds::real)
@@ -104,8 +106,8 @@ static Tagged callPlan(Lowering &at, ForeignOp op, ValueRange arguments) {
   Value staysPlain = op.getOutputUnits() ? arePlain(at, op) : nullptr;
   SmallVector<Tagged> results;
   for (auto [i, type] : llvm::enumerate(op.getOutputTypes()))
-    results.push_back(
-importOutput(at, out, i, type, unitAt(op.getOutputUnitsAttr(), i), staysPlain));
+    results.push_back(importOutput(
+        at, out, i, type, unitAt(op.getOutputUnitsAttr(), i), staysPlain));
   return at.ask("apply", Kinds::vector,
                 {at.rowOf(calc::builtinFor(calc::Primitive::Vector)),
                  at.spill(results), builder.integer(results.size())});

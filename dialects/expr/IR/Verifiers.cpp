@@ -234,9 +234,9 @@ LogicalResult ForeignOp::verify() {
   auto fit = [&](ArrayAttr list, ArrayRef<plan::ValueType> types) {
     auto fits = [](Attribute unit, plan::ValueType type) {
       StringRef text = cast<StringAttr>(unit).getValue();
-      return text.empty() || (type == plan::ValueType::F64 &&
-                              std::holds_alternative<units::Unit>(
-                                  units::parse(text)));
+      return text.empty() ||
+             (type == plan::ValueType::F64 &&
+              std::holds_alternative<units::Unit>(units::parse(text)));
     };
     return !list || (getMessages() && llvm::equal(list, types, fits));
   };

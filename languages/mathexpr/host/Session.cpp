@@ -189,7 +189,8 @@ MathexprSession::computeArgument(const SourceFile &source) {
   std::optional<calc::Value> value = compute(source, Answer::Dropped);
   if (!value)
     return std::nullopt;
-  if (value->is(calc::Tag::Percent) || value->is(calc::Tag::Quantity) || value->is(calc::Tag::String))
+  if (value->is(calc::Tag::Percent) || value->is(calc::Tag::Quantity) ||
+      value->is(calc::Tag::String))
     return HostValue::fromRuntime(*value);
   if (value->is(calc::Tag::Boolean) || value->is(calc::Tag::Integer) ||
       !toPlain(*value).isNumber())

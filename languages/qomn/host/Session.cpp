@@ -153,21 +153,14 @@ bool QomnSession::isQuantity(std::string_view text,
       words, [&](llvm::StringRef word) { return calculator.isBound(word); });
 }
 
-/// Whether `text` is a unit of a pure number with a scale, as `ppm` is.
-static bool isScale(std::string_view text) {
-  auto parsed = units::parse(text);
-  const auto *unit = std::get_if<units::Unit>(&parsed);
-  return unit && !unit->empty() && dimensionOf(*unit) == units::Dimension();
-}
-
 /// Whether a calculation holds a unit that cancels, as `2 * 3 mm/m` does. The
-/// plain number that it gives is then not in its parameter's unit.
+/// plain number that it gives may then not be in its parameter's unit.
 bool QomnSession::namesRatio(std::string_view text) const {
   llvm::SmallVector<llvm::StringRef> words;
   llvm::SplitString(text, words, " \t\n*+-(),%");
   return llvm::any_of(words, [&](llvm::StringRef word) {
     word = word.ltrim("0123456789./").rtrim("0123456789./");
-    return !calculator.isBound(word) && isScale(word);
+    return !calculator.isBound(word) && calc::isScale(word);
   });
 }
 
@@ -194,11 +187,15 @@ QomnSession::wordFor(const WrittenCall::Argument &argument,
       {source.name(), concat(alone, argument.text, ')')});
   if (!value)
     return std::nullopt;
+  if (value->kind != HostValue::Kind::Percent &&
+      calc::isScale(parameter->unit) && namesRatio(argument.text)) {
+    transcript.diagnostics.report(diag::typeMismatch, source, argument.range,
+                                  calc::explainUnclearRatio(parameter->unit));
+    conversation.finish();
+    return std::nullopt;
+  }
   if (value->kind == HostValue::Kind::String)
     return value->data;
-  if (value->kind == HostValue::Kind::Double && isScale(parameter->unit) &&
-      namesRatio(argument.text))
-    return calc::inputTextOf(calc::makePercent(value->toRuntime()), parameter->unit);
   if (value->kind == HostValue::Kind::Quantity ||
       (value->kind == HostValue::Kind::Percent && !parameter->unit.empty()))
     return calc::inputTextOf(value->toRuntime(), parameter->unit);

@@ -86,6 +86,7 @@ def test_pure_numbers_with_a_scale():
             "plan_trace(2 * 400 ppm)": "{800.0}",
             "plan_trace(2 mg/kg)": "{2.0}",
             "plan_strain(-3 mm/m)": "{-3.0}",
+            "plan_strain(plan_strain(3 mm/m)[0])": "{3.0}",
             "plan_strain(plan_strain(3, 1 m)[0])": "{3.0}",
         }
     )
@@ -102,6 +103,8 @@ def test_a_quantity_has_the_bits_of_an_input():
 def test_what_does_not_convert_is_a_type_error():
     for call, reason in {
         "plan_length(3 kg)": "is a mass",
+        "plan_trace(2% / ppm)": "a ratio or a count of `ppm`",
+        "plan_strain(max(1 mm/m, 0))": "a ratio or a count",
         "plan_length(5%)": "is a pure number",
         "plan_plain(3 m)": "not a length",
         "plan_kelvin(20 degC)": "a difference",
@@ -112,7 +115,7 @@ def test_what_does_not_convert_is_a_type_error():
     }.items():
         error = json.loads(toolc("eval", "--json", "--with", plans(), call, status=3).stdout)
         equal(error["error"], "type_error", call)
-        contains(error["message"], "argument ", reason)
+        contains(error["message"], "argument", reason)
 
 
 def test_a_failed_range_or_lookup_is_an_error():
@@ -188,7 +191,8 @@ def test_the_repl_takes_units():
     contains(reply(BEAM, "plan_beam(6 m, 20)[0] in kN*mm"), "90000 kilonewton*millimeters")
     contains(reply(echo("t", "f64(mm/m)"), "plan_t(3 mm/m)"), " 3 mm/m")
     contains(reply(echo("t", "f64(mm/m)"), "plan_t(0.1% * 2)"), " 2 mm/m")
-    contains(reply(echo("t", "f64(ppm)"), "plan_t(2 * 400 ppm)"), " 800 ppm")
+    contains(reply(echo("t", "f64(ppm)"), "plan_t(400 ppm * 2)"), " 800 ppm")
+    contains(reply(echo("t", "f64(ppm)"), "plan_t(2 * 4 mm/m)"), "a ratio or a count")
     contains(reply(echo("t", "f64(ppm)"), "plan_t(2 * 400)"), " 800 ppm")
 
 
