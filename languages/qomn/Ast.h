@@ -127,7 +127,8 @@ struct Variable {
   SourceRange range;
   Type type;
   Measure measure;
-  bool declaresUnit = false;
+  /// As written; empty if it declares none.
+  std::string_view declaredUnit;
   /// What a comment at the end of its line says.
   std::string comment;
 

@@ -44,6 +44,7 @@ Declaration checkDeclaration(PlanContext &context, SyntaxNode node) {
     if (token.is(")"))
       declared.range = name.range().through(token.range());
   declared.measure = checkUnit(context, unit);
+  declared.unitText = unit.text();
   if (declared.type.base != ValueType::F64) {
     context
         .report(diag::typeMismatch, type.range(),
@@ -126,7 +127,7 @@ void checkParameter(PlanContext &context, SyntaxNode node,
   Declaration declared = checkDeclaration(context, node);
   parameter.type = declared.type;
   parameter.measure = declared.measure;
-  parameter.declaresUnit = declared.type.unit;
+  parameter.declaredUnit = declared.unitText;
   parameter.comment = commentAfter(node);
   SyntaxNode range = node.field("range"), value = node.field("default");
   if (range)

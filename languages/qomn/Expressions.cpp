@@ -163,7 +163,7 @@ Operand ExpressionChecker::checkName(SyntaxNode node) {
              {.type = variable.type.base,
               .range = node.range(),
               .measure = variable.measure,
-              .declaresUnit = variable.declaresUnit});
+              .declaresUnit = !variable.declaredUnit.empty()});
 }
 
 static void reportUnknownOutput(PlanContext &context, const Variable &call,

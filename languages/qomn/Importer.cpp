@@ -117,7 +117,9 @@ plan::DefOp PlanImporter::importSignature() {
         variable.defaultValue
             ? importScalar(builder, *variable.defaultValue, variable.type.base)
             : Attribute(),
-        textUnlessEmpty(variable.comment)));
+        textUnlessEmpty(variable.comment),
+        // A unit that cancels is in no type, and yet inputs convert to it.
+        textUnlessEmpty(variable.type.unit ? "" : variable.declaredUnit)));
   }
   auto op = plan::DefOp::create(builder, outer.symbolOf(plan).getValue(),
                                 builder.getArrayAttr(parameters),
@@ -170,7 +172,7 @@ void PlanImporter::importBinding(size_t index) {
   Operation *op = variable.kind == Variable::Kind::Const
                       ? build.operator()<plan::ConstOp>()
                       : build.operator()<plan::LetOp>();
-  if (variable.declaresUnit)
+  if (variable.type.unit && !variable.declaredUnit.empty())
     op->setDiscardableAttr(plan::declaredAttr, builder.getUnitAttr());
   place(op, variable.range);
   expressions.values[index] = op->getResult(0);

@@ -136,6 +136,8 @@ struct Declaration {
   SourceRange range;
   Type type;
   Measure measure;
+  /// As written. A unit that cancels, as `m/m` does, is here and not in `type`.
+  std::string_view unitText;
 };
 
 /// The kinds of place where only a literal may stand.

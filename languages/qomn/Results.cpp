@@ -51,13 +51,13 @@ void checkOutputUnit(PlanContext &context, Output &output, SourceRange name,
   Operand value{.type = base,
                 .range = name,
                 .measure = variable.measure,
-                .declaresUnit = variable.declaresUnit};
+                .declaresUnit = !variable.declaredUnit.empty()};
   std::string title = "the output " + quote(variable.name);
   Measure measure = variable.measure;
   if (unit) {
     measure = giveUnit(context, value, unit, *output.unit, title);
-  } else if (variable.declaresUnit) {
-    output.unit = variable.type.unit->text;
+  } else if (value.declaresUnit) {
+    output.unit = variable.declaredUnit;
   } else if (measure.unit && units::isPure(measure.unit->terms)) {
     std::vector<Term> unused(1);
     measure = DimensionChecker(context, unused).makePure(value, title);

@@ -133,8 +133,8 @@ void PlanChecker::define(Variable &variable, SyntaxNode node) {
   Measure measure = operand.measure;
   ValueType base = operand.type;
   // The output of `return { M: M }` takes the unit that `M` declares.
-  variable.declaresUnit =
-      !isBinding(node) && operand.declaresUnit && measure.unit;
+  if (!isBinding(node) && operand.declaresUnit && measure.unit)
+    variable.declaredUnit = measure.unit->text;
   if (type) {
     if (!node.field("unit"))
       context.requireExtension(type.range(), "a type for a const or a let");
@@ -148,7 +148,7 @@ void PlanChecker::define(Variable &variable, SyntaxNode node) {
                               : Measure{given.unit, given.temperature};
     if (base == ValueType::F64)
       measure.exact = given.exact;
-    variable.declaresUnit = measure.unit;
+    variable.declaredUnit = declared.unitText;
   }
   variable.value = checker.finish(value);
   variable.measure = named(measure, isConst);
@@ -166,7 +166,7 @@ void PlanChecker::defineFunction(Function &function, SyntaxNode node) {
     function.parameters.push_back(plan.variables.size());
     plan.variables.push_back({Variable::Kind::Bound, std::string(declared.name),
                               range, declared.type, declared.measure,
-                              /*declaresUnit=*/declared.type.unit != nullptr});
+                              declared.unitText});
   }
   context.bound = function.parameters;
   context.function = &function;

@@ -34,7 +34,8 @@ static void checkRows(PlanContext &context, SyntaxNode rows,
   }
 }
 
-static void readRows(PlanContext &context, SyntaxNode written, Table &table) {
+static void readRows(PlanContext &context, SyntaxNode written,
+                     std::span<const Declaration> columns, Table &table) {
   CheckedFiles &all = context.outer.all;
   table.isSound = false;
   std::optional<std::string> path = resolveInclude(
@@ -43,10 +44,10 @@ static void readRows(PlanContext &context, SyntaxNode written, Table &table) {
   if (!path)
     return;
   std::vector<plan::Parameter> wanted;
-  for (const Table::Column &column : table.columns)
-    wanted.push_back({.name = column.name,
+  for (const Declaration &column : columns)
+    wanted.push_back({.name = std::string(column.name),
                       .type = column.type.base,
-                      .unit = column.type.unit ? column.type.unit->text : ""});
+                      .unit = std::string(column.unitText)});
   std::optional<TableFile> file = readTableFile(
       *path, wanted, context.source, written.range(), context.diagnostics);
   if (!file)
@@ -87,7 +88,7 @@ Table checkTable(PlanContext &context, SyntaxNode node) {
   if (SyntaxNode rows = node.field("rows"))
     checkRows(context, rows, columns, table);
   else if (context.compat)
-    readRows(context, node.field("path"), table);
+    readRows(context, node.field("path"), columns, table);
   else
     table.isSound = false;
   if (table.isSound && table.rowCount() == 0) {
