@@ -25,12 +25,23 @@ static size_t countOpsInLoops(Operation *root) {
   return count;
 }
 
+/// What `op` costs to compile beyond an ordinary op and its checks.
+static size_t searchWeightOf(Operation *op) {
+  constexpr size_t solveWeight = 64, readWeight = 16;
+  if (isa<SolveOp>(op))
+    return solveWeight;
+  return isa<LookupOp, BandOp, InterpOp>(op) ? readWeight : 0;
+}
+
 bool Pieces::areNeeded(DefOp plan, const DescribedPlan &described) {
   constexpr size_t mostOutputs = 32, mostWeight = 6 * pieceWeight;
   const Description &whole = described.description;
+  size_t searchWeight = 0;
+  for (Operation *op : llvm::make_first_range(described.firstStatus))
+    searchWeight += searchWeightOf(op);
   return whole.outputs.size() > mostOutputs ||
          countOpsInLoops(plan) > mostOptimizedOps ||
-         columnWeight * whole.parameters.size() +
+         searchWeight + columnWeight * whole.parameters.size() +
                  checkWeight * whole.checks.size() +
                  opWeight * plan.getBody()->getOperations().size() >
              mostWeight;
@@ -93,7 +104,8 @@ Pieces::Pieces(DefOp plan, const DescribedPlan &described) {
     piece.ops.push_back(&op);
     piece.isOversized |= countOpsInLoops(&op) > mostOptimizedOps;
     op.walk([&](Operation *inner) {
-      weight += opWeight + checkWeight * described.firstStatus.count(inner);
+      weight += opWeight + searchWeightOf(inner) +
+                checkWeight * described.firstStatus.count(inner);
       for (Value operand : inner->getOperands()) {
         auto owner = owners.find(operand);
         if (owner == owners.end()) {

@@ -45,6 +45,15 @@ func::FuncOp stringComparison(common::ModuleBuilder &builder) {
   return function;
 }
 
+func::FuncOp defineSearch(common::ModuleBuilder &builder, StringRef name,
+                          Type key) {
+  func::FuncOp function = builder.define(name, key, builder.getI64Type());
+  function->setAttr(common::CommonDialect::perLaneAttrName,
+                    builder.getUnitAttr());
+  function.setNoInline(true);
+  return function;
+}
+
 static constexpr int32_t headSize = sizeof(uint64_t);
 
 /// Fills the slots, and returns how many were passed over in doing so. It gives
@@ -199,12 +208,7 @@ func::FuncOp defineFinder(common::ModuleBuilder &builder,
                           const StringIndex &index, const StringReads &reads) {
   OpBuilder::InsertionGuard guard(builder);
   Type i64 = builder.getI64Type();
-  func::FuncOp function = builder.define("plan.find", builder.ptrType(), i64);
-  function->setAttr(common::CommonDialect::perLaneAttrName,
-                    builder.getUnitAttr());
-  // A copy for each lane of each use would only slow compilation.
-  function.setNoInline(true);
-
+  func::FuncOp function = defineSearch(builder, "plan.find", builder.ptrType());
   Finder finder(builder, function, index);
   Block *hashed = finder.addBlock({i64, i64});
   finder.buildHash(hashed);

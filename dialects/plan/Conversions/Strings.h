@@ -10,6 +10,11 @@ namespace toolc::plan {
 /// Returns the function that says whether two strings are equal.
 mlir::func::FuncOp stringComparison(common::ModuleBuilder &builder);
 
+/// Adds a function from a key to an `i64`, and moves to its entry block. It is
+/// never inlined, as a copy for each lane of each use would slow compilation.
+mlir::func::FuncOp defineSearch(common::ModuleBuilder &builder,
+                                llvm::StringRef name, mlir::Type key);
+
 /// A hash table of distinct strings, with linear probing.
 ///
 /// The *head* of a string is its first 8 bytes, as a little-endian number. Most

@@ -9,9 +9,9 @@ using namespace mlir;
 
 namespace toolc::plan {
 
-/// Up to so many numbers, comparing a vector with each is quicker than the
-/// reads that a bisection takes.
-static constexpr int64_t mostCompared = 24;
+/// Up to so many numbers, comparing a vector with each is quicker than a
+/// bisection for each lane.
+static constexpr int64_t mostCompared = 32;
 
 //===----------------------------------------------------------------------===//
 // Constant data
@@ -133,24 +133,41 @@ Value TableLowering::cellOf(ColumnAttr column, Term row) {
 /// `count`; or else 0.
 Term TableLowering::lastAtMost(DenseElementsAttr sorted, int64_t count,
                                Term key) {
+  if (count > mostCompared)
+    return term(
+        func::CallOp::create(builder, bisectionOf(sorted, count), Value(key))
+            .getResult(0));
   auto reaches = [&](int64_t place) {
     auto bound = cast<TypedAttr>(sorted.getValues<Attribute>()[place]);
     return key >= term(arith::ConstantOp::create(builder, bound));
   };
   Term place = term(builder.integer(0));
-  if (count <= mostCompared) {
-    for (int64_t next = 1; next < count; ++next)
-      place = place + term(arith::ExtUIOp::create(builder, builder.getI64Type(),
-                                                  reaches(next)));
-    return place;
-  }
+  for (int64_t next = 1; next < count; ++next)
+    place = place + term(arith::ExtUIOp::create(builder, builder.getI64Type(),
+                                                reaches(next)));
+  return place;
+}
+
+/// Returns the function that does `lastAtMost` for a large array.
+func::FuncOp TableLowering::bisectionOf(DenseElementsAttr sorted,
+                                        int64_t count) {
+  func::FuncOp &function = bisections[{sorted, count}];
+  if (function)
+    return function;
+  OpBuilder::InsertionGuard guard(builder);
+  function = defineSearch(builder, "plan.bisect", sorted.getElementType());
+  Term key = term(function.getArgument(0)), place = term(builder.integer(0));
   // The answer is among the `left` elements from `place`.
   for (int64_t left = count; left > 1; left -= left / 2) {
     int64_t half = left / 2;
     Term middle = place + half;
-    place = (key >= element(sorted, middle)).select(middle, place);
+    // A branch here would be mispredicted half the time.
+    Value isReached = arith::ExtUIOp::create(builder, builder.getI64Type(),
+                                             key >= element(sorted, middle));
+    place = place + term(isReached) * half;
   }
-  return place;
+  func::ReturnOp::create(builder, Value(place));
+  return function;
 }
 
 TableLowering::Ranked TableLowering::rankIn(DenseElementsAttr sorted,

@@ -52,6 +52,7 @@ private:
   Ranked rankOf(ColumnAttr column, mlir::Value key);
   Ranked rankIn(mlir::DenseElementsAttr sorted, Term key);
   Term lastAtMost(mlir::DenseElementsAttr sorted, int64_t count, Term key);
+  mlir::func::FuncOp bisectionOf(mlir::DenseElementsAttr sorted, int64_t count);
   Term interpolate(ColumnAttr xs, ColumnAttr ys, Term key, Term row);
   mlir::Value cellOf(ColumnAttr column, Term row);
 
@@ -85,6 +86,8 @@ private:
   common::ModuleBuilder &builder;
   std::unordered_map<const void *, Derived> derived;
   std::map<std::pair<mlir::Operation *, size_t>, Index> indices;
+  llvm::DenseMap<std::pair<mlir::Attribute, int64_t>, mlir::func::FuncOp>
+      bisections;
   llvm::DenseMap<mlir::Attribute, mlir::LLVM::GlobalOp> globals;
 };
 

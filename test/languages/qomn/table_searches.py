@@ -12,7 +12,7 @@ from harness import contains, equal, main, run, toolc, write
 from plans import outputs
 
 # On each side of where comparisons give way to bisection, and of a power of two.
-SIZES = [1, 2, 3, 24, 25, 63, 64, 65, 1000]
+SIZES = [1, 2, 3, 32, 33, 34, 63, 64, 65, 1000]
 
 
 def spell(cell):
