@@ -130,7 +130,11 @@ def documented_root(f, low, high):
                 w, s = f(best) / (f(c) - f(b)), 1 - q * 2 if best == a else -1
                 x = best - (c - b) * w * ((p - q) / (q * (1 - q)) * (s - w) + 1)
         straddles = lower < 0 < upper
-        if x is None and not straddles and (lower > 0 or upper < 0 or upper - lower <= tiny or late):
+        if (
+            x is None
+            and not straddles
+            and (lower > 0 or upper < 0 or upper - lower <= tiny or late)
+        ):
             x = double((first + last) // 2)
         elif x is None:
             x = lower * 0.5 + upper * 0.5
