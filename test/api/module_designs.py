@@ -11,12 +11,12 @@ from beams import BEAM, design, echo
 from harness import contains, count, equal, main, run, toolc, write
 from plans import outputs, plan, table
 
-DECLARED = (
+DECLARED = (  # noqa: SIM905
     "m ft mm^2 m^3 kg s N kN*m lbf/ft MPa psi W hp J gpm L/s m/s kg/m^3 Pa*s m^2/s W/(m*K) A V ohm "
     "degC degF K degR delta_degC delta_degF deg rad rpm rad/s Hz 1/min % ppm J/(N*m) gpm/psi^0.5 "
     "m^(1/3)/s MPa*m^0.5 bit"
 ).split()
-SPELLINGS = (
+SPELLINGS = (  # noqa: SIM905
     "kN m|kN·m|kN.m|kip-ft|kip - ft|kNm|kNm2|N/mm2|N/mm²|N mm-2|N·mm⁻²|N / mm ^ 2|W/m/K|W/m*K|W/m2K"
     "|W/(m °C)|Btu/(h*ft*degF)|foot pound|newton metre|miles per hour|miles_per_hour|per minute|/min"
     "|1/s|1 /s|per cent|square feet|sq_ft|cubic_yards|feet squared|metres_cubed|m^(2)|m^( 4 / 2 )"
@@ -58,7 +58,9 @@ def spellings():
 
 def test_units_convert_alike():
     names = [f"x{i}" for i in range(len(DECLARED))]
-    write("t.qomn", echo(**{name: f"f64({unit})" for name, unit in zip(names, DECLARED, strict=True)}))
+    write(
+        "t.qomn", echo(**{name: f"f64({unit})" for name, unit in zip(names, DECLARED, strict=True)})
+    )
     toolc("build", "t.qomn", "-O0", "-o", "t.wasm")
     rng = random.Random(8)
     cases = [(name, f"{rng.uniform(-99, 99):.4f} {unit}") for unit in spellings() for name in names]

@@ -177,7 +177,14 @@ def test_descriptions():
     choices = 'one of "IPE 200", "IPE 300", "RHS 200,100"'
     contains(run("./t", "--help").stdout, signature, choices)
     listing = toolc("plans", "t.qomn").stdout
-    contains(listing, signature, choices, "\n  A simply supported beam.\n", "verify bending", "Bending (6.2.5): M_Ed <= M_Rd")
+    contains(
+        listing,
+        signature,
+        choices,
+        "\n  A simply supported beam.\n",
+        "verify bending",
+        "Bending (6.2.5): M_Ed <= M_Rd",
+    )
     assert "_ratio" not in listing
 
     described = json.loads(toolc("plans", "--json", "t.qomn").stdout)["plans"][0]

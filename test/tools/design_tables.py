@@ -31,7 +31,13 @@ def test_cells_with_units():
 
     done = batch("L,Tk,eff\n5 kg,1,1\n1,20 °C,1\n1,1,5 m\n1e308 km,1,1\n2 m,1,1\n", status=3)
     equal(column(done, "status"), ["type_error"] * 4 + ["ok"])
-    reasons = "column A: L is in m, a length", "or a difference", "`5 m`; it declares no unit", "too large", ""
+    reasons = (
+        "column A: L is in m, a length",
+        "or a difference",
+        "`5 m`; it declares no unit",
+        "too large",
+        "",
+    )
     for message, reason in zip(column(done, "message"), reasons, strict=True):
         contains(message, reason)
     equal(column(batch("d\n1\n", "L=20ft", "eff=7%"), "L"), ["6.096"])
@@ -75,8 +81,8 @@ def test_verifications_in_rows():
     done = batch("L,w,section\n" + rows, source=BEAM, status=3)
     found = table(done.stdout)
     equal(
-        list(found[0])[3:],
-        "M_Ed delta bending bending_ratio sag sag_ratio usual usual_ratio status message".split(),
+        " ".join(list(found[0])[3:]),
+        "M_Ed delta bending bending_ratio sag sag_ratio usual usual_ratio status message",
     )
     equal(
         [(row["status"], row["message"]) for row in found[:3]],
