@@ -80,6 +80,12 @@ def test_routes():
         post = client.ask("/openapi.json")[1]["paths"]["/api/plan/execute"]["post"]
         schemas = post["requestBody"]["content"]["application/json"]["schema"]["oneOf"]
         equal([schema["title"] for schema in schemas], [each["plan"] for each in listing["plans"]])
+        # A plan of the library is compiled on first use, with the plans that it calls.
+        for _ in range(2):
+            status, reply = client.execute("plan_pipe_run", Q=20, D=100, L=0, p_avail=1)
+            equal(
+                (status, reply["plan"], reply["outputs"]["dp"]["value"]), (200, "plan_pipe_run", 0)
+            )
         contains(client.raw(b"nonsense\r\n\r\n").recv(99).decode(), " 400 ")
         contains(toolc("serve", PUMP, "--port", client.port, status=2).stderr, "[cannot-listen]")
 

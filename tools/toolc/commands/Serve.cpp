@@ -1,3 +1,5 @@
+#include "languages/qomn/Library.h"
+#include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Plans.h"
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/serve/FileWatch.h"
@@ -26,6 +28,14 @@ bool normalizeOrigin(std::string &origin) {
   return true;
 }
 
+/// One of `loaded`'s plans, which keeps them all in memory. Null if it is null.
+std::shared_ptr<const plan::Plan>
+planOf(const std::shared_ptr<LoadedPlans> &loaded, size_t index) {
+  if (!loaded)
+    return nullptr;
+  return {loaded, &loaded->plans[index]};
+}
+
 class Serve : public Command {
   void declare(Flags &flags) override {
     flags.add("--host", "HOST", host,
@@ -48,7 +58,8 @@ class Serve : public Command {
                    "`https://example.com:8443`, not ",
                    quote(origin)));
     FileWatch files(paths);
-    service = compile(paths, files, console.diagnostics);
+    service = paths.empty() ? offerLibrary(console)
+                            : compile(paths, files, console.diagnostics);
     if (ExitStatus status = console.printDiagnostics(); !service)
       return status;
     std::jthread watcher;
@@ -75,21 +86,38 @@ class Serve : public Command {
   std::unique_ptr<Service> compile(Operands paths, FileWatch &files,
                                    Diagnostics &diagnostics) {
     Compilation compilation(source.options(), diagnostics);
-    if (paths.empty())
-      addLibraryPlans(compilation);
     bool isValid = source.loadAll(compilation, paths) &&
                    compilation.advanceTo(Stage::Dialect);
     files.follow(includedPaths(compilation));
     if (!isValid)
       return nullptr;
-    if (describePlans(compilation).empty()) {
+    std::vector<plan::Description> plans = describePlans(compilation);
+    if (plans.empty()) {
       diagnostics.report(diag::usage,
                          "there are no plans in " + quote(paths[0]));
       return nullptr;
     }
     std::shared_ptr loaded =
         LoadedPlans::load(compilation, LoadedPlans::Use::Single);
-    return loaded ? std::make_unique<Service>(loaded->plans, loaded) : nullptr;
+    if (!loaded)
+      return nullptr;
+    return std::make_unique<Service>(std::move(plans), [loaded](size_t index) {
+      return planOf(loaded, index);
+    });
+  }
+
+  /// Compiles each plan only when it is first run, so that the time to start
+  /// does not grow with the code of the whole library.
+  std::unique_ptr<Service> offerLibrary(Console &console) {
+    Compilation all(source.options(), console.diagnostics);
+    addLibraryPlans(all);
+    if (!all.advanceTo(Stage::Dialect))
+      return nullptr;
+    return std::make_unique<Service>(describePlans(all), [&](size_t index) {
+      Compilation one(source.options(), console.diagnostics);
+      one.add(qomn::libraryPlans()[index].source(), qomn::language());
+      return planOf(LoadedPlans::load(one, LoadedPlans::Use::Single), 0);
+    });
   }
 
   /// Compiles on a thread of its own, so that no request waits for it.

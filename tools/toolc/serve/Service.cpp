@@ -8,10 +8,9 @@ std::string_view formPage();
 
 namespace toolc::serve {
 
-Service::Service(std::vector<plan::Plan> all, std::shared_ptr<const void> code)
-    : code(std::move(code)), plans(std::move(all)) {
-  for (const plan::Plan &plan : plans)
-    descriptions.push_back(plan.description);
+Service::Service(std::vector<plan::Description> all, Loader load)
+    : descriptions(std::move(all)), load(std::move(load)),
+      plans(descriptions.size()) {
   JsonWriter list(listing);
   writeDescriptions(list, descriptions);
   openApi = describeRoutes(descriptions);
@@ -59,7 +58,12 @@ Reply Service::execute(std::string_view body) {
   if (auto *failure = std::get_if<plan::Failure>(&selected))
     return replyWith(*failure);
 
-  const plan::Plan &plan = plans[std::get<size_t>(selected)];
+  size_t index = std::get<size_t>(selected);
+  if (!plans[index])
+    plans[index] = load(index);
+  if (!plans[index])
+    return errorReply(500, "internal_error", "the plan could not be compiled");
+  const plan::Plan &plan = *plans[index];
   if (std::optional<plan::Malformed> malformed =
           checkRequest(plan.description, request))
     return refuse(*malformed);

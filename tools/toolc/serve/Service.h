@@ -3,6 +3,7 @@
 #include "runtime/plan/Plan.h"
 #include "tools/toolc/serve/ResultCache.h"
 
+#include <functional>
 #include <memory>
 
 namespace toolc::serve {
@@ -10,8 +11,12 @@ namespace toolc::serve {
 /// The routes, for one set of plans.
 class Service {
 public:
-  /// `code` is whatever keeps the plans' functions in memory.
-  Service(std::vector<plan::Plan> plans, std::shared_ptr<const void> code);
+  /// Gives a plan that can run, or null if it cannot be compiled. The pointer
+  /// keeps the plan's code in memory.
+  using Loader = std::function<std::shared_ptr<const plan::Plan>(size_t index)>;
+
+  /// `load` is asked for each plan when a request first runs it.
+  Service(std::vector<plan::Description> descriptions, Loader load);
 
   Reply handle(const Request &request);
 
@@ -19,9 +24,9 @@ private:
   Reply execute(std::string_view body);
   Reply health() const;
 
-  std::shared_ptr<const void> code;
-  std::vector<plan::Plan> plans;
   std::vector<plan::Description> descriptions;
+  Loader load;
+  std::vector<std::shared_ptr<const plan::Plan>> plans;
   std::string listing, openApi;
   ResultCache cache;
 };
