@@ -16,6 +16,10 @@ COMMENT = re.compile(r'"[^"]*"|(//.*|\(\*.*?\*\)|# .*)')
 TOKEN = re.compile(
     r'//.*\n|\(\*.*?\*\)|"(?:\\.|[^"\\])*"|(?:[\d.]+[eE][+-]|[\w.])+|[(){}\[\],;]|[^\s\w(){}\[\],;"]+'
 )
+# No comment may stand within the brackets of a unit.
+UNIT_OR_TOKEN = re.compile(
+    r"(?<=f64)\((?:[^()]|\([^()]*\))+\)|(?<=\d)\[(?![^]]*\.\.)[^]]+]|" + TOKEN.pattern
+)
 
 
 @cache
@@ -26,9 +30,15 @@ def fmt(language, text):
 @cache
 def meaning(language, text):
     ir = toolc("emit", "-x", language, "-", stdin=text).stdout
-    # A plan's IR holds the hash of its text, and the comments beside its parameters.
-    ir = re.sub(r'#plan\.origin<.*?">| note "[^"]*"(?=>)', "", ir)
+    # A plan's IR holds the hash of its text, and the comments beside its names.
+    ir = re.sub(r'#plan\.origin<.*?">| note "[^"]*"', "", ir)
     return ir, [comment.strip() for comment in COMMENT.findall(text) if comment]
+
+
+def computation(language, text):
+    """The IR without its prose, which a blank line or a comment may split."""
+    prose = r' *plan\.prose .*\n|, summary = ".*"|plan\.place = \d+'
+    return re.sub(prose, "", meaning(language, text)[0])
 
 
 def respace(language, text, pick):
@@ -36,7 +46,7 @@ def respace(language, text, pick):
         return re.sub(r'("[^"]*"|//.*)|[ \n]', lambda m: m[1] or m[0] + pick(["", " ", "\t"]), text)
     spaces = [" ", " ", "   ", "\t", "\n", "\n\n\n  ", " // note\n", "\n// own line\n"]
     spaces += [" (* a *) ", "\n(* b *)"] * (language == "omm")
-    tokens = TOKEN.findall(text)
+    tokens = (UNIT_OR_TOKEN if language == "qomn" else TOKEN).findall(text)
     return "".join(token + pick(spaces + [""] * 8 * (token in "),;{}[]")) for token in tokens)
 
 
@@ -48,7 +58,7 @@ def test_sources_and_their_respacings():
             formatted = fmt(language, text)
             equal(fmt(language, formatted), formatted, path)
             equal(meaning(language, formatted), meaning(language, text), path)
-            equal(meaning(language, text)[0], meaning(language, original)[0], path)
+            equal(computation(language, text), computation(language, original), path)
 
     folders = [ROOT / name for name in ("examples", "languages/qomn/stdlib", "test/dialects")]
     paths = [p for f in folders for p in f.rglob("*") if p.suffix in (".qomn", ".omm", ".mathexpr")]
