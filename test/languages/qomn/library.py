@@ -7,6 +7,7 @@ Its design checks are tested in `library_structures.py` and `library_services.py
 import json
 import re
 from math import asin, ceil, exp, isclose, log, log10, pi, radians, sqrt, tan
+from pathlib import Path
 
 from harness import ROOT, contains, equal, main, toolc, write
 
@@ -146,6 +147,15 @@ def test_inputs_in_other_units():
     expected = {case.split()[0]: values for case, values in reversed(CASES.items())}
     for case in IN_OTHER_UNITS:
         expect_outputs(case, expected[case.split()[0]])
+
+
+def test_a_design_check_on_a_sheet():
+    for case, step in {
+        "steel_beam 6 5 10 restrained=true": "Lateral-torsional buckling",
+        "cable_sizing 28 32 6 20": "The breaker protects the cable",
+    }.items():
+        toolc("report", *f"plan_{case}".split(), "-o", "sheet.md")
+        contains(Path("sheet.md").read_text(), step, "not checked")
 
 
 def test_names():
