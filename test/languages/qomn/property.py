@@ -5,7 +5,9 @@ import ctypes
 import random
 
 import numpy
-from harness import count, equal, main, toolc, write
+import random_designs
+from built import Built, pointers
+from harness import contains, count, equal, main, toolc, write
 from plans import outputs, plan
 
 UNARY = [
@@ -24,6 +26,19 @@ UNARY = [
     "-",
 ]
 NUMBERS = [0.0, -0.0, 1.0, -1.0, 2.0, 0.5, 4.0, 1e300, 1e-300, 5e-324, 2.675]
+DESIGN_OPS = [
+    "convert",
+    "range",
+    "cond",
+    "verify",
+    "lookup",
+    "band",
+    "interp",
+    "apply",
+    "invoke",
+    "solve",
+    "sum",
+]
 
 
 def expression(pick, names, depth):
@@ -50,10 +65,6 @@ def random_plan(pick, name):
         test = f"{pick.choice(names)} {pick.choice(['> -', '>= -', '< ', '<= ', '!= '])}{pick.choice([0, 4, 50, 1e9])}"
         body += f'assert {test}{pick.choice(["", "", " || x > 1"])} msg "m";'
     return plan(body + outputs("v1", "v3"), "x: f64, y: f32, n: i64", name)
-
-
-def pointers(arrays):
-    return (ctypes.c_void_p * len(arrays))(*(array.ctypes.data for array in arrays))
 
 
 def in_batch(library, name, columns):
@@ -101,6 +112,43 @@ def test_random_plans():
             equal(one_by_one(library, name, columns), expected, name)
             equal(in_batch(library, name, columns), expected, name)
     assert 0.1 < statuses.count(0) / len(statuses) < 0.9
+
+
+def design_inputs(pick, design, rows):
+    def reading(name):
+        if pick.random() < 0.02:
+            return pick.choice([*NUMBERS, numpy.nan])
+        value = random_designs.draw(pick, design.parameters[name])
+        return random_designs.from_si(value, design.units[name])
+
+    keys = [*random_designs.KEYS * 9, "oak", ""]
+    return [
+        *([reading(name) for _ in range(rows)] for name in design.parameters),
+        [pick.choice([-1, 0, 1, 1, 2, 2, 3, 4, 5, 9]) for _ in range(rows)],
+        [pick.choice(keys) for _ in range(rows)],
+    ]
+
+
+def test_random_designs():
+    pick = random.Random(2)
+    designs = [random_designs.design(i, risky=True) for i in range(count(16))]
+    # Each call of `built` fails unless every way of running the plan agrees.
+    built = Built("".join(design.source for design in designs))
+    forms = set().union(*(design.forms for design in designs))
+    equal(forms, random_designs.FORMS | random_designs.FAILING_FORMS)
+    contains(toolc("emit", "built.qomn").stdout, *(f"plan.{op} " for op in DESIGN_OPS))
+
+    rows = []
+    for design in designs:
+        columns = design_inputs(pick, design, pick.choice([1, 15, 17, 131, 203, 203]))
+        rows += built(design.name.removeprefix("plan_"), *columns)
+    results = [row for row in rows if isinstance(row, tuple)]
+    assert 0.1 < len(results) / len(rows) < 0.9
+    # The outputs end with the callee's verdict and ratio, and then the caller's.
+    equal({(row[-4], row[-2]) for row in results}, {(0, 0), (0, 1), (1, 0), (1, 1)})
+    failures = "\n".join({row for row in rows if isinstance(row, str)})
+    contains(failures, "outside its range", "sqrt of negative", "c = plan_")
+    contains(failures, *(f" in {name}(" for name in ["lookup", "band", "interp", "solve", "sum"]))
 
 
 main()
