@@ -42,7 +42,7 @@ struct Site {
 } // namespace
 
 static StringRef through(StringRef first, StringRef last) {
-  return {first.data(), static_cast<size_t>(last.end() - first.begin())};
+  return {first.begin(), static_cast<size_t>(last.end() - first.begin())};
 }
 
 static bool isInWord(char c) {
@@ -140,7 +140,7 @@ static std::optional<Slip> findEmptyUnit(const Site &site) {
 static std::optional<Slip> findMisplacedBracket(const Site &site) {
   StringRef lead =
       through(site.before(site.token),
-              site.token.starts_with("[") && site.previous.size() &&
+              site.token.starts_with("[") && !site.previous.empty() &&
                       !site.before(site.previous).ends_with("[")
                   ? site.token
                   : site.previous);

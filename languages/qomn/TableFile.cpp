@@ -97,10 +97,10 @@ bool TableFileReader::findColumns(table::TextStream &stream) {
   structure = std::move(*found);
   for (auto [column, place] : llvm::zip_equal(columns, structure.columns)) {
     std::string problem =
-        place ? readers.emplace_back(column, structure, *place).titleError()
-              : concat("there is no column ", quote(column.name),
-                       "; the columns are ",
-                       table::listTitles(structure.header));
+        place
+            ? readers.emplace_back(column, structure, *place).titleError()
+            : concat("there is no column ", quote(column.name),
+                     "; the columns are ", table::listTitles(structure.header));
     if (!problem.empty())
       reportLine(diag::invalidTableFile, stream.line, std::move(problem));
   }

@@ -175,6 +175,7 @@ Figures::Figures(const plan::Description &plan, const plan::Outline &outline,
 
   // The two sides of a ratio are shown in one unit.
   std::vector<StringRef> probeUnits;
+  probeUnits.reserve(outline.probes.size());
   for (const plan::Outline::Probe &probe : outline.probes)
     probeUnits.emplace_back(probe.unit);
   for (const plan::Outline::Verification &verification :
