@@ -190,6 +190,8 @@ void DimensionChecker::reportMismatch(const Operand &operand,
     if (!wanted && destination.kind == Destination::Kind::Binding)
       error.fix(concat("to keep its unit, declare `f64(", operand.unit()->text,
                        ")`"));
+    else if (!wanted && destination.kind == Destination::Kind::Output)
+      error.fix(concat("write `unit \"", operand.unit()->text, "\"`"));
     else if (!wanted)
       error.fix(concat("divide it by the unit that ", destination.name,
                        " assumes, such as `1[", operand.unit()->text, "]`"));
@@ -200,6 +202,11 @@ void DimensionChecker::reportMismatch(const Operand &operand,
     else
       noteStrayFactor(error, operand.unit(), wanted);
   }
+  if (destination.kind == Destination::Kind::Output &&
+      units::isPure(termsOf(operand.unit())) && wanted)
+    error.note(concat(quote(wanted->text),
+                      " is a unit, so it cannot serve as a "
+                      "mere label in a plan that has units"));
   noteSlips(error, operand.unit(), wanted, context.units);
 }
 

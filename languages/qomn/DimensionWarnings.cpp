@@ -125,7 +125,9 @@ void DimensionChecker::warnOfConversion(const Operand &operand,
       std::get<units::Conversion>(context.units.route(from, to));
   double factor =
       conversion.divides ? 1 / conversion.factor : conversion.factor;
-  if (isDeclared && std::max(factor, 1 / factor) > 2 &&
+  // Degrees with `pi()` have a warning of their own.
+  bool isChosen = isDeclared || (!to && !operand.measure.hasPi);
+  if (isChosen && std::max(factor, 1 / factor) > 2 &&
       (isNear(operand.measure.bareFactor, factor) ||
        isNear(std::pow(suspect->value, suspect->power.toDouble()), factor))) {
     context

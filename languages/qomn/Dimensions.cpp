@@ -88,10 +88,12 @@ Measure DimensionChecker::agree(std::span<Operand> operands, const Site &site) {
   if (result.temperature == Temperature::Plain)
     result.temperature =
         point != operands.end() ? Temperature::Absolute : known;
-  for (const Operand &operand : operands)
-    // In a sum, as in `1 + rate`, a fraction beside a percentage is usual.
-    if (units::turnPowerOf(withUnit->unit()->terms) != 0 ||
-        (site.verb != "add" && site.verb != "subtract"))
+  // A plain number beside a percentage is usual in a sum, as in `1 + rate`,
+  // and beside a product, as in `price * rate < 1000`.
+  bool isSum = site.verb == "add" || site.verb == "subtract";
+  if (units::turnPowerOf(withUnit->unit()->terms) != 0 ||
+      (withUnit->declaresUnit && !isSum))
+    for (const Operand &operand : operands)
       warnOfBareNumber(operand, withUnit->unit());
   return result;
 }
@@ -244,14 +246,12 @@ Measure DimensionChecker::round(std::span<Operand> operands, const Site &site) {
         .fix(fix);
     return Measure::unknown();
   }
-  if (value.unit()->terms.size() == 1 && value.unit()->terms[0].exponent == 1)
+  if (units::turnPowerOf(value.unit()->terms) != 0)
     context
-        .report(diag::doubtfulUnit, value.range,
-                concat(quote(site.spelling), " takes this as ",
-                       units::anglePowerOf(value.unit()->terms) != 0
-                           ? "radians"
-                           : "a fraction",
-                       ", since it is not a name that declares its unit"))
+        .report(
+            diag::doubtfulUnit, value.range,
+            concat(quote(site.spelling), " takes this as radians, since it is "
+                                         "not a name that declares its unit"))
         .fix(fix);
   return makePure(value, "a value to round");
 }

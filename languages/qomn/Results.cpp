@@ -26,9 +26,10 @@ static Measure giveUnit(PlanContext &context, Operand value, SyntaxNode written,
   }
 
   const NamedUnit *unit = value.unit();
-  // Under a label, degrees would be shown as radians, and 5% as 0.05.
-  if (!unit || (units::isPure(unit->terms) && unit->terms.size() > 1 &&
-                !value.declaresUnit))
+  // Under a label, degrees would be shown as radians, and a declared 5% as
+  // 0.05. A price times a percentage is just a number.
+  if (!unit || (units::isPure(unit->terms) && !value.declaresUnit &&
+                units::turnPowerOf(unit->terms) == 0))
     return dimensions.makePure(value, name);
   context
       .report(diag::unknownUnit, written.range(),
