@@ -15,7 +15,12 @@ void fuzz(const std::string &input) {
     addLibraryPlans(compilation);
     std::shared_ptr loaded =
         LoadedPlans::load(compilation, LoadedPlans::Use::Single);
-    return serve::Service(loaded->plans, loaded);
+    std::vector<plan::Description> descriptions;
+    for (const plan::Plan &plan : loaded->plans)
+      descriptions.push_back(plan.description);
+    return serve::Service(std::move(descriptions), [loaded](size_t index) {
+      return std::shared_ptr<const plan::Plan>(loaded, &loaded->plans[index]);
+    });
   }();
   serve::Reply reply = service.handle(
       {"POST", input.starts_with('/') ? input : "/api/plan/execute", input});
