@@ -138,7 +138,10 @@ static TextPairs toPairs(const Json &object) {
 }
 
 static ValueType typeOf(const Json &item) {
-  return findType(item.value("type", "f64")).value();
+  // Not `optional::value`, which aborts where LLVM's copy of it is linked.
+  if (std::optional<ValueType> type = findType(item.value("type", "f64")))
+    return *type;
+  throw std::invalid_argument("a type is unknown");
 }
 
 static std::optional<Scalar> findScalar(const Json &item, const char *key) {
