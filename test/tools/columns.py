@@ -68,7 +68,7 @@ def test_a_default_beside_an_unused_column_is_named():
     header, row = "Circuit,I_A,L_m,S_mm2,Voltage\n", "C1,20,25,4,{}\n"
     for cell in "120", "120 V", '"1,200.5"':
         message = batch("plan_voltage_drop", header + row.format(cell)).stderr
-        contains(message, "`V = 230`", "`rho = 0.0172`", "column `Voltage`", "--column")
+        contains(message, "`V = 230 V`", "`rho = 0.0172 Ω·mm²/m`", "column `Voltage`", "--column")
         equal(message.count("[unused-column]"), 1)
         assert "Circuit" not in message
 
