@@ -248,10 +248,10 @@ Measure DimensionChecker::round(std::span<Operand> operands, const Site &site) {
   }
   if (units::turnPowerOf(value.unit()->terms) != 0)
     context
-        .report(
-            diag::doubtfulUnit, value.range,
-            concat(quote(site.spelling), " takes this as radians, since it is "
-                                         "not a name that declares its unit"))
+        .report(diag::doubtfulUnit, value.range,
+                concat(quote(site.spelling),
+                       " takes this as radians, since it is "
+                       "not a name that declares its unit"))
         .fix(fix);
   return makePure(value, "a value to round");
 }

@@ -168,7 +168,9 @@ def run_qomn(case, arguments):
             for name, output in response["outputs"].items()
         ]
         values += [
-            Result(f"{name} {'passes' if each['passed'] else 'fails'}, ratio {to_json(each['ratio'])}")
+            Result(
+                f"{name} {'passes' if each['passed'] else 'fails'}, ratio {to_json(each['ratio'])}"
+            )
             for name, each in response.get("verifications", {}).items()
         ]
         return values or [Result(response["status"])]

@@ -35,7 +35,8 @@ BodyLowering::repeat(SmallVector<Value> state,
     return own;
   };
   auto withoutMembers = [&](ValueRange all) {
-    for (auto [member, value] : llvm::zip_equal(members, all.drop_front(ownCount)))
+    for (auto [member, value] :
+         llvm::zip_equal(members, all.drop_front(ownCount)))
       *member = value;
     return all.take_front(ownCount);
   };
@@ -61,13 +62,14 @@ SmallVector<Value> BodyLowering::lowerRound(Region &region, Value argument) {
   for (Operation &op : region.front().without_terminator())
     lowerOp(op);
   builder.setLoc(loc);
-  return llvm::map_to_vector(yieldedBy(region),
-                             [&](Value value) { return mapping.lookup(value); });
+  return llvm::map_to_vector(
+      yieldedBy(region), [&](Value value) { return mapping.lookup(value); });
 }
 
 Value BodyLowering::lowerSolve(SolveOp solve) {
   auto expect = [&](SolveCheck which, Value passes, Value witness) {
-    require({solve, described.firstStatus.lookup(solve) + llvm::to_underlying(which),
+    require({solve,
+             described.firstStatus.lookup(solve) + llvm::to_underlying(which),
              passes, witness});
   };
   Term low(builder, mapping.lookup(solve.getLow()));
@@ -80,7 +82,8 @@ Value BodyLowering::lowerSolve(SolveOp solve) {
       search.finish(repeat(search.start(), [&](ValueRange state) {
         Value x = RootSearch::pointOf(state);
         SmallVector<Value> sides = lowerRound(solve.getBodyRegion(), x);
-        Term left(builder, sides[0]), difference = left - Term(builder, sides[1]);
+        Term left(builder, sides[0]),
+            difference = left - Term(builder, sides[1]);
         expect(SolveCheck::Defined, difference == difference, x);
         return search.advance(state, left, difference);
       }));
@@ -92,7 +95,8 @@ Value BodyLowering::lowerSolve(SolveOp solve) {
 
 Value BodyLowering::lowerSum(SumOp sum) {
   auto expect = [&](SumCheck which, Value passes, Value witness) {
-    require({sum, described.firstStatus.lookup(sum) + llvm::to_underlying(which),
+    require({sum,
+             described.firstStatus.lookup(sum) + llvm::to_underlying(which),
              passes, witness});
   };
   auto isWhole = [](Term x) { return x.isFinite() & (x.floor() == x); };

@@ -6,7 +6,8 @@ using namespace mlir;
 
 namespace toolc::plan {
 
-/// After so many evaluations, a search only bisects. That takes 64 more at most.
+/// After so many evaluations, a search only bisects. That takes 64 more at
+/// most.
 static constexpr int freeEvaluations = 64;
 /// A part of the bounds' scale that counts as near zero.
 static constexpr double nearZero = 0x1p-32;
@@ -26,15 +27,16 @@ struct RootSearch::Round {
   Point a, b;
   /// The left side at `a`.
   Term left;
-  /// The *gap* of a bracket is how much `f` changes across it. These are the gap
-  /// of the first narrow one and the slope of the last wide one, or else NaN.
+  /// The *gap* of a bracket is how much `f` changes across it. These are the
+  /// gap of the first narrow one and the slope of the last wide one, or else
+  /// NaN.
   Term narrowGap, wideSlope;
 };
 
 RootSearch::Round RootSearch::unpack(ValueRange state) {
   auto at = [&](size_t i) { return Term(builder, state[i]); };
-  return {at(0), at(1), at(2), {at(3), at(4)}, {at(5), at(6)},
-          at(7), at(8), at(9)};
+  return {at(0),          at(1), at(2), {at(3), at(4)},
+          {at(5), at(6)}, at(7), at(8), at(9)};
 }
 
 Value RootSearch::pointOf(ValueRange state) { return state[1]; }
@@ -83,9 +85,8 @@ Term RootSearch::nextOrdinal(Point a, Point b, Point c, Term isLate) {
   // Halving the count of doubles would go straight to a magnitude such as
   // 1e-150 if the bracket reached zero, and many formulas are only noise there.
   Term straddles = (lower < 0) & (upper > 0);
-  Term byCount =
-      !fits & !straddles &
-      ((lower > 0) | (upper < 0) | (upper - lower <= tiny) | isLate);
+  Term byCount = !fits & !straddles &
+                 ((lower > 0) | (upper < 0) | (upper - lower <= tiny) | isLate);
   x = (straddles & ((x.abs() <= tiny) | isLate)).select(0, x);
   Term first = ordinalOf(lower), last = ordinalOf(upper);
   Term inside = ordinalOf(x).max(first + 1).min(last - 1);
@@ -97,7 +98,8 @@ RootSearch::State RootSearch::advance(ValueRange state, Term left,
   Round old = unpack(state);
   Term isFirst = old.count == 0, count = old.count + 1;
   Point a = {old.next, difference};
-  // The first two rounds evaluate the bounds, and each of them moves `a` to `b`.
+  // The first two rounds evaluate the bounds, and each of them moves `a` to
+  // `b`.
   Term keepsB = (count > 2) & !((a.f < 0) ^ (old.a.f < 0));
   Point b = choose(keepsB, old.b, old.a), c = choose(keepsB, old.a, old.b);
 
@@ -113,8 +115,9 @@ RootSearch::State RootSearch::advance(ValueRange state, Term left,
   Term isOpen = ((a.f < 0) ^ (b.f < 0)) & (first + 1 < last);
   Term isDue = (a.f != 0) & (isFirst | isOpen);
   Term next = reflect(nextOrdinal(a, b, c, count >= freeEvaluations)).bitcast();
-  return Round{isDue, isFirst.select(high, next), count, a, b, left, narrowGap,
-               wideSlope}
+  return Round{
+      isDue,    isFirst.select(high, next), count, a, b, left, narrowGap,
+      wideSlope}
       .pack();
 }
 

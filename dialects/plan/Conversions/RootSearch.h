@@ -4,8 +4,8 @@
 // It is Chandrupatla's method (1997): a bracket shrinks by inverse quadratic
 // interpolation where three points allow that, and by bisection elsewhere. Here
 // it goes on until the ends are adjacent doubles, and it can bisect the *count*
-// of doubles in the bracket, which bounds its rounds whatever the scale. A round
-// has one evaluation and no branch, so that lanes can share it.
+// of doubles in the bracket, which bounds its rounds whatever the scale. A
+// round has one evaluation and no branch, so that lanes can share it.
 
 #pragma once
 

@@ -55,12 +55,24 @@ public:
   }
   Term operator!() const { return *this ^ 1; }
 
-  Term operator<(Operand x) const { return compare(Float::OLT, Integer::slt, x); }
-  Term operator<=(Operand x) const { return compare(Float::OLE, Integer::sle, x); }
-  Term operator>(Operand x) const { return compare(Float::OGT, Integer::sgt, x); }
-  Term operator>=(Operand x) const { return compare(Float::OGE, Integer::sge, x); }
-  Term operator==(Operand x) const { return compare(Float::OEQ, Integer::eq, x); }
-  Term operator!=(Operand x) const { return compare(Float::UNE, Integer::ne, x); }
+  Term operator<(Operand x) const {
+    return compare(Float::OLT, Integer::slt, x);
+  }
+  Term operator<=(Operand x) const {
+    return compare(Float::OLE, Integer::sle, x);
+  }
+  Term operator>(Operand x) const {
+    return compare(Float::OGT, Integer::sgt, x);
+  }
+  Term operator>=(Operand x) const {
+    return compare(Float::OGE, Integer::sge, x);
+  }
+  Term operator==(Operand x) const {
+    return compare(Float::OEQ, Integer::eq, x);
+  }
+  Term operator!=(Operand x) const {
+    return compare(Float::UNE, Integer::ne, x);
+  }
 
   /// For a condition. One of the two choices must be a term.
   Term select(Operand ifTrue, Operand ifFalse) const {

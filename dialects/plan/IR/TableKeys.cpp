@@ -114,8 +114,8 @@ void TableChecks::describe(Operation *read, TableOp table,
     std::string held = listOf(keys.size(), [&](size_t rank) {
       return spell(column, keys, rank) + unitSuffixOf(column);
     });
-    add(key, concat("no such ", nameOfColumn(key), " in ", title,
-                    " (it holds ", held, ')'))
+    add(key, concat("no such ", nameOfColumn(key), " in ", title, " (it holds ",
+                    held, ')'))
         .keys = keys.texts;
   }
   if (keyCount == 1)

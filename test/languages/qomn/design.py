@@ -76,7 +76,9 @@ def test_what_is_for_the_reader_is_kept_in_printed_ir():
     contains(printed, 'note "design moment"', 'label "Bending moment"', '!plan.quantity<"cm^4">')
     again = run_json(write("beam.mlir", printed), 6, 20)
     equal(again["verifications"], run_json("beam.qomn", 6, 20)["verifications"])
-    contains(toolc("emit", "beam.qomn", "--stage", "ast").stdout, "(lookup ipe.W_pl 1)", "(to f64(kN*m))")
+    contains(
+        toolc("emit", "beam.qomn", "--stage", "ast").stdout, "(lookup ipe.W_pl 1)", "(to f64(kN*m))"
+    )
 
 
 def test_a_change_of_scale_is_one_rounded_operation():
@@ -132,7 +134,9 @@ def test_the_pump_has_its_right_power():
 
 
 SECTIONS = 'table sections(name: str, A: f64(cm^2)) from "data/sections.csv";\n'
-TIE = plan("let N: f64(kN) = lookup(sections.A, s) * 275[MPa];" + outputs("N"), "s: str", "plan_tie")
+TIE = plan(
+    "let N: f64(kN) = lookup(sections.A, s) * 275[MPa];" + outputs("N"), "s: str", "plan_tie"
+)
 
 
 def test_use_adds_a_files_plans_and_tables():
@@ -154,14 +158,19 @@ def test_use_is_not_passed_on_and_files_may_use_each_other():
         return plan(body + outputs("y"), name=name)
 
     write("c.qomn", giving("plan_c"))
-    write("b.qomn", 'use "c.qomn"; use "a.qomn";' + giving("plan_b", "let r = plan_one(x); let y = r.y + 1;"))
+    write(
+        "b.qomn",
+        'use "c.qomn"; use "a.qomn";' + giving("plan_b", "let r = plan_one(x); let y = r.y + 1;"),
+    )
     mine = giving("plan_one") + giving("plan_a", "let r = plan_b(x); let y = 2 * r.y;")
     write("a.qomn", 'use "b.qomn";' + mine)
     equal(run_json("a.qomn", "--plan", "a", 3)["outputs"]["y"]["value"], 8)
 
     (error,) = errors("a.qomn", 'use "b.qomn";' + mine + plan("let r = plan_c(x);"))
     contains(error["message"], "there is no plan `plan_c`")
-    (error,) = errors("a.qomn", 'use "b.qomn";' + giving("plan_one", "let r = plan_b(x); let y = x;"))
+    (error,) = errors(
+        "a.qomn", 'use "b.qomn";' + giving("plan_one", "let r = plan_b(x); let y = x;")
+    )
     equal((error["name"], os.path.basename(error["file"])), ("recursive-call", "b.qomn"))
 
 
@@ -201,7 +210,10 @@ def test_mistakes_in_other_files_are_located_there():
     write("data/sections.csv", "name,A\nL50,4.8\n\nL60,6.9\nL50,5.7\n")
     (error,) = errors("t.qomn", SECTIONS + TIE)
     contains(error["message"], "two rows", "L50")
-    equal([os.path.basename(error["file"]), error["line"], error["notes"][0]["line"]], ["sections.csv", 5, 2])
+    equal(
+        [os.path.basename(error["file"]), error["line"], error["notes"][0]["line"]],
+        ["sections.csv", 5, 2],
+    )
 
     # Another file's slip is no reason not to format this one.
     write("bad.qomn", "plan_bad( {")
@@ -231,10 +243,15 @@ def test_calls_that_multiply_out_are_refused_once():
 def test_long_chains_and_choices_do_not_use_up_the_stack():
     chain = plan("let y = x;" + outputs("y"), name="plan_0")
     for i in range(1, 101):
-        chain = plan(f"let r = plan_{i - 1}(x); let y = r.y + 1;" + outputs("y"), name=f"plan_{i}") + chain
+        chain = (
+            plan(f"let r = plan_{i - 1}(x); let y = r.y + 1;" + outputs("y"), name=f"plan_{i}")
+            + chain
+        )
     equal(values(chain, "--plan", "plan_100", 0.5)["y"], 100.5)
 
-    ring = "".join(plan(f"let r = plan_{(i + 1) % 5000}(x);", name=f"plan_{i}") for i in range(5000))
+    ring = "".join(
+        plan(f"let r = plan_{(i + 1) % 5000}(x);", name=f"plan_{i}") for i in range(5000)
+    )
     equal([error["name"] for error in errors("t.qomn", ring)], ["recursive-call"])
 
     arms = "".join(f"x < {i}, {i}, " for i in range(1500))
