@@ -4,8 +4,8 @@
 
 namespace toolc::plan {
 
-/// What `6.5%` is to a parameter. A plan does not declare it, so its words are
-/// all there is to go by.
+/// What `6.5%` is to a parameter. If that declares no unit, its words are all
+/// there is to go by.
 enum class PercentReading : uint8_t {
   /// 0.065: nothing speaks of percent.
   Fraction,

@@ -21,8 +21,8 @@ def Common_Dialect : Dialect {
   let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::LLVM::LLVMDialect"];
   let hasConstantMaterializer = 1;
   let extraClassDeclaration = [{
-    /// Marks a function with no effects that is safe to call on any row. The
-    /// vectoriser calls it once for each lane, and the inliner leaves it.
+    /// Marks a function with no effects, or a load, that is safe on any row. The
+    /// vectoriser repeats it for each lane, and the inliner leaves the function.
     static constexpr ::llvm::StringLiteral perLaneAttrName = "common.per_lane";
   }];
 }
