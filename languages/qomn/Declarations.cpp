@@ -100,7 +100,7 @@ static void checkRange(PlanContext &context, SyntaxNode range,
   parameter.isChecked = true;
   ValueType type = declared.type.base;
   SyntaxNode low = range.field("low"), high = range.field("high");
-  if (type == ValueType::Str || type == ValueType::Bool) {
+  if (!isNumber(type)) {
     context.report(diag::invalidRange, range.range(),
                    concat("only a number has a range, and ",
                           quote(declared.name), " is a `", nameOf(type), '`'));

@@ -83,8 +83,7 @@ Measure ExpressionChecker::give(Operand &operand, ValueType base,
                                 const Destination &destination) {
   if (operand.measure.isUnknown || destination.measure.isUnknown)
     return Measure::unknown();
-  bool isNumber = base != ValueType::Str && base != ValueType::Bool;
-  if (isNumber ? operand.type == ValueType::Str : operand.type != base) {
+  if (isNumber(base) ? operand.type == ValueType::Str : operand.type != base) {
     context
         .report(diag::typeMismatch, operand.range,
                 concat(destination.name, " has the type `", nameOf(base),
@@ -92,7 +91,7 @@ Measure ExpressionChecker::give(Operand &operand, ValueType base,
         .note(*destination.source, destination.range, "it is declared here");
     return Measure::unknown();
   }
-  if (!isNumber)
+  if (!isNumber(base))
     return {};
   if (base == ValueType::I64 && operand.literal &&
       std::trunc(*operand.literal) != *operand.literal) {

@@ -8,10 +8,6 @@
 
 namespace toolc::qomn {
 
-static bool isNumber(ValueType type) {
-  return type != ValueType::Str && type != ValueType::Bool;
-}
-
 Operand ExpressionChecker::checkCond(SyntaxNode call) {
   std::vector<SyntaxNode> nodes = argumentsOf(call);
   if (nodes.size() < 3 || nodes.size() % 2 == 0) {

@@ -124,7 +124,7 @@ std::optional<Scalar> checkLiteral(PlanContext &context, SyntaxNode value,
     return std::nullopt;
   };
   auto mustBe = [&](std::string_view what) {
-    bool isVowel = type != ValueType::Str && type != ValueType::Bool;
+    bool isVowel = isNumber(type);
     return refuse(
         concat(wording.specific, isVowel ? " of an `" : " of a `", nameOf(type),
                use == LiteralUse::Cell ? "` column" : "`", " must be ", what));

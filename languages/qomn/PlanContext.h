@@ -19,6 +19,10 @@ struct Options;
 /// Where an expression stands, which decides the names and forms it may use.
 enum class Place : uint8_t { Const, Assert, Other };
 
+inline bool isNumber(ValueType type) {
+  return type != ValueType::Str && type != ValueType::Bool;
+}
+
 /// Names that a file's plans may use. A name that two used files both define
 /// has more than one definition.
 template <typename Definition>

@@ -45,8 +45,7 @@ void checkOutputUnit(PlanContext &context, Output &output, SourceRange name,
   const Variable &variable = context.plan.variables[output.variable];
   ValueType base = variable.type.base;
   output.type = {base == ValueType::F32 ? ValueType::F64 : base};
-  if (!context.plan.hasUnits || variable.measure.isUnknown ||
-      base == ValueType::Str || base == ValueType::Bool)
+  if (!context.plan.hasUnits || variable.measure.isUnknown || !isNumber(base))
     return;
 
   Operand value{.type = base,
@@ -133,7 +132,7 @@ void checkPlot(PlanContext &context, SyntaxNode node) {
           ? &context.plan.variables[function.parameters.front()]
           : nullptr;
   if (!parameter || parameter->type.base != ValueType::F64 ||
-      function.type == ValueType::Str || function.type == ValueType::Bool) {
+      !isNumber(function.type)) {
     context
         .report(diag::typeMismatch, name.range(),
                 "`plot` draws a fn that takes one `f64` and gives a number")
