@@ -68,14 +68,15 @@ Operand ExpressionChecker::checkCond(SyntaxNode call) {
 
 static std::optional<size_t> findColumn(PlanContext &context,
                                         const Table &table, SyntaxNode name) {
-  SpellingSuggester suggester(name.text());
-  for (const Table::Column &column : table.columns) {
-    if (column.name == name.text()) {
-      context.noteUse(table.source, column.range, name.range());
-      return &column - table.columns.data();
-    }
-    suggester.consider(column.name);
+  auto found =
+      std::ranges::find(table.columns, name.text(), &Table::Column::name);
+  if (found != table.columns.end()) {
+    context.noteUse(table.source, found->range, name.range());
+    return found - table.columns.begin();
   }
+  SpellingSuggester suggester(name.text());
+  for (const Table::Column &column : table.columns)
+    suggester.consider(column.name);
   context
       .report(diag::undefinedName, name.range(),
               concat(quote(table.name), " has no column ", quote(name.text()),
