@@ -11,7 +11,7 @@ namespace toolc {
 /// From here on a number is shown with an exponent.
 static constexpr double largestWrittenOut = 1e16;
 
-std::string formatToPlaces(double value, int64_t places) {
+static std::string formatToPlaces(double value, int64_t places) {
   double rounded = toolc_round(value, static_cast<double>(places)) + 0.0;
   if (places == 0 || std::abs(value) >= largestWrittenOut)
     return formatShortest(rounded);
@@ -23,13 +23,22 @@ std::string formatToPlaces(double value, int64_t places) {
   return text.append(places - (text.size() - text.find('.') - 1), '0');
 }
 
-std::string formatToDigits(double value, int digits) {
+static std::string formatToDigits(double value, int64_t digits) {
   double size = std::abs(value);
-  double places = digits - 1 - (size > 0 ? toolc_floor(toolc_log10(size)) : 0);
-  return formatShortest(toolc_round(value, size < largestWrittenOut
-                                               ? std::fmax(places, 0)
-                                               : places) +
-                        0.0);
+  if (digits >= Precision::mostDigits || size == 0)
+    return formatShortest(value + 0.0);
+  double places =
+      static_cast<double>(digits - 1) - toolc_floor(toolc_log10(size));
+  double rounded = toolc_round(value, places);
+  return formatShortest(std::isfinite(rounded) ? rounded : value);
+}
+
+std::string Precision::format(double value) const {
+  if (kind == Kind::Digits)
+    return formatToDigits(value, count);
+  if (value != 0 && toolc_round(value, static_cast<double>(count)) == 0)
+    return formatToDigits(value, 2);
+  return formatToPlaces(value, count);
 }
 
 } // namespace toolc

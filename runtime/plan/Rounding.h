@@ -8,10 +8,23 @@
 
 namespace toolc {
 
-/// With just that many decimal places, unless it is too large to have any.
-std::string formatToPlaces(double value, int64_t places);
+/// How finely people are shown a number.
+struct Precision {
+  enum class Kind : uint8_t {
+    /// At most `count` significant digits.
+    Digits,
+    /// Just `count` decimal places, unless the number is too large to have any.
+    Decimals,
+  };
+  /// With this many digits, every double shows as itself.
+  static constexpr int64_t mostDigits = 17;
 
-/// With at most that many significant digits, but for those before the point.
-std::string formatToDigits(double value, int digits);
+  /// A value that is not zero never shows as zero. If the decimal places would
+  /// lose it, it gets two significant digits. `value` is finite.
+  std::string format(double value) const;
+
+  Kind kind = Kind::Digits;
+  int64_t count = 4;
+};
 
 } // namespace toolc

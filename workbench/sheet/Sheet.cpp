@@ -1,7 +1,6 @@
 #include "workbench/sheet/Sheet.h"
 
 #include "frontend/Files.h"
-#include "runtime/plan/Rounding.h"
 #include "runtime/support/Process.h"
 #include "runtime/support/Text.h"
 
@@ -28,9 +27,7 @@ std::string Sheet::display(const Figure &figure) const {
   const auto *number = std::get_if<double>(&figure.value);
   if (!number || figure.isWritten || !std::isfinite(*number))
     return plan::formatScalar(figure.value);
-  constexpr int significantDigits = 6;
-  return decimals ? formatToPlaces(*number, *decimals)
-                  : formatToDigits(*number, significantDigits);
+  return precision.format(*number);
 }
 
 std::string Sheet::displayWhole(const Figure &figure) const {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/plan/Response.h"
+#include "runtime/plan/Rounding.h"
 #include "workbench/sheet/Figures.h"
 
 namespace toolc::workbench {
@@ -67,8 +68,8 @@ struct Sheet {
   const plan::Description &plan;
   /// It has an origin.
   const plan::Outline &outline;
-  /// The places that computed values are shown to; 6 digits by default.
-  std::optional<int64_t> decimals;
+  /// That of computed values.
+  Precision precision{.count = 6};
   /// For each parameter, whether it took its default.
   std::vector<bool> isDefault;
   Figures figures;
@@ -78,7 +79,11 @@ struct Sheet {
   plan::Success success;
   std::optional<plan::Failure> failure;
   std::optional<SweptInput> sweep;
+  /// Those of the sweep.
   std::vector<Plot> plots;
+  /// One for each of the outline's plots. It has no points if its ends were not
+  /// computed.
+  std::vector<Plot> diagrams;
   /// For each variable, the `unit` of its output, if that is only a label.
   std::vector<std::string> labels;
 };

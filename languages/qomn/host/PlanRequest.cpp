@@ -71,8 +71,9 @@ ExitStatus PlanRequest::respond(const plan::Response &response,
     transcript.writeError(formatResponse(response));
   else
     transcript.write(formatResponse(response, [&](double value) {
-      return decimals ? formatToPlaces(value, *decimals)
-                      : formatShortest(value);
+      return decimals
+                 ? Precision{Precision::Kind::Decimals, *decimals}.format(value)
+                 : formatShortest(value);
     }));
   return isSuccess(response) ? ExitStatus::Success : ExitStatus::Failed;
 }

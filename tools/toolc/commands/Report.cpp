@@ -60,7 +60,8 @@ class Report : public Command {
       return console.failUsage(malformed->message);
 
     auto &sheet = std::get<workbench::Sheet>(composed);
-    sheet.decimals = decimals;
+    if (decimals)
+      sheet.precision = {Precision::Kind::Decimals, *decimals};
     if (!writeFile(*output,
                    isMarkdown ? writeMarkdown(sheet) : writeHtml(sheet),
                    console.diagnostics))
