@@ -1,4 +1,5 @@
 #include "runtime/support/Text.h"
+#include "workbench/sheet/Body.h"
 #include "workbench/sheet/Rows.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -79,10 +80,12 @@ static std::string verificationsOf(const Sheet &sheet,
   return rows;
 }
 
-std::string writeHtml(const Sheet &sheet) {
+std::string bodyStyle() { return std::string(embedded::sheetStyle()); }
+
+std::string writeHtmlBody(const Sheet &sheet, ProseWriter &) {
   const plan::Description &plan = sheet.plan;
   Typesetter maths(sheet, Markup::MathML);
-  std::string inputs, checks, outputs, plots, files;
+  std::string inputs, checks, outputs, plots;
   for (auto [i, parameter] : llvm::enumerate(plan.parameters))
     inputs +=
         row(escapeHtml(parameter.name), result(sheet, i),
@@ -99,24 +102,15 @@ std::string writeHtml(const Sheet &sheet) {
         row(escapeHtml(plan.outputs[i].label), escapeHtml(plan.outputs[i].name),
             quantity(sheet.display(figure), figure.unit));
   }
-  if (!sheet.files().empty())
-    files = concat("<table class=pairs>\n", pairs(sheet.files()), "</table>\n");
   for (const Plot &plot : sheet.plots)
     plots += concat("<figure>", writeSvg(plot), "</figure>\n");
 
   return concat(
-      "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n"
-      "<meta name=viewport content=\"width=device-width, "
-      "initial-scale=1\">\n<title>",
-      escapeHtml(sheet.title()), "</title>\n<style>\n", embedded::sheetStyle(),
-      "</style>\n<h1>", escapeHtml(sheet.title()),
-      " <small>Calculation sheet</small></h1>\n",
       sheet.sweep ? concat("<p class=notice>", escapeHtml(sheet.sweepNotice()),
                            "</p>\n")
                   : "",
-      "<table class=pairs>\n", pairs(plan.meta),
-      "</table>\n<p class=\"verdict ", sheet.allPassed() ? "passed" : "failed",
-      "\">", escapeHtml(sheet.verdict()), "</p>\n",
+      "<p class=\"verdict ", sheet.allPassed() ? "passed" : "failed", "\">",
+      escapeHtml(sheet.verdict()), "</p>\n",
       section("inputs", "Inputs", inputs),
       section("pairs", "Formulas", pairs(plan.formulas)),
       section("steps", "Steps", stepsOf(sheet, maths)),
@@ -125,10 +119,7 @@ std::string writeHtml(const Sheet &sheet) {
       section("results", "Results", outputs),
       plots.empty()
           ? ""
-          : concat("<h2>Sweep</h2>\n<p>", sheet.plotKey(), "</p>\n", plots),
-      "<footer>\n<div class=sign><span>Prepared by</span><span>Checked "
-      "by</span><span>Date</span></div>\n<p>",
-      escapeHtml(sheet.provenance()), "</p>\n", files, "</footer>\n</html>\n");
+          : concat("<h2>Sweep</h2>\n<p>", sheet.plotKey(), "</p>\n", plots));
 }
 
 } // namespace toolc::workbench

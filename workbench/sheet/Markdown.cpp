@@ -1,4 +1,5 @@
 #include "runtime/support/Text.h"
+#include "workbench/sheet/Body.h"
 #include "workbench/sheet/Rows.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -95,7 +96,7 @@ static std::string verificationsOf(const Sheet &sheet,
                "Condition", "With numbers", "Ratio", "Source");
 }
 
-std::string writeMarkdown(const Sheet &sheet) {
+std::string writeMarkdownBody(const Sheet &sheet, ProseWriter &) {
   const plan::Description &plan = sheet.plan;
   Typesetter maths(sheet, Markup::LaTeX);
   std::string inputs, checks, outputs, plots;
@@ -119,11 +120,10 @@ std::string writeMarkdown(const Sheet &sheet) {
     plots += concat("\n<div>", writeSvg(plot), "</div>\n");
 
   return concat(
-      "# ", escapeMarkdown(sheet.title()), "\n\n",
       sheet.sweep
-          ? concat("> **", escapeMarkdown(sheet.sweepNotice()), "**\n\n")
+          ? concat("\n> **", escapeMarkdown(sheet.sweepNotice()), "**\n")
           : "",
-      list(plan.meta), "\n**", escapeMarkdown(sheet.verdict()), "**\n",
+      "\n**", escapeMarkdown(sheet.verdict()), "**\n",
       table("Inputs", inputs, "Name", "Value", "Note"),
       plan.formulas.empty() ? "" : "\n## Formulas\n\n", list(plan.formulas),
       stepsOf(sheet, maths),
@@ -132,9 +132,7 @@ std::string writeMarkdown(const Sheet &sheet) {
       verificationsOf(sheet, maths),
       table("Results", outputs, "Output", "Name", "Value"),
       plots.empty() ? ""
-                    : concat("\n## Sweep\n\n", sheet.plotKey(), '\n', plots),
-      '\n', escapeMarkdown(sheet.provenance()), '\n',
-      sheet.files().empty() ? "" : "\n", list(sheet.files()));
+                    : concat("\n## Sweep\n\n", sheet.plotKey(), '\n', plots));
 }
 
 } // namespace toolc::workbench

@@ -51,9 +51,26 @@ struct FormulaTerm {
   /// Whether the formula depends on this term's unit, and not just on the
   /// quantity that it is. It does in `floor(x)` and in `T / 1[degC]`.
   bool unitMatters = false;
-  /// For a table read outside any function or loop, its place in
-  /// `Outline::probes`.
+  /// The place of its value in `Outline::probes`. Only a term that runs at most
+  /// once has one, and then only if a sheet shows its value:
+  ///
+  /// - a choice, a solve, a sum, an application or a table read;
+  /// - a condition of a choice, and a comparison and its two sides;
+  /// - an argument of an application, of a table read, or of a built-in that
+  ///   selects one, as `min` does;
+  /// - a bound of a solve or a sum;
+  /// - a local in one of `Outline::workings`, unless a loop there binds it.
+  ///
+  /// A name or a literal has one too in those places.
   std::optional<size_t> probe;
+  /// For an application or a solve that runs at most once, its place in
+  /// `Outline::workings`. Past a limit on their total size, there are no more.
+  std::optional<size_t> working;
+  /// For a table read, its place in `Outline::tables`.
+  size_t table = 0;
+  /// For a table read that has a probe, the probe of the row that it used,
+  /// counted from 0. `interp` lies between that row and the next, or on it.
+  std::optional<size_t> rowProbe;
 };
 
 struct Formula {
@@ -104,6 +121,8 @@ struct Outline {
     std::vector<std::string> path;
     /// How many variables come before it.
     size_t place;
+    /// The comment beside it.
+    std::string note;
   };
   struct Assertion {
     Formula condition;
@@ -130,6 +149,51 @@ struct Outline {
     /// next.
     std::optional<size_t> sides;
   };
+  struct Table {
+    struct Column {
+      std::string name, unit;
+      std::vector<Scalar> cells;
+    };
+    std::string name;
+    std::vector<Column> columns;
+  };
+  struct Prose {
+    std::string markdown;
+    /// The path of the source that it stands in, as its location gives it.
+    std::string file;
+  };
+  struct Plot {
+    std::string label;
+    /// Its place in `functions`.
+    size_t function;
+  };
+  /// A call of another plan.
+  struct Call {
+    /// Such as `b`, or `b.c` within another call, and the plan that it calls.
+    std::string name, plan;
+    /// The comment beside the call, and the called plan's own.
+    std::string note, summary;
+    TextPairs meta;
+    /// The variables that are its arguments.
+    std::vector<size_t> arguments;
+  };
+  /// Something that a reader meets, by its place among its kind.
+  struct Item {
+    enum class Kind : uint8_t {
+      /// A const or a let.
+      Variable,
+      Function,
+      Assertion,
+      Verification,
+      Prose,
+      Plot,
+      /// The called plan's own items stand between these two.
+      CallStart,
+      CallEnd,
+    };
+    Kind kind;
+    size_t index;
+  };
   /// A const, a let or an assert, by its place among its kind above.
   struct Step {
     bool isAssertion;
@@ -145,11 +209,23 @@ struct Outline {
   std::vector<Verification> verifications;
   /// In the order that they run, which is that of a trace.
   std::vector<Step> steps;
+  /// In the order of the source, as far as the IR records it, and otherwise in
+  /// the order that they run.
+  std::vector<Item> items;
+  /// The body of a function as one application ran it, or the equation of a
+  /// solve, as a comparison, at its root. Each has probes of its own.
+  std::vector<Formula> workings;
+  std::vector<Table> tables;
+  std::vector<Prose> prose;
+  std::vector<Plot> plots;
+  std::vector<Call> calls;
   /// In a trace, their slots follow those of the steps.
   std::vector<Probe> probes;
   /// For each declared output, the variable that it gives, perhaps in another
   /// unit, if it gives one.
   std::vector<std::optional<size_t>> outputs;
+  /// The `///` comment before the plan.
+  std::string summary;
   /// Whoever asks for the outline fills this in.
   std::optional<Origin> origin;
 };
