@@ -37,7 +37,7 @@ CLIENTS = {
 }
 # What may ask whether a unit is a plan, or include QOMN from tools/toolc.
 PLAN_COMMANDS = re.compile(
-    r"workbench/|tools/toolc/(PlanFlags|TableFlags|serve/|commands/(Batch|Plans|Report|Serve|Sweep)\.)"
+    r"workbench/|tools/toolc/((Plan|Row|Table)Flags|serve/|commands/(Batch|Plans|Report|Serve|Sweep)\.)"
 )
 INCLUDE = re.compile(r'^\s*(?:#\s*)?include\s+["<]([^">]+)[">]')
 SUFFIXES = {".cpp", ".h", ".hpp", ".def", ".td"}

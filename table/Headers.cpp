@@ -54,12 +54,12 @@ bool HeaderMatcher::addMatches(std::string_view title, size_t column,
 }
 
 std::map<size_t, std::vector<size_t>>
-HeaderMatcher::match(std::span<const std::string_view> header) const {
+HeaderMatcher::match(std::span<const Cell> header) const {
   Matches exact, loose, exactWithUnit, looseWithUnit;
   for (auto [column, cell] : llvm::enumerate(header)) {
-    if (addMatches(cell, column, std::nullopt, exact, loose))
+    if (addMatches(cell.text, column, std::nullopt, exact, loose))
       continue;
-    if (std::optional<BracketedTitle> parts = splitTitle(cell))
+    if (std::optional<BracketedTitle> parts = splitTitle(cell.text))
       addMatches(parts->name, column, parts, exactWithUnit, looseWithUnit);
   }
   for (Matches *worse : {&loose, &exactWithUnit, &looseWithUnit})

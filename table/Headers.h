@@ -1,5 +1,7 @@
 #pragma once
 
+#include "table/Table.h"
+
 #include <map>
 #include <optional>
 #include <span>
@@ -39,7 +41,7 @@ public:
   /// else those that differ only in case and spacing and are no other's title,
   /// or else those that add a unit to one or the other.
   std::map<size_t, std::vector<size_t>>
-  match(std::span<const std::string_view> header) const;
+  match(std::span<const Cell> header) const;
 
 private:
   using Matches = std::map<size_t, std::vector<size_t>>;

@@ -1,5 +1,6 @@
 #include "table/Numerals.h"
 
+#include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -68,6 +69,12 @@ std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark) {
   if (!text.empty() || llvm::none_of(plain, llvm::isDigit))
     return std::nullopt;
   return Numeral{std::move(plain), exponent, isPercent};
+}
+
+std::string percentageOf(double fraction) {
+  std::string digits = formatShortest(fraction);
+  std::optional<Numeral> numeral = parseNumeral(digits, '.');
+  return numeral ? formatShortest(*parseDecimal(numeral->scaled(2))) : digits;
 }
 
 CellParts splitUnit(std::string_view cell) {

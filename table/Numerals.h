@@ -25,6 +25,9 @@ struct Numeral {
 /// Gives nothing unless `cell` is a number with this decimal mark.
 std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark);
 
+/// Gives `6.5` for 0.065, by moving the point of its shortest digits.
+std::string percentageOf(double fraction);
+
 /// A cell such as `1 234,5 mm`, cut where its number ends.
 struct CellParts {
   std::string_view number, unit;

@@ -35,8 +35,6 @@ const char *RecordReader::readQuoted(const char *start) {
 bool RecordReader::next() {
   if (rest.empty())
     return false;
-  if (hasQuotes)
-    unquoted.clear();
   cells.clear();
   hasQuotes = false;
   line = nextLine++;
@@ -59,11 +57,24 @@ bool RecordReader::next() {
   return true;
 }
 
-bool RecordReader::isBlank() const {
-  return std::ranges::all_of(cells, [](std::string_view cell) {
-    return cell.empty() ||
-           (static_cast<signed char>(cell[0]) <= ' ' && trim(cell).empty());
-  });
+std::pair<size_t, size_t> findCell(std::string_view record, char separator,
+                                   size_t column) {
+  size_t begin = 0, end = 0;
+  for (bool isQuoted = false; end < record.size(); ++end) {
+    if (record[end] == '"' && record[begin] == '"') {
+      isQuoted = !isQuoted;
+    } else if (record[end] == separator && !isQuoted) {
+      if (column-- == 0)
+        return {begin, end};
+      begin = end + 1;
+    }
+  }
+  return {column == 0 ? begin : end, end};
+}
+
+bool holdsOnlySeparators(std::string_view record) {
+  return !record.empty() &&
+         record.find_first_not_of(",;\t| ") == std::string_view::npos;
 }
 
 int64_t countLineBreaks(std::string_view text) {

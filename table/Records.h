@@ -23,10 +23,8 @@ public:
 
   /// Returns false at the end of the text.
   bool next();
-  /// Whether every cell is empty, or only spaces.
-  bool isBlank() const;
 
-  /// These last until the next record.
+  /// What these refer to lasts as long as the reader and its text.
   std::vector<std::string_view> cells;
   /// The record as written, without its line break.
   std::string_view text;
@@ -44,6 +42,14 @@ private:
 
   std::deque<std::string> unquoted;
 };
+
+/// Where a cell starts and ends in its record, with its quotes. A cell that the
+/// record lacks is at the record's end.
+std::pair<size_t, size_t> findCell(std::string_view record, char separator,
+                                   size_t column);
+
+/// Whether `record` is an empty row under one of the usual separators.
+bool holdsOnlySeparators(std::string_view record);
 
 int64_t countLineBreaks(std::string_view text);
 

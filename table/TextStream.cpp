@@ -12,24 +12,17 @@ static constexpr size_t blockBytes = 256 << 10,
                         longestRecord = size_t{16} << 20;
 
 TextStream::TextStream(Input input, std::optional<Encoding> encoding,
-                       std::function<void(const Problem &)> report)
+                       ProblemHandler report)
     : input(std::move(input)), report(std::move(report)) {
   if (encoding)
     decoder.emplace(*encoding);
 }
 
-void TextStream::reportAt(Problem::Kind kind, int64_t atLine,
-                          std::string_view cause, std::string_view advice) {
-  report({kind,
-          concat(input.name, ':', std::to_string(atLine), ": ", cause,
-                 advice.empty() ? "" : "; ", advice),
-          atLine, std::string(cause)});
-}
-
 bool TextStream::fail(int64_t atLine, std::string_view cause,
                       std::string_view advice) {
   if (!std::exchange(isFailed, true))
-    reportAt(Problem::Kind::Invalid, atLine, cause, advice);
+    report(
+        Problem::at(Problem::Kind::Invalid, input.name, atLine, cause, advice));
   return false;
 }
 
@@ -52,9 +45,10 @@ void TextStream::doubtGuess(size_t from) {
     return;
   isGuessed = false;
   int64_t at = line + countLineBreaks(text.substr(0, from + garbled));
-  reportAt(Problem::Kind::DoubtfulEncoding, at,
-           "this was read as Windows-1252, and looks garbled; save the table "
-           "as CSV UTF-8");
+  report(Problem::at(
+      Problem::Kind::DoubtfulEncoding, input.name, at,
+      "this was read as Windows-1252, and looks garbled; save the table "
+      "as CSV UTF-8"));
 }
 
 bool TextStream::readMore() {
@@ -64,13 +58,11 @@ bool TextStream::readMore() {
   std::string bytes = read(blockBytes);
   isExhausted = bytes.size() < blockBytes;
   if (std::exchange(isAtStart, false)) {
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-      return fail(1, "this is a workbook, not CSV; save the sheet as CSV");
     // A byte-order mark is surer than a flag.
     if (Encoding marked = detectEncoding(bytes);
         !byteOrderMark(marked).empty()) {
       if (decoder && nameOf(decoder->encoding()) != nameOf(marked))
-        report({Problem::Kind::OverruledEncoding,
+        report({Problem::Kind::IgnoredFlag,
                 concat("`--encoding` is ignored, since ", input.name,
                        " is marked as ", nameOf(marked))});
       decoder.emplace(marked);

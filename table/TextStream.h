@@ -1,44 +1,15 @@
 #pragma once
 
-#include "runtime/support/Encoding.h"
-
-#include <functional>
-#include <optional>
+#include "table/Table.h"
 
 namespace toolc::table {
-
-/// The bytes of a table.
-struct Input {
-  /// What messages call it.
-  std::string name;
-  /// Gives the next `size` bytes, or fewer at the end. On failure it gives
-  /// nothing, and is itself the one to tell the user why.
-  std::function<std::optional<std::string>(size_t size)> read;
-};
-
-struct Problem {
-  enum class Kind : uint8_t {
-    /// The table cannot be read on. The other kinds are warnings.
-    Invalid,
-    DoubtfulEncoding,
-    /// A byte-order mark contradicts the encoding that was asked for.
-    OverruledEncoding,
-  };
-
-  Kind kind;
-  /// With its place, and with any flag of `toolc batch` that would help.
-  std::string message;
-  /// The same in parts, for a reader that has no flags.
-  int64_t line = 1;
-  std::string cause;
-};
 
 /// A file of any size, as UTF-8.
 class TextStream {
 public:
   /// With no `encoding`, the first bytes beyond ASCII decide it.
   TextStream(Input input, std::optional<Encoding> encoding,
-             std::function<void(const Problem &)> report);
+             ProblemHandler report);
 
   /// Appends some more to `text`. Returns false at the end, or on an error,
   /// which is reported.
@@ -68,11 +39,9 @@ public:
 private:
   std::string read(size_t size);
   void doubtGuess(size_t from);
-  void reportAt(Problem::Kind kind, int64_t atLine, std::string_view cause,
-                std::string_view advice = {});
 
   Input input;
-  std::function<void(const Problem &)> report;
+  ProblemHandler report;
   std::optional<TextDecoder> decoder;
   /// How much of `text` has gone into blocks.
   size_t taken = 0;

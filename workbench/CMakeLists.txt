@@ -1,7 +1,8 @@
 toolc_library(toolc_workbench
   SOURCES
-    batch/CsvReader.cpp batch/CsvSink.cpp batch/CsvSource.cpp batch/DefaultWatch.cpp
-    batch/Engine.cpp batch/IndexedSource.cpp batch/Rows.cpp batch/SummarySink.cpp
+    batch/CsvSink.cpp batch/DefaultWatch.cpp batch/Engine.cpp batch/IndexedSource.cpp
+    batch/Results.cpp batch/Rows.cpp batch/SummarySink.cpp batch/TableReader.cpp
+    batch/TableSource.cpp
     # What a sheet is worked out from.
     sheet/Compose.cpp sheet/Figures.cpp sheet/Plot.cpp
     # Its body.

@@ -3,27 +3,11 @@
 #include "frontend/Files.h"
 #include "languages/qomn/PlanContext.h"
 #include "languages/qomn/host/Cells.h"
+#include "table/Records.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace toolc::qomn {
-
-/// Where a cell is written in its record, with its quotes. A cell that the
-/// record lacks is at the record's end.
-static SourceRange findCell(const table::RecordReader &record, size_t column) {
-  std::string_view text = record.text;
-  uint32_t begin = 0, end = 0;
-  for (bool isQuoted = false; end < text.size(); ++end) {
-    if (text[end] == '"' && text[begin] == '"') {
-      isQuoted = !isQuoted;
-    } else if (text[end] == record.separator && !isQuoted) {
-      if (column-- == 0)
-        return {begin, end};
-      begin = end + 1;
-    }
-  }
-  return {column == 0 ? begin : end, end};
-}
 
 namespace {
 class TableFileReader {
@@ -38,16 +22,14 @@ public:
   std::optional<TableFile> read(std::string_view bytes);
 
 private:
-  bool findColumns(table::TextStream &stream);
-  void readRow(const table::RecordReader &record);
-  std::optional<plan::Scalar> readCell(const table::RecordReader &record,
-                                       size_t index);
+  bool findColumns(table::Input input);
+  void readRow(const table::Row &record);
+  std::optional<plan::Scalar> readCell(const table::Row &record, size_t index);
 
   Diagnostic &report(DiagnosticKind kind, Span span, std::string message);
   Diagnostic &reportLine(DiagnosticKind kind, int64_t line,
                          std::string message);
-  void reportCell(const table::RecordReader &record, size_t column,
-                  std::string message);
+  void reportCell(const table::Row &record, size_t column, std::string message);
 
   /// One slip, such as the wrong column, can spoil every row.
   static constexpr size_t mostErrors = 10;
@@ -58,6 +40,7 @@ private:
   SourceRange range;
   Diagnostics &diagnostics;
 
+  std::unique_ptr<table::Table> rows;
   table::Structure structure;
   std::vector<CellReader> readers;
   TableFile file;
@@ -79,20 +62,41 @@ Diagnostic &TableFileReader::reportLine(DiagnosticKind kind, int64_t line,
   return report(kind, Span(path, start, start), std::move(message));
 }
 
-void TableFileReader::reportCell(const table::RecordReader &record,
-                                 size_t column, std::string message) {
-  Span span(SourceFile(path, std::string(record.text)),
-            findCell(record, column));
+void TableFileReader::reportCell(const table::Row &record, size_t column,
+                                 std::string message) {
+  std::optional<table::CsvSpelling> csv = rows->csvSpelling();
+  if (!csv) {
+    reportLine(diag::invalidTableFile, record.line,
+               concat(table::nameColumn(column), ": ", message));
+    return;
+  }
+  auto [begin, end] = table::findCell(record.record, csv->separator, column);
+  Span span(SourceFile(path, std::string(record.record)),
+            {static_cast<uint32_t>(begin), static_cast<uint32_t>(end)});
   span.begin.line += record.line - 1;
   span.end.line += record.line - 1;
   report(diag::invalidTableFile, std::move(span), std::move(message));
 }
 
-bool TableFileReader::findColumns(table::TextStream &stream) {
+bool TableFileReader::findColumns(table::Input input) {
   std::vector<table::WantedColumn> wanted;
   llvm::transform(columns, std::back_inserter(wanted), wantedColumnOf);
-  std::optional<table::Structure> found = findStructure(stream, wanted, {});
-  if (!found || stream.hasFailed())
+  table::HeaderMatcher matcher(wanted);
+  auto countNamed = [&](const table::Row &row) {
+    return matcher.match(row.cells).size();
+  };
+  rows = openTable(std::move(input), {.countNamed = countNamed},
+                   [this](const table::Problem &problem) {
+                     LineColumn start{static_cast<uint32_t>(problem.line),
+                                      static_cast<uint32_t>(problem.character)};
+                     report(problem.kind == table::Problem::Kind::Invalid
+                                ? diag::invalidTableFile
+                                : diag::doubtfulEncoding,
+                            Span(path, start, start), problem.cause);
+                   });
+  std::optional<table::Structure> found =
+      rows ? findStructure(*rows, wanted, {}) : std::nullopt;
+  if (!found || rows->hasFailed())
     return false;
   structure = std::move(*found);
   for (auto [column, place] : llvm::zip_equal(columns, structure.columns)) {
@@ -102,24 +106,24 @@ bool TableFileReader::findColumns(table::TextStream &stream) {
             : concat("there is no column ", quote(column.name),
                      "; the columns are ", table::listTitles(structure.header));
     if (!problem.empty())
-      reportLine(diag::invalidTableFile, stream.line, std::move(problem));
+      reportLine(diag::invalidTableFile, structure.headerLine,
+                 std::move(problem));
   }
   return errors == 0;
 }
 
-std::optional<plan::Scalar>
-TableFileReader::readCell(const table::RecordReader &record, size_t index) {
+std::optional<plan::Scalar> TableFileReader::readCell(const table::Row &record,
+                                                      size_t index) {
   const plan::Parameter &column = columns[index];
   size_t place = *structure.columns[index];
-  std::string_view cell =
-      place < record.cells.size() ? trim(record.cells[place]) : "";
+  std::string_view cell = trim(record[place].text);
   auto fail = [&](std::string message) {
     reportCell(record, place, std::move(message));
     return std::nullopt;
   };
   if (cell.empty())
     return fail(concat("this row has no value for ", quote(column.name)));
-  if (std::optional<double> number = readers[index].readPlain(cell))
+  if (std::optional<double> number = readers[index].readPlain(record[place]))
     return *number;
   auto value = readers[index].read(cell);
   auto *problem = std::get_if<CellProblem>(&value);
@@ -137,17 +141,14 @@ TableFileReader::readCell(const table::RecordReader &record, size_t index) {
   return fail(std::move(problem->message));
 }
 
-void TableFileReader::readRow(const table::RecordReader &record) {
-  if (record.isUnclosed)
-    return reportCell(record, record.cells.size() - 1,
-                      "a quoted cell is never closed");
+void TableFileReader::readRow(const table::Row &record) {
   if (record.isBlank())
     return;
   size_t width = structure.header.size();
   for (size_t place = width; place < record.cells.size(); ++place)
-    if (!trim(record.cells[place]).empty())
+    if (!record[place].isBlank())
       return reportCell(record, place,
-                        concat(quote(record.cells[place]),
+                        concat(quote(record[place].text),
                                " is beyond the header's ",
                                countOf(width, "column")));
   for (auto [index, cells] : llvm::enumerate(file.columns)) {
@@ -166,27 +167,21 @@ std::optional<TableFile> TableFileReader::read(std::string_view bytes) {
     bytes.remove_prefix(taken.size());
     return taken;
   };
-  table::TextStream stream(
-      {path, take}, std::nullopt, [&](const table::Problem &problem) {
-        reportLine(problem.kind == table::Problem::Kind::Invalid
-                       ? diag::invalidTableFile
-                       : diag::doubtfulEncoding,
-                   problem.line, problem.cause);
-      });
-  if (!findColumns(stream))
-    return std::nullopt;
-  while (stream.readMore()) {
-  }
-  if (stream.hasFailed())
+  if (!findColumns({path, take}))
     return std::nullopt;
 
   file.columns.resize(columns.size());
-  for (table::RecordReader record(stream.text, structure.punctuation.separator,
-                                  stream.line);
-       errors < mostErrors && record.next();)
-    readRow(record);
+  constexpr size_t rowsAtOnce = 1 << 16;
+  std::unique_ptr<table::Table::Reader> reader = rows->openReader();
+  table::Row row;
+  while (errors < mostErrors && reader->claim(rowsAtOnce)) {
+    while (errors < mostErrors && reader->next(row))
+      readRow(row);
+    if (!reader->commit())
+      break;
+  }
   if (errors == 0 && file.lines.empty())
-    reportLine(diag::invalidTableFile, stream.line,
+    reportLine(diag::invalidTableFile, structure.headerLine,
                "there are no rows below this header");
   return errors == 0 ? std::optional(std::move(file)) : std::nullopt;
 }

@@ -4,7 +4,7 @@
 #include "languages/qomn/host/Plans.h"
 #include "test/fuzz/Fuzz.h"
 #include "workbench/batch/CsvSink.h"
-#include "workbench/batch/CsvSource.h"
+#include "workbench/batch/TableSource.h"
 
 using namespace toolc;
 using namespace toolc::workbench;
@@ -36,7 +36,7 @@ struct FinelyCutSink : CsvSink {
 template <typename Sink>
 static std::optional<std::string> resultsOf(std::string_view input) {
   const plan::Plan &plan = everyType();
-  CsvOptions options;
+  TableOptions options;
   for (const plan::Parameter &parameter : plan.description.parameters)
     options.percents[parameter.name] = plan::PercentReading::AsWritten;
   auto read = [&](size_t size) {
@@ -45,19 +45,21 @@ static std::optional<std::string> resultsOf(std::string_view input) {
     return bytes;
   };
   Diagnostics diagnostics;
-  auto source = std::get<std::unique_ptr<CsvSource>>(
-      CsvSource::open(plan.description, {"t", read}, options, diagnostics));
+  auto source = std::get<std::unique_ptr<TableSource>>(
+      TableSource::open(plan.description, {"t", read}, options, diagnostics));
   require(!source == diagnostics.hasErrors(), "refused, with no error");
   if (!source)
     return std::nullopt;
 
-  const table::Structure &structure = source->structure();
+  table::Punctuation punctuation{
+      source->table()->csvSpelling().value_or(table::CsvSpelling()).separator,
+      source->decimalMark()};
   std::string text;
   auto write = [&](std::string_view lines) {
     text += lines;
     return true;
   };
-  Sink sink(plan.description, {structure.punctuation}, write, diagnostics);
+  Sink sink(plan.description, {punctuation}, write, diagnostics);
   RunResult result = runRows(plan, *source, sink, {.threads = 1});
   require((result.outcome == Outcome::Failed) == diagnostics.hasErrors(),
           "stopped, with no error");
@@ -65,9 +67,9 @@ static std::optional<std::string> resultsOf(std::string_view input) {
     return std::nullopt;
 
   int64_t lines = 0;
-  for (table::RecordReader row(text, structure.punctuation.separator);
-       row.next(); ++lines)
-    require(row.cells.size() == structure.header.size() + 4 &&
+  for (table::RecordReader row(text, punctuation.separator); row.next();
+       ++lines)
+    require(row.cells.size() == source->columnNames().size() + 4 &&
                 std::ranges::none_of(row.cells, table::isFormula),
             text);
   require(lines == result.counts.rows + 1, text);

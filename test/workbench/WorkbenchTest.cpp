@@ -3,8 +3,8 @@
 #include "languages/qomn/Qomn.h"
 #include "languages/qomn/host/Plans.h"
 #include "workbench/batch/CsvSink.h"
-#include "workbench/batch/CsvSource.h"
 #include "workbench/batch/SummarySink.h"
+#include "workbench/batch/TableSource.h"
 #include "workbench/sheet/Compose.h"
 #include "workbench/study/GridSource.h"
 
@@ -199,15 +199,15 @@ TEST(Cancelling, IsAskedAboutWhileOtherThreadsWork) {
 
 class Tables : public testing::Test {
 protected:
-  std::variant<std::unique_ptr<CsvSource>, plan::Failure>
-  open(std::string_view csv, const CsvOptions &options = {}) {
+  std::variant<std::unique_ptr<TableSource>, plan::Failure>
+  open(std::string_view csv, const TableOptions &options = {}) {
     auto read = [csv](size_t size) mutable {
       std::string bytes(csv.substr(0, size));
       csv.remove_prefix(bytes.size());
       return bytes;
     };
-    return CsvSource::open(scaling().description, {"in", read}, options,
-                           diagnostics);
+    return TableSource::open(scaling().description, {"in", read}, options,
+                             diagnostics);
   }
 
   RunResult write(RowSource &source, CsvStyle style = {}) {

@@ -8,27 +8,8 @@ namespace toolc {
 void TableFlags::declare(Flags &flags) {
   flags.add("-o,--output", "OUT.csv", output,
             "Write here, not to the standard output");
-  flags.add("--delimiter", "CHAR", delimiter,
-            "What separates cells: `,`, `;`, `|` or `tab`",
-            {",", ";", "|", "tab", "\t", "\\t", "comma", "semicolon"});
-  flags.add("--decimal", "MARK", decimal, "The decimal mark: `.` or `,`",
-            {".", ",", "point", "dot", "comma"});
   flags.add("--threads", "N", threads, 1, 256,
             "How many threads; one for each core by default");
-}
-
-static std::optional<char> characterOf(const std::optional<std::string> &name) {
-  if (!name)
-    return std::nullopt;
-  if (name->size() == 1)
-    return name->front();
-  if (name == "point" || name == "dot")
-    return '.';
-  return name == "comma" ? ',' : name == "semicolon" ? ';' : '\t';
-}
-
-table::Overrides TableFlags::overrides() const {
-  return {characterOf(delimiter), characterOf(decimal)};
 }
 
 bool TableFlags::checkExtension(Diagnostics &diagnostics) const {
@@ -43,6 +24,13 @@ TableFlags::outputPunctuation(table::Punctuation usual) const {
   if (extensionOf(*output) == "tsv")
     usual.separator = '\t';
   return usual;
+}
+
+table::Punctuation
+TableFlags::outputPunctuation(const PunctuationFlags &flags) const {
+  char mark = flags.decimalMark().value_or('.');
+  return outputPunctuation(table::Punctuation{
+      flags.separator().value_or(mark == ',' ? ';' : ','), mark});
 }
 
 workbench::RunOptions TableFlags::runOptions(ProgressLine *progress) const {
@@ -67,13 +55,18 @@ ExitStatus TableFlags::write(const plan::Plan &plan,
                       console.diagnostics)
                  .counts;
   }
+  return reportCounts(counts, console);
+}
+
+ExitStatus reportCounts(const workbench::RowCounts &counts, Console &console) {
   if (ExitStatus status = console.printDiagnostics();
       status != ExitStatus::Success || counts.failed + counts.unverified == 0)
     return status;
   auto tell = [&](int64_t count, std::string_view what) {
     if (count > 0)
       console.writeError(concat("toolc: ", std::to_string(count), " of ",
-                                countOf(counts.rows, "row"), what));
+                                countOf(counts.rows - counts.skipped, "row"),
+                                what));
   };
   tell(counts.failed, " failed\n");
   tell(counts.unverified, " did not pass verification\n");

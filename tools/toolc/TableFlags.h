@@ -1,8 +1,8 @@
 #pragma once
 
-#include "table/Structure.h"
 #include "tools/toolc/Flags.h"
 #include "tools/toolc/ProgressLine.h"
+#include "tools/toolc/PunctuationFlags.h"
 #include "workbench/batch/CsvSink.h"
 
 namespace toolc {
@@ -11,11 +11,12 @@ namespace toolc {
 struct TableFlags {
   void declare(Flags &flags);
 
-  table::Overrides overrides() const;
   /// Refuses an output that is named as anything but CSV.
   bool checkExtension(Diagnostics &diagnostics) const;
   /// `usual`, but with tabs for a `.tsv` file.
   table::Punctuation outputPunctuation(table::Punctuation usual) const;
+  /// The same, where only `flags` say what is usual.
+  table::Punctuation outputPunctuation(const PunctuationFlags &flags) const;
   /// `progress` may be null.
   workbench::RunOptions runOptions(ProgressLine *progress) const;
 
@@ -25,8 +26,12 @@ struct TableFlags {
                    int64_t rows, workbench::CsvStyle style,
                    Console &console) const;
 
-  std::optional<std::string> output = "-", delimiter, decimal;
+  std::optional<std::string> output = "-";
   std::optional<int64_t> threads;
 };
+
+/// Prints the diagnostics of a run, and then how many of its rows failed. Gives
+/// the command's exit status.
+ExitStatus reportCounts(const workbench::RowCounts &counts, Console &console);
 
 } // namespace toolc

@@ -1,5 +1,4 @@
-// The table that `batch` and `sweep` write: a source's own columns, a plan's
-// outputs, and each row's status and message.
+// The results of `batch` and `sweep`, as CSV.
 
 #pragma once
 
@@ -28,8 +27,7 @@ public:
   CsvSink(const plan::Description &plan, CsvStyle style, Write write,
           Diagnostics &diagnostics, plan::ExplainFunction explain = nullptr);
 
-  /// Writes the header. No input or output keeps a name that a later column
-  /// has, which is warned of.
+  /// Writes the header.
   bool begin(const RowSource &source) override;
   JobSize jobSize() const override;
   std::unique_ptr<Writer> openWriter() override;
@@ -42,8 +40,6 @@ private:
   Write write;
   Diagnostics &diagnostics;
   plan::ExplainFunction explain;
-  /// What follows a row's outputs, for each status.
-  std::vector<std::string> endings;
   size_t sourceColumns = 0;
 };
 

@@ -31,14 +31,15 @@ static bool looksNumeric(llvm::StringRef cell) {
   return rest.empty() || !llvm::StringRef("-/:").contains(rest[0]);
 }
 
-void DefaultWatch::look(std::span<const std::string_view> cells) {
+void DefaultWatch::look(const table::Row &row) {
   std::erase_if(defaulted, [&](size_t parameter) {
     std::optional<size_t> column = structure.columns[parameter];
-    return column && *column < cells.size() && !trim(cells[*column]).empty();
+    return column && !row[*column].isBlank();
   });
-  for (auto [cell, column] : llvm::zip(cells, columns))
+  for (auto [cell, column] : llvm::zip(row.cells, columns))
     if (column == Column::Unused &&
-        (looksNumeric(cell) || (wantsBoolean && table::plainBoolean(cell))))
+        (looksNumeric(cell.text) ||
+         (wantsBoolean && table::plainBoolean(cell.text))))
       column = Column::HoldsValues;
 }
 

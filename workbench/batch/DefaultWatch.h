@@ -15,9 +15,9 @@ public:
   DefaultWatch(const plan::Description &plan, const table::Structure &structure,
                std::vector<size_t> defaulted);
 
-  void observe(std::span<const std::string_view> cells) {
+  void observe(const table::Row &row) {
     if (!defaulted.empty())
-      look(cells);
+      look(row);
   }
   /// Takes in what another has observed.
   void add(const DefaultWatch &other);
@@ -28,7 +28,7 @@ public:
   void warn(Diagnostics &diagnostics, bool isAtEnd);
 
 private:
-  void look(std::span<const std::string_view> cells);
+  void look(const table::Row &row);
 
   enum class Column : uint8_t { Used, Unused, HoldsValues };
 

@@ -97,6 +97,7 @@ RowCounts Run::runJob(RowSource::Reader &reader, RowSink::Writer &writer,
     job.rows += static_cast<int64_t>(block.size);
     job.failed += block.failed;
     job.unverified += block.unverified;
+    job.skipped += block.skipped;
     askToCancel();
   }
   return job;
@@ -121,7 +122,8 @@ void Run::work() {
     awaitCommits(lock, turn);
     if (!isStopped() && reader->commit() && writer->commit())
       counts = {counts.rows + job.rows, counts.failed + job.failed,
-                counts.unverified + job.unverified};
+                counts.unverified + job.unverified,
+                counts.skipped + job.skipped};
     else
       stop(Outcome::Failed);
     ++committed;

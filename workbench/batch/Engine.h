@@ -12,6 +12,8 @@ struct RowCounts {
   int64_t failed = 0;
   /// Those of the others that failed a verification.
   int64_t unverified = 0;
+  /// Those of `rows` that were not meant to be run, such as totals.
+  int64_t skipped = 0;
 };
 
 /// The callbacks run only on the thread that called `runRows`, which is where

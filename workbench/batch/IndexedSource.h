@@ -28,6 +28,9 @@ public:
   virtual std::unique_ptr<Cursor> openCursor() const = 0;
 
   std::vector<std::string> columnNames() const final;
+  std::string columnUnit(size_t column) const final {
+    return plan.parameters[shown[column]].unit;
+  }
   std::unique_ptr<Reader> openReader() final;
 
 private:

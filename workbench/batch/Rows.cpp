@@ -5,10 +5,17 @@
 
 namespace toolc::workbench {
 
+const Rejection *Block::findRejection(size_t row) const {
+  auto found = std::ranges::lower_bound(rejections, row, {}, &Rejection::row);
+  return found != rejections.end() && found->row == row ? &*found : nullptr;
+}
+
 void Block::run() {
   failed = columns.run(size);
+  skipped = std::ranges::count_if(rejections, &Rejection::isSkipped);
   for (const Rejection &rejection : rejections)
     failed += columns.status(rejection.row) == 0;
+  failed -= skipped;
   if (plan.verifications.empty())
     return;
 
@@ -22,7 +29,7 @@ void Block::run() {
   }
   for (const Rejection &rejection : rejections)
     isVerified[rejection.row] = 0;
-  unverified = static_cast<int64_t>(rows) - failed -
+  unverified = static_cast<int64_t>(rows) - failed - skipped -
                std::reduce(isVerified.begin(), isVerified.begin() + rows);
 }
 

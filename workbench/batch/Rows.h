@@ -15,6 +15,7 @@
 #pragma once
 
 #include "runtime/plan/Columns.h"
+#include "table/Table.h"
 
 #include <array>
 #include <memory>
@@ -23,6 +24,11 @@ namespace toolc::workbench {
 
 /// A row that its source could not turn into a plan's inputs.
 struct Rejection {
+  /// The `error` of a row that is not meant to be run, such as a total. Such a
+  /// row has not failed.
+  static constexpr std::string_view skipped = "skipped";
+  bool isSkipped() const { return error == skipped; }
+
   /// Within its block.
   size_t row;
   /// As the `error` of a response, and a line for people.
@@ -44,6 +50,8 @@ struct Block {
   bool isOk(size_t row) const {
     return unverified > 0 ? isVerified[row] != 0 : columns.status(row) == 0;
   }
+  /// Null if the row has its inputs.
+  const Rejection *findRejection(size_t row) const;
 
   const plan::Description &plan;
   plan::Columns columns;
@@ -53,7 +61,9 @@ struct Block {
   /// In order, and at most one for a row. Such a row's outputs and status mean
   /// nothing.
   std::vector<Rejection> rejections;
-  /// How many rows failed or were rejected, once the block has run.
+  /// How many rows were skipped, once the block has run.
+  int64_t skipped = 0;
+  /// How many of the others failed or were rejected.
   int64_t failed = 0;
   /// How many of the others failed a verification.
   int64_t unverified = 0;
@@ -75,6 +85,8 @@ class CellVisitor {
 public:
   virtual ~CellVisitor() = default;
   virtual void text(std::string_view cell) = 0;
+  /// A cell of a table that someone saved.
+  virtual void cell(const table::Cell &cell) { text(cell.text); }
   virtual void value(plan::Slot cell, plan::ValueType type) = 0;
   virtual void blanks(size_t count) = 0;
   /// Offers the whole row as CSV in which no cell is quoted or is a formula.
@@ -100,6 +112,9 @@ public:
     /// Shows a cell of the block's `row` for each of `columnNames()`.
     virtual void visitCells(const Block &block, size_t row,
                             CellVisitor &visitor) const = 0;
+    /// The line of its table on which the block's `row` starts, or 0 if it is
+    /// from no table.
+    virtual int64_t lineOf(size_t row) const { return 0; }
     /// Returns false if something in the job must end the run.
     virtual bool commit() { return true; }
   };
@@ -107,6 +122,14 @@ public:
   virtual ~RowSource() = default;
   /// The source's own columns, which a table of results repeats.
   virtual std::vector<std::string> columnNames() const = 0;
+  /// The unit of a column, if its name is not a title that the user wrote.
+  virtual std::string columnUnit(size_t column) const { return {}; }
+  /// Whether a parameter gets its values from the column.
+  virtual bool isInput(size_t column) const { return true; }
+  /// The table that the rows are from, if any.
+  virtual const table::Table *table() const { return nullptr; }
+  /// The decimal mark of the numbers that its cells hold as text.
+  virtual char decimalMark() const { return '.'; }
   virtual std::unique_ptr<Reader> openReader() = 0;
   /// Called once every row has been committed.
   virtual void finish() {}

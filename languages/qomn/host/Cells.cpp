@@ -25,7 +25,7 @@ CellReader::CellReader(const plan::Parameter &parameter,
                        const table::Structure &structure, size_t column,
                        std::optional<plan::PercentReading> percent)
     : parameter(parameter), structure(structure), column(column),
-      mark(structure.punctuation.decimalMark),
+      mark(structure.decimalMark),
       percent(percent || !parameter.unit.empty() ? percent
                                                  : percentReadingOf(parameter)),
       trimsText(!parameter.choices.empty() &&

@@ -55,9 +55,14 @@ public:
   }
 
   /// A quick way with the commonest cells. Gives nothing for the rest.
-  std::optional<double> readPlain(std::string_view cell) const {
-    std::optional<double> number =
-        takesPlainDecimals ? parseShortDecimal(cell, mark) : std::nullopt;
+  std::optional<double> readPlain(const table::Cell &cell) const {
+    if (!takesPlainDecimals)
+      return std::nullopt;
+    std::optional<double> number;
+    if (cell.isText())
+      number = parseShortDecimal(cell.text, mark);
+    else if (cell.kind == table::Cell::Kind::Number && cell.unit.empty())
+      number = cell.number;
     return number && titleUnit ? titleUnit->conversion.apply(*number) : number;
   }
 

@@ -43,6 +43,7 @@ class Sweep : public Command {
               "Print counts of each status and each output's extremes, not "
               "every row");
     table.declare(flags);
+    punctuation.declare(flags);
     plans.declareChoice(flags);
     plans.declareOutput(flags);
     source.declareReading(flags);
@@ -109,11 +110,8 @@ class Sweep : public Command {
     if (summarizes)
       return summarize(plan, grid, points, console);
 
-    auto [separator, decimalMark] = table.overrides();
-    char mark = decimalMark.value_or('.');
-    workbench::CsvStyle style{table.outputPunctuation(
-        {separator.value_or(mark == ',' ? ';' : ','), mark})};
-    if (style.punctuation.separator != separator)
+    workbench::CsvStyle style{table.outputPunctuation(punctuation)};
+    if (style.punctuation.separator != punctuation.separator())
       console.ignore({"--delimiter"}, "a `.tsv` file has tabs");
     return table.write(plan, points, grid.size, style, console);
   }
@@ -144,6 +142,7 @@ class Sweep : public Command {
   SourceFlags source;
   PlanFlags plans;
   TableFlags table;
+  PunctuationFlags punctuation;
   bool summarizes = false;
 };
 

@@ -11,9 +11,11 @@
 namespace toolc::workbench {
 
 /// What is not to be worked out from the table itself.
-struct CsvOptions {
+struct TableOptions {
   std::optional<Encoding> encoding;
-  table::Overrides punctuation;
+  std::optional<char> separator, decimalMark;
+  /// The name of a worksheet.
+  std::optional<std::string> sheet;
   /// By a parameter's name: the title of its column, if that is not the name.
   std::map<std::string, std::string> titles;
   /// By a parameter's name: how it reads a cell such as `6.5%`.
@@ -27,26 +29,25 @@ struct CsvOptions {
 std::optional<table::Input> openInput(const std::string &path,
                                       Diagnostics &diagnostics);
 
-class CsvSource : public RowSource {
+class TableSource : public RowSource {
 public:
   /// Reads the header and the first rows, and warns of what looks wrong in
   /// them. A `Failure` is a parameter that gets no value, or a wrong one. For
   /// anything else that goes wrong, the result is null and `diagnostics` says
   /// why.
-  static std::variant<std::unique_ptr<CsvSource>, plan::Failure>
+  static std::variant<std::unique_ptr<TableSource>, plan::Failure>
   open(const plan::Description &plan, table::Input input,
-       const CsvOptions &options, Diagnostics &diagnostics);
-
-  const table::Structure &structure() const { return found; }
-  /// Whether the table so far is something other than unmarked UTF-8.
-  bool isRecoded() const { return stream.isRecoded(); }
+       const TableOptions &options, Diagnostics &diagnostics);
 
   std::vector<std::string> columnNames() const override { return found.header; }
+  bool isInput(size_t column) const override;
+  const table::Table *table() const override { return rows.get(); }
+  char decimalMark() const override { return found.decimalMark; }
   std::unique_ptr<Reader> openReader() override;
   void finish() override;
 
 private:
-  friend class CsvReader;
+  friend class TableReader;
 
   /// How one parameter gets its values.
   struct Binding {
@@ -57,17 +58,17 @@ private:
     std::optional<CellReader> cells;
   };
 
-  CsvSource(const plan::Description &plan, table::Input input,
-            std::optional<Encoding> encoding, Diagnostics &diagnostics);
+  TableSource(const plan::Description &plan, Diagnostics &diagnostics)
+      : plan(plan), diagnostics(diagnostics) {}
 
-  bool findColumns(const CsvOptions &options);
-  std::optional<plan::Failure> bind(const CsvOptions &options);
+  bool findColumns(table::Input input, const TableOptions &options);
+  std::optional<plan::Failure> bind(const TableOptions &options);
   void refuseRowOfUnits();
   void warnOfFirstRows();
 
   const plan::Description &plan;
   Diagnostics &diagnostics;
-  table::TextStream stream;
+  std::unique_ptr<table::Table> rows;
   table::Structure found;
   std::vector<Binding> bindings;
   /// Set by `bind`.

@@ -1,9 +1,9 @@
-#include "workbench/batch/CsvSource.h"
+#include "workbench/batch/TableSource.h"
 
 #include "frontend/Files.h"
 #include "table/Numerals.h"
 #include "workbench/Diagnostics.h"
-#include "workbench/batch/CsvReader.h"
+#include "workbench/batch/TableReader.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -17,14 +17,15 @@ std::optional<table::Input> openInput(const std::string &path,
   return table::Input{
       displayName(path),
       [file = std::make_shared<InputFile>(std::move(*opened)),
-       &diagnostics](size_t size) { return file->read(size, diagnostics); }};
+       &diagnostics](size_t size) { return file->read(size, diagnostics); },
+      path == "-" ? "" : path};
 }
 
 static DiagnosticKind kindOf(const table::Problem &problem) {
   switch (problem.kind) {
   case table::Problem::Kind::DoubtfulEncoding:
     return diag::doubtfulEncoding;
-  case table::Problem::Kind::OverruledEncoding:
+  case table::Problem::Kind::IgnoredFlag:
     return diag::ignoredFlag;
   case table::Problem::Kind::Invalid:
     break;
@@ -32,15 +33,7 @@ static DiagnosticKind kindOf(const table::Problem &problem) {
   return diag::invalidCsv;
 }
 
-CsvSource::CsvSource(const plan::Description &plan, table::Input input,
-                     std::optional<Encoding> encoding, Diagnostics &diagnostics)
-    : plan(plan), diagnostics(diagnostics),
-      stream(std::move(input), encoding,
-             [&diagnostics](const table::Problem &problem) {
-               diagnostics.report(kindOf(problem), problem.message);
-             }) {}
-
-bool CsvSource::findColumns(const CsvOptions &options) {
+bool TableSource::findColumns(table::Input input, const TableOptions &options) {
   std::vector<table::WantedColumn> wanted;
   for (const plan::Parameter &parameter : plan.parameters) {
     table::WantedColumn &column =
@@ -52,8 +45,16 @@ bool CsvSource::findColumns(const CsvOptions &options) {
                            parameter.name))
       column.isUnitOfTitle = nullptr;
   }
+  table::HeaderMatcher matcher(wanted);
+  rows = openTable(
+      std::move(input),
+      {options.encoding, options.separator, options.sheet,
+       [&](const table::Row &row) { return matcher.match(row.cells).size(); }},
+      [this](const table::Problem &problem) {
+        diagnostics.report(kindOf(problem), problem.message);
+      });
   std::optional<table::Structure> structure =
-      findStructure(stream, wanted, options.punctuation);
+      rows ? findStructure(*rows, wanted, options.decimalMark) : std::nullopt;
   if (!structure)
     return false;
   found = std::move(*structure);
@@ -68,7 +69,7 @@ bool CsvSource::findColumns(const CsvOptions &options) {
                                 " for ", quote(parameter.name),
                                 "; the columns are ",
                                 table::listTitles(found.header)));
-  return diagnostics.errorCount() == errors && !stream.hasFailed();
+  return diagnostics.errorCount() == errors && !rows->hasFailed();
 }
 
 /// Refuses the first key of `pairs` that is no parameter's name.
@@ -81,7 +82,7 @@ static std::optional<plan::Failure> checkNames(const plan::Description &plan,
   return std::nullopt;
 }
 
-std::optional<plan::Failure> CsvSource::bind(const CsvOptions &options) {
+std::optional<plan::Failure> TableSource::bind(const TableOptions &options) {
   for (const std::optional<plan::Failure> &failure :
        {checkNames(plan, options.values), checkNames(plan, options.titles),
         checkNames(plan, options.percents)})
@@ -133,26 +134,29 @@ std::optional<plan::Failure> CsvSource::bind(const CsvOptions &options) {
 
 /// A row of units below the titles would only fail, and every row after it
 /// would be read in the wrong unit.
-void CsvSource::refuseRowOfUnits() {
-  table::RecordReader row(stream.text, found.punctuation.separator);
-  while (row.next() && row.isBlank()) {
-  }
-  for (const Binding &binding : bindings) {
-    if (!binding.column || *binding.column >= row.cells.size() ||
-        !binding.cells->isOtherUnit(row.cells[*binding.column]))
-      continue;
-    std::string_view title = trim(found.header[*binding.column]);
-    diagnostics.report(
-        diag::invalidCsv,
-        concat("the first row gives ", quote(trim(row.cells[*binding.column])),
-               " as the unit of ", quote(title),
-               "; remove that row, and put each unit in square brackets after "
-               "its title"));
-  }
+void TableSource::refuseRowOfUnits() {
+  rows->preview([&](const table::Row &row) {
+    if (row.isBlank())
+      return true;
+    for (const Binding &binding : bindings) {
+      if (!binding.column ||
+          !binding.cells->isOtherUnit(row[*binding.column].text))
+        continue;
+      std::string_view title = trim(found.header[*binding.column]);
+      diagnostics.report(
+          diag::invalidCsv,
+          concat(
+              "the first row gives ", quote(trim(row[*binding.column].text)),
+              " as the unit of ", quote(title),
+              "; remove that row, and put each unit in square brackets after "
+              "its title"));
+    }
+    return false;
+  });
 }
 
 /// Gives what warnings it can before a long run starts.
-void CsvSource::warnOfFirstRows() {
+void TableSource::warnOfFirstRows() {
   // These come from a column such as `Efficiency (%)`, and want a fraction.
   std::vector<size_t> doubtful;
   for (auto [i, binding] : llvm::enumerate(bindings))
@@ -161,19 +165,13 @@ void CsvSource::warnOfFirstRows() {
         plan.parameters[i].unit.empty() && binding.cells->wantsFraction())
       doubtful.push_back(i);
 
-  constexpr size_t sampleBytes = 1 << 16;
-  const table::Punctuation &marks = found.punctuation;
-  std::string_view text = stream.text;
-  if (text.size() > sampleBytes)
-    text = text.substr(
-        0, table::wholeRecords(text.substr(0, sampleBytes), marks.separator));
-  for (table::RecordReader row(text, marks.separator); row.next();) {
-    defaults->observe(row.cells);
+  size_t rowsLeft = 1000;
+  rows->preview([&](const table::Row &row) {
+    defaults->observe(row);
     std::erase_if(doubtful, [&](size_t i) {
       size_t column = *bindings[i].column;
-      std::string_view cell =
-          column < row.cells.size() ? trim(row.cells[column]) : "";
-      if (cell.ends_with('%') || !table::parseNumeral(cell, marks.decimalMark))
+      std::string_view cell = trim(row[column].text);
+      if (cell.ends_with('%') || !table::parseNumeral(cell, found.decimalMark))
         return false;
       diagnostics.report(diag::unclearPercent,
                          concat("the column ", quote(found.header[column]),
@@ -183,17 +181,17 @@ void CsvSource::warnOfFirstRows() {
                                 " gets it undivided"));
       return true;
     });
-  }
+    return --rowsLeft > 0;
+  });
   defaults->warn(diagnostics, /*isAtEnd=*/false);
 }
 
-std::variant<std::unique_ptr<CsvSource>, plan::Failure>
-CsvSource::open(const plan::Description &plan, table::Input input,
-                const CsvOptions &options, Diagnostics &diagnostics) {
+std::variant<std::unique_ptr<TableSource>, plan::Failure>
+TableSource::open(const plan::Description &plan, table::Input input,
+                  const TableOptions &options, Diagnostics &diagnostics) {
   size_t errors = diagnostics.errorCount();
-  std::unique_ptr<CsvSource> source(
-      new CsvSource(plan, std::move(input), options.encoding, diagnostics));
-  if (!source->findColumns(options))
+  std::unique_ptr<TableSource> source(new TableSource(plan, diagnostics));
+  if (!source->findColumns(std::move(input), options))
     return nullptr;
   if (std::optional<plan::Failure> failure = source->bind(options))
     return *failure;
@@ -204,10 +202,14 @@ CsvSource::open(const plan::Description &plan, table::Input input,
   return source;
 }
 
-std::unique_ptr<RowSource::Reader> CsvSource::openReader() {
-  return std::make_unique<CsvReader>(*this);
+bool TableSource::isInput(size_t column) const {
+  return llvm::is_contained(found.columns, column);
 }
 
-void CsvSource::finish() { defaults->warn(diagnostics, /*isAtEnd=*/true); }
+std::unique_ptr<RowSource::Reader> TableSource::openReader() {
+  return std::make_unique<TableReader>(*this);
+}
+
+void TableSource::finish() { defaults->warn(diagnostics, /*isAtEnd=*/true); }
 
 } // namespace toolc::workbench

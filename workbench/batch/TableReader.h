@@ -1,21 +1,26 @@
 #pragma once
 
-#include "workbench/batch/CsvSource.h"
+#include "workbench/batch/TableSource.h"
+
+#include <deque>
 
 namespace toolc::workbench {
 
 /// Turns the records of one job at a time into a plan's inputs.
-class CsvReader : public RowSource::Reader {
+class TableReader : public RowSource::Reader {
 public:
-  explicit CsvReader(CsvSource &source)
+  explicit TableReader(TableSource &source)
       : source(source), structure(source.found), defaults(*source.defaults),
-        bindings(source.bindings), record({}, structure.punctuation.separator) {
-  }
+        bindings(source.bindings), job(source.rows->openReader()),
+        separator(source.rows->csvSpelling()
+                      .value_or(table::CsvSpelling())
+                      .separator) {}
 
   RowSource::Claim claim(JobSize size) override;
   bool fill(Block &block) override;
   void visitCells(const Block &block, size_t row,
                   CellVisitor &visitor) const override;
+  int64_t lineOf(size_t row) const override { return rows[row].line; }
   bool commit() override;
 
 private:
@@ -25,33 +30,32 @@ private:
     std::string problem;
   };
   /// The cells of a row: its record, if that is plain, and otherwise the range
-  /// [firstCell, endCell) of `cellStarts`.
-  struct Row {
+  /// [firstCell, endCell) of `cells`.
+  struct KeptRow {
+    int64_t line;
     std::string_view plainRecord;
     size_t firstCell = 0, endCell = 0;
   };
 
   void keepCells(Block &block);
   void readInputs(Block &block);
-  plan::Slot readCell(Block &block, size_t parameter, std::string_view cell);
+  plan::Slot readCell(Block &block, size_t parameter, const table::Cell &cell);
   void reject(Block &block, std::string error, std::string_view message) const;
 
-  CsvSource &source;
+  TableSource &source;
   const table::Structure &structure;
   DefaultWatch defaults;
-  std::vector<CsvSource::Binding> bindings;
+  std::vector<TableSource::Binding> bindings;
 
-  /// The job's text, and the record in hand.
-  std::string records;
-  table::RecordReader record;
+  std::unique_ptr<table::Table::Reader> job;
+  char separator;
+  /// The row in hand.
+  table::Row record;
   std::optional<Stop> stop;
 
   /// These are for the block in hand.
-  std::vector<Row> rows;
-  /// The cells of the rows that are not plain, end to end, and where each
-  /// starts. One more start marks the end.
-  std::string cellText;
-  std::vector<size_t> cellStarts;
+  std::vector<KeptRow> rows;
+  std::vector<table::Cell> cells;
   /// The strings that the columns point to.
   std::deque<std::string> strings;
 };
