@@ -2,6 +2,7 @@
 
 #include "runtime/support/Text.h"
 #include "table/CsvTable.h"
+#include "table/xlsx/SheetTable.h"
 
 #include <algorithm>
 #include <utility>
@@ -27,7 +28,7 @@ bool Row::isBlank() const { return std::ranges::all_of(cells, &Cell::isBlank); }
 bool Table::fail(int64_t line, std::string_view cause,
                  std::string_view advice) {
   if (!std::exchange(isFailed, true))
-    report(Problem::at(Problem::Kind::Invalid, name, line, cause, advice));
+    report(Problem::at(invalidKind, name, line, cause, advice));
   return false;
 }
 
@@ -53,13 +54,15 @@ static std::optional<std::string> peek(Input &input, size_t size) {
 
 std::unique_ptr<Table> openTable(Input input, const OpenOptions &options,
                                  const ProblemHandler &report) {
-  std::optional<std::string> start = peek(input, 4);
+  std::optional<std::string> start = peek(input, 1024);
   if (!start)
     return nullptr;
-  if (start == "PK\3\4" || start == "\xD0\xCF\x11\xE0") {
-    report(Problem::at(Problem::Kind::Invalid, input.name, 1,
-                       "this is a workbook, not CSV; save the sheet as CSV"));
-    return nullptr;
+  if (xlsx::isWorkbook(*start)) {
+    if (options.encoding || options.separator)
+      report({Problem::Kind::IgnoredFlag,
+              concat(options.encoding ? "`--encoding`" : "`--delimiter`",
+                     " is ignored, since ", input.name, " is not CSV")});
+    return xlsx::openWorkbook(input, *start, options, report);
   }
   if (options.sheet)
     report({Problem::Kind::IgnoredFlag,

@@ -25,8 +25,11 @@ struct Input {
 
 struct Problem {
   enum class Kind : uint8_t {
-    /// The table cannot be read on. The other kinds are warnings.
+    /// With these two, the table cannot be read on. The others are warnings.
     Invalid,
+    InvalidWorkbook,
+    /// Which of a workbook's sheets is read, where nobody has said.
+    ChosenSheet,
     DoubtfulEncoding,
     /// A flag does not bear on this file, as `--encoding` does not on one with
     /// a byte-order mark.
@@ -169,6 +172,8 @@ protected:
   /// What messages call it.
   std::string name;
   ProblemHandler report;
+  /// What `fail` reports.
+  Problem::Kind invalidKind = Problem::Kind::Invalid;
   bool isFailed = false;
 };
 

@@ -2,7 +2,7 @@ toolc_library(toolc_workbench
   SOURCES
     batch/CsvSink.cpp batch/DefaultWatch.cpp batch/Engine.cpp batch/IndexedSource.cpp
     batch/Results.cpp batch/Rows.cpp batch/SummarySink.cpp batch/TableReader.cpp
-    batch/TableSource.cpp
+    batch/TableSource.cpp batch/WorkbookSink.cpp
     # What a sheet is worked out from.
     sheet/Compose.cpp sheet/Figures.cpp sheet/Plot.cpp
     # Its body.

@@ -4,6 +4,7 @@
 #include "languages/qomn/PlanContext.h"
 #include "languages/qomn/host/Cells.h"
 #include "table/Records.h"
+#include "table/xlsx/SheetTable.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -161,6 +162,12 @@ void TableFileReader::readRow(const table::Row &record) {
 }
 
 std::optional<TableFile> TableFileReader::read(std::string_view bytes) {
+  // A plan's table is reviewed and compared as text, along with its source.
+  if (table::xlsx::isWorkbook(bytes)) {
+    reportLine(diag::invalidTableFile, 1,
+               "this is a workbook, not CSV; save the sheet as CSV");
+    return std::nullopt;
+  }
   file.sha256 = sha256Of(bytes);
   auto take = [&bytes](size_t size) {
     std::string taken(bytes.substr(0, size));

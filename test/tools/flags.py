@@ -87,8 +87,8 @@ def test_passes_to_print():
 def test_an_extension_that_cannot_be_honoured_is_refused():
     table = write("in.csv", "Q_gpm,P_psi\n1,2\n")
     for command, names in [
-        (["batch", PUMP, "--input", table], "x.xlsx x.XLS x.ods x.json x.csv.gz x.html x.qomn"),
-        (["sweep", *PLAN], "x.xlsx x.parquet x.json"),
+        (["batch", PUMP, "--input", table], "x.xlsm x.XLS x.ods x.json x.csv.gz x.html x.qomn"),
+        (["sweep", *PLAN], "x.xlsb x.parquet x.json"),
         (["sweep", *PLAN, "--summary"], "x.csv x.xlsx"),
         (["build", PUMP], "x.dll x.exe x.lib x.dylib x.obj x.hex x.js x.h x.ll"),
         (["build", PUMP, "--force"], "x.dll"),

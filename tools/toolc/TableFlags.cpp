@@ -2,6 +2,7 @@
 
 #include "driver/Languages.h"
 #include "tools/toolc/Formats.h"
+#include "workbench/batch/WorkbookSink.h"
 
 namespace toolc {
 
@@ -13,9 +14,9 @@ void TableFlags::declare(Flags &flags) {
 }
 
 bool TableFlags::checkExtension(Diagnostics &diagnostics) const {
-  return requireFormat(*output, {"csv", "tsv"},
-                       "the results are CSV, which a spreadsheet opens; end "
-                       "the name in `.csv`",
+  return requireFormat(*output, {"csv", "tsv", "xlsx"},
+                       "the results are CSV or an xlsx workbook; end the name "
+                       "in `.csv` or `.xlsx`",
                        diagnostics);
 }
 
@@ -50,10 +51,15 @@ ExitStatus TableFlags::write(const plan::Plan &plan,
   {
     ProgressLine progress(console, rows);
     bool rowsAreOnScreen = *output == "-" && console.isOutputTerminal();
-    counts = writeCsv(plan, source, *output, style,
-                      runOptions(rowsAreOnScreen ? nullptr : &progress),
-                      console.diagnostics)
-                 .counts;
+    workbench::RunOptions options =
+        runOptions(rowsAreOnScreen ? nullptr : &progress);
+    workbench::RunResult result =
+        extensionOf(*output) == "xlsx"
+            ? writeWorkbook(plan, source, rows, *output, options,
+                            console.diagnostics)
+            : writeCsv(plan, source, *output, style, options,
+                       console.diagnostics);
+    counts = result.counts;
   }
   return reportCounts(counts, console);
 }

@@ -11,7 +11,7 @@ namespace toolc {
 struct TableFlags {
   void declare(Flags &flags);
 
-  /// Refuses an output that is named as anything but CSV.
+  /// Refuses an output that is named as anything but CSV or xlsx.
   bool checkExtension(Diagnostics &diagnostics) const;
   /// `usual`, but with tabs for a `.tsv` file.
   table::Punctuation outputPunctuation(table::Punctuation usual) const;

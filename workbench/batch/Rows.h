@@ -126,6 +126,8 @@ public:
   virtual std::string columnUnit(size_t column) const { return {}; }
   /// Whether a parameter gets its values from the column.
   virtual bool isInput(size_t column) const { return true; }
+  /// Whether the parameter that does so is a number.
+  virtual bool holdsNumbers(size_t column) const { return false; }
   /// The table that the rows are from, if any.
   virtual const table::Table *table() const { return nullptr; }
   /// The decimal mark of the numbers that its cells hold as text.

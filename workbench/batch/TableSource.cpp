@@ -27,6 +27,10 @@ static DiagnosticKind kindOf(const table::Problem &problem) {
     return diag::doubtfulEncoding;
   case table::Problem::Kind::IgnoredFlag:
     return diag::ignoredFlag;
+  case table::Problem::Kind::InvalidWorkbook:
+    return diag::invalidWorkbook;
+  case table::Problem::Kind::ChosenSheet:
+    return diag::chosenSheet;
   case table::Problem::Kind::Invalid:
     break;
   }
@@ -204,6 +208,14 @@ TableSource::open(const plan::Description &plan, table::Input input,
 
 bool TableSource::isInput(size_t column) const {
   return llvm::is_contained(found.columns, column);
+}
+
+bool TableSource::holdsNumbers(size_t column) const {
+  return llvm::any_of(llvm::zip_equal(plan.parameters, found.columns),
+                      [&](const auto &each) {
+                        const auto &[parameter, place] = each;
+                        return place == column && parameter.type != plan::ValueType::Str && parameter.type != plan::ValueType::Bool;
+                      });
 }
 
 std::unique_ptr<RowSource::Reader> TableSource::openReader() {

@@ -41,6 +41,7 @@ public:
 
   std::vector<std::string> columnNames() const override { return found.header; }
   bool isInput(size_t column) const override;
+  bool holdsNumbers(size_t column) const override;
   const table::Table *table() const override { return rows.get(); }
   char decimalMark() const override { return found.decimalMark; }
   std::unique_ptr<Reader> openReader() override;
