@@ -91,7 +91,7 @@ def PlanToCommonPass : Pass<"plan-to-common", "::mlir::ModuleOp"> {
     | `plan_x.trace` | goes on past a false assert, and returns the number of any other step that fails |
 
     `plan_x` calls the row function, and `plan_x_batch` maps it over columns.
-    `plan_x.trace` stores the value of each const, let and assert, for a sheet.
+    `plan_x.trace` stores the value of each const, let, assert and probe, for a sheet.
     If the plan has a `plan.entry_points` attribute, it gets just the functions
     listed there. If not, it gets all but `plan_x.trace`.
 

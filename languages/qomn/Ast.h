@@ -160,6 +160,8 @@ struct Function {
   /// Places in `Plan::variables`.
   std::vector<size_t> parameters;
   Expression body;
+  /// What a comment at the end of its line says.
+  std::string comment;
   ValueType type = ValueType::F64;
   Measure measure;
   /// How many of the plan's variables are declared before it.
@@ -230,8 +232,8 @@ struct Plan {
   /// The prose before the plan, and within it.
   std::string summary;
   std::vector<Prose> prose;
-  /// Where each statement and each piece of prose starts, if it has prose or a
-  /// plot.
+  /// Where each statement and each piece of prose starts, unless they all run
+  /// in the order that they are written.
   std::vector<uint32_t> statementStarts;
 
   /// Whether it, or anything that it calls or reads, declares a unit.

@@ -1,6 +1,5 @@
 #include "languages/qomn/Importer.h"
 
-#include "dialects/plan/IR/Outline.h"
 #include "languages/qomn/ExpressionImporter.h"
 #include "runtime/support/Text.h"
 
@@ -63,6 +62,10 @@ private:
   /// Records the rank of the statement that holds `range`, if the plan has use
   /// for that.
   void place(Operation *op, SourceRange range);
+  void addNote(Operation *op, StringRef comment) {
+    if (!comment.empty())
+      op->setDiscardableAttr(plan::noteAttr, builder.getStringAttr(comment));
+  }
   StringAttr textUnlessEmpty(StringRef text) {
     return text.empty() ? nullptr : builder.getStringAttr(text);
   }
@@ -198,6 +201,7 @@ void PlanImporter::importCall(size_t index) {
       outer.symbolOf(callee), arguments,
       builder.getStringAttr(quotedText(call.value)));
   place(op, call.range);
+  addNote(op, call.comment);
   expressions.calls.try_emplace(index, op->getResults());
 }
 
@@ -218,6 +222,7 @@ void PlanImporter::importFunction(size_t index) {
           importType(builder, {function.type, function.measure.unit})),
       function.name, builder.getStrArrayAttr(names), quotedText(function.body));
   place(op, function.range);
+  addNote(op, function.comment);
   expressions.functions[index] = op;
 
   OpBuilder::InsertionGuard guard(builder);
@@ -268,6 +273,8 @@ void PlanImporter::importPlot(const Plot &plot) {
       builder, locate(plot.range), expressions.functions[plot.function],
       plot.label, textIfAny(plot.unit), quotedText(plot.ends));
   place(op, plot.range);
+  if (plot.unit && plan.hasUnits)
+    op->setDiscardableAttr(plan::declaredAttr, builder.getUnitAttr());
   OpBuilder::InsertionGuard guard(builder);
   builder.createBlock(&op->getRegion(0));
   plan::YieldOp::create(builder, ValueRange(expressions.importAll(plot.ends)));

@@ -113,6 +113,25 @@ static Measure named(Measure measure, bool isConst) {
   return measure;
 }
 
+/// Whether a plan's ops will stand in the order of its statements, `items`.
+static bool runsAsWritten(const Plan &plan, std::span<const SyntaxNode> items) {
+  static constexpr std::string_view runOrder[] = {"const", "let", "assert",
+                                                  "verify", "return"};
+  const std::string_view *reached = runOrder;
+  auto function = plan.functions.begin();
+  for (SyntaxNode item : items) {
+    std::string_view kind = item.kind();
+    if (kind == "fn")
+      kind = (function++)->isConstant ? "const" : "let";
+    const std::string_view *stage = std::ranges::find(runOrder, kind);
+    if (stage < reached)
+      return false;
+    if (stage != std::end(runOrder))
+      reached = stage;
+  }
+  return true;
+}
+
 void PlanChecker::define(Variable &variable, SyntaxNode node) {
   bool isConst = variable.kind == Variable::Kind::Const;
   SyntaxNode value = node.field("value"), type = node.field("type");
@@ -157,6 +176,7 @@ void PlanChecker::define(Variable &variable, SyntaxNode node) {
 }
 
 void PlanChecker::defineFunction(Function &function, SyntaxNode node) {
+  function.comment = commentAfter(node);
   UniqueNames names("a parameter");
   for (SyntaxNode parameter : node.field("parameters").children()) {
     Declaration declared =
@@ -333,7 +353,7 @@ void PlanChecker::check(SyntaxNode node) {
   plan.expansion.size += context.inlinedSize;
 
   plan.prose = findProse(body);
-  if (plan.prose.empty() && plan.plots.empty())
+  if (plan.prose.empty() && plan.plots.empty() && runsAsWritten(plan, items))
     return;
   for (SyntaxNode item : items)
     plan.statementStarts.push_back(item.range().begin);

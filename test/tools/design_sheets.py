@@ -111,7 +111,7 @@ def test_conversions_never_make_a_formula_look_wrong():
         (": f64(kW)", "100[N*m] * 600[rpm]", "100 N·m × 600 rpm |  | 6.28319 kW |"),
         # A declared unit is kept, although the plan writes others of its dimension.
         (": f64(kN*m)", "2[kN] * L; let other = 1[N*mm]", "| 2 kN × 1.5 m | 3 kN·m |"),
-        ("", "2[kN] * L; let other = 1[N*mm]", "| 2 kN × 1.5 m | 3000000 N·mm |"),
+        ("", "2[N] * L / 1[m] * 3[cm]; let other = 1[N*mm]", "| 90 N·mm |"),
         ("", "2[kN] * L / 3[N]", "| 1000 m |"),
     ]:
         source = design(f"let y{declared} = {formula};" + outputs("L"), "L: f64(m), T: f64(degF)")
@@ -181,8 +181,8 @@ def test_a_sweep():
         markdown(BEAM, "L=6", "w=10:40:5"),
         "The design is not verified at 4 of the 7 points swept. The case that is worked here meets",
         "for w = 15 kN/m alone",
-        "w (kN/m)",
-        "Deflection (ratio)",
+        ">w</tspan> (kN/m)",
+        "Deflection</tspan>, ratio",
     )
     contains(
         markdown(BEAM, "L=10:30:5", "w=20", status=3),

@@ -10,15 +10,17 @@ struct Figure {
   plan::Scalar value;
   /// As it is printed. Empty unless the value is a quantity.
   std::string unit;
-  /// Whether it is an input or stands in the source, and so is never rounded.
+  /// Whether it is an input or stands in the source or was rounded by the plan,
+  /// and so is shown in full. It may have come through names, choices and
+  /// functions.
   bool isWritten = false;
 };
 
 /// What is missing was not computed.
 struct Figures {
-  /// A product keeps the product of its units, such as `kN*m^3/(GPa*cm^4)`. If
-  /// the plan never writes that unit, the value is shown in the unit of its
-  /// output, or else in one of its dimension that the plan does write.
+  /// A variable is in the unit that its source gives it, or else in that of its
+  /// output, or else in one that suits its size. The sides of a comparison are
+  /// in one unit, in which they are in the order that the plan found them in.
   Figures(const plan::Description &plan, const plan::Outline &outline,
           const Trace &trace);
   Figures() = default;

@@ -108,7 +108,7 @@ void BodyLowering::lowerOp(Operation &op) {
   auto operand = [&](unsigned i) { return mapping.lookup(op.getOperand(i)); };
   auto give = [&](Value result) { mapping.map(op.getResult(0), result); };
   TypeSwitch<Operation *>(&op)
-      .Case<ConstOp, LetOp, ArgumentOp, FiniteOp>([&](auto) {
+      .Case<ConstOp, LetOp, ArgumentOp, FiniteOp, ProbeOp>([&](auto) {
         if (status)
           require({&op, status,
                    mlir::math::IsFiniteOp::create(builder, operand(0)),
@@ -117,7 +117,9 @@ void BodyLowering::lowerOp(Operation &op) {
           give(operand(0));
       })
       .Case([&](RangeOp range) {
-        require({&op, status, isInRange(range), operand(0)});
+        Value holds = isInRange(range);
+        record(op, holds, skipped);
+        require({&op, status, holds, operand(0)});
       })
       // `addVerdictOutputs` has given it its outputs.
       .Case([](VerifyOp) {})
@@ -148,7 +150,8 @@ void BodyLowering::lowerOp(Operation &op) {
         if (isa<StrType>(copy->getResult(0).getType()))
           copy->getResult(0).setType(builder.ptrType());
       });
-  didLower(op, skipped);
+  if (isa<ProbeOp>(op))
+    record(op, operand(0), skipped);
 }
 
 /// Gives what `region` yields. Its checks pass wherever `isSkipped` holds.
@@ -235,6 +238,7 @@ Value BodyLowering::lowerRead(Operation &read) {
   int64_t status = described.firstStatus.lookup(&read);
   for (auto [i, passes] : llvm::enumerate(found.passes))
     require({&read, status++, passes, keys[std::min(i, keys.size() - 1)]});
+  record(read, found.row, skipped);
   return builder.tables.resultOf(&read, table, keys, found.row);
 }
 

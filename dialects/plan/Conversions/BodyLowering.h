@@ -64,9 +64,11 @@ protected:
   /// If a failed check does not leave the function, where the subclass keeps
   /// the condition that none has failed. A loop stops once that is false.
   virtual mlir::Value *soundSoFar() { return nullptr; }
-  /// Called after each op, at any depth. `isSkipped` is true where the op does
-  /// not count, and null if it always does.
-  virtual void didLower(mlir::Operation &op, mlir::Value isSkipped) {}
+  /// Called with a probe's value, with whether a range holds, and with the row
+  /// of a table read. `isSkipped` is true where `op` does not count, and null if
+  /// it always does.
+  virtual void record(mlir::Operation &op, mlir::Value value,
+                      mlir::Value isSkipped) {}
 
   mlir::Value toSlot(mlir::Value value);
   mlir::Value negate(mlir::Value condition);

@@ -277,11 +277,15 @@ private:
                               .lower(load(arguments[0], inputTypes, i64)));
   }
 
-  void buildHint() {
-    Value inputs = define(EntryPoint::Hint, ptr, i64)[0];
-    // It runs only after a failure, so a long one is not worth optimising.
+  /// A long hint or trace is not worth optimising.
+  void markAsRunningOnce() {
     builder.getBlock()->getParentOp()->setAttr(
         "passthrough", builder.getStrArrayAttr({"runs-once"}));
+  }
+
+  void buildHint() {
+    Value inputs = define(EntryPoint::Hint, ptr, i64)[0];
+    markAsRunningOnce();
     HintBody body(builder, plan, described);
     body.lower(load(inputs, inputTypes, i64));
     func::ReturnOp::create(builder, body.firstFalse());
@@ -291,6 +295,7 @@ private:
     ValueRange arguments = define(EntryPoint::Trace, {ptr, ptr}, i64);
     if (pieces)
       return pieces->buildTrace(arguments[0], arguments[1]);
+    markAsRunningOnce();
     TraceBody(builder, plan, described, arguments[1])
         .lower(load(arguments[0], inputTypes, i64));
     func::ReturnOp::create(builder, builder.integer(0));

@@ -1,7 +1,6 @@
 #include "dialects/plan/Conversions/TraceBody.h"
 
 #include "dialects/common/IR/Common.h"
-#include "dialects/plan/IR/Outline.h"
 
 using namespace mlir;
 
@@ -18,36 +17,23 @@ void TraceBody::lowerStatement(Operation &op) {
                         builder.offset(steps, builder.getI64Type(), stepsDone));
 }
 
-Value TraceBody::probesOf(Operation *op) {
-  auto slot =
-      dyn_cast_if_present<IntegerAttr>(op->getDiscardableAttr(probeAttr));
-  return slot ? builder.offset(steps, builder.getI64Type(), slot.getInt())
-              : Value();
-}
-
-void TraceBody::didLower(Operation &op, Value isSkipped) {
-  Value address =
-      isa<VerifyOp, LookupOp, BandOp, InterpOp>(op) ? probesOf(&op) : nullptr;
-  if (!address)
+void TraceBody::record(Operation &op, Value value, Value isSkipped) {
+  auto probe = dyn_cast<ProbeOp>(op);
+  IntegerAttr slot =
+      probe ? probe.getSlotAttr()
+            : dyn_cast_if_present<IntegerAttr>(op.getDiscardableAttr(probeAttr));
+  if (!slot)
     return;
-  auto verification = dyn_cast<VerifyOp>(op);
-  for (auto [i, probed] :
-       llvm::enumerate(verification ? ValueRange(verification.getSides())
-                                    : ValueRange(op.getResults()))) {
-    Value slot = builder.offset(address, builder.getI64Type(), i),
-          value = slotFor(probed);
-    if (isSkipped)
-      value = arith::SelectOp::create(
-          builder, isSkipped,
-          LLVM::LoadOp::create(builder, value.getType(), slot), value);
-    LLVM::StoreOp::create(builder, value, slot);
-  }
+  Value address = builder.offset(steps, builder.getI64Type(), slot.getInt());
+  value = toSlot(value);
+  if (isSkipped)
+    value = arith::SelectOp::create(
+        builder, isSkipped,
+        LLVM::LoadOp::create(builder, value.getType(), address), value);
+  LLVM::StoreOp::create(builder, value, address);
 }
 
 void TraceBody::check(const Test &test) {
-  if (isa_and_present<RangeOp>(test.op))
-    if (Value address = probesOf(test.op))
-      LLVM::StoreOp::create(builder, toSlot(test.passes), address);
   if (isa_and_present<AssertOp, RangeOp>(test.op))
     return;
   common::CheckOp::create(

@@ -17,9 +17,8 @@ public:
 private:
   void lowerStatement(mlir::Operation &op) override;
   void check(const Test &test) override;
-  void didLower(mlir::Operation &op, mlir::Value isSkipped) override;
-  /// Where the probes of `op` go; null if it has none.
-  mlir::Value probesOf(mlir::Operation *op);
+  void record(mlir::Operation &op, mlir::Value value,
+              mlir::Value isSkipped) override;
 
   mlir::Value steps;
   int32_t stepsDone = 0;

@@ -29,7 +29,7 @@ public:
     // Either end may be missing, so their values do not say which is which.
     if (auto range = dyn_cast<RangeOp>(op))
       add(uint64_t{range.getLow().has_value()});
-    for (StringRef name : {placeAttr, pathAttr})
+    for (StringRef name : {placeAttr, pathAttr, noteAttr})
       if (Attribute value = op->getDiscardableAttr(name))
         add(value);
     for (Value result : op->getResults())

@@ -10,8 +10,6 @@
 
 namespace toolc::plan {
 
-class DefOp;
-
 /// One step of a formula.
 struct FormulaTerm {
   /// Each kind from `Operation` on takes its operands from the terms before it.
@@ -56,8 +54,9 @@ struct FormulaTerm {
   ///
   /// - a choice, a solve, a sum, an application or a table read;
   /// - a condition of a choice, and a comparison and its two sides;
-  /// - an argument of an application, of a table read, or of a built-in that
-  ///   selects one, as `min` does;
+  /// - a built-in that selects an argument or rounds one, as `min` and `ceil`
+  /// do;
+  /// - an argument of one of those, of an application or of a table read;
   /// - a bound of a solve or a sum;
   /// - a local in one of `Outline::workings`, unless a loop there binds it.
   ///
@@ -132,10 +131,8 @@ struct Outline {
   struct Probe {
     ValueType type;
     std::string unit;
-    /// The variable that it is, perhaps in another unit.
-    std::optional<size_t> variable;
-    /// Whether it stands in the source as it is, as a table's cell does.
-    bool isWritten = false;
+    /// For a local, the probe of the argument or the root that it stands for.
+    std::optional<size_t> source;
   };
   struct Range {
     size_t variable;
@@ -166,6 +163,12 @@ struct Outline {
     std::string label;
     /// Its place in `functions`.
     size_t function;
+    /// That of the function's result, and the plot's own. Either may be empty.
+    std::string resultUnit, unit;
+    /// Whether the result converts to `unit`, if that is a unit at all.
+    bool isUnitChecked = false;
+    /// The variables whose values its `PlotFunctions` take.
+    std::vector<size_t> inputs;
   };
   /// A call of another plan.
   struct Call {
@@ -173,6 +176,8 @@ struct Outline {
     std::string name, plan;
     /// The comment beside the call, and the called plan's own.
     std::string note, summary;
+    /// The path of the called plan's source, as its location gives it.
+    std::string file;
     TextPairs meta;
     /// The variables that are its arguments.
     std::vector<size_t> arguments;
@@ -213,7 +218,8 @@ struct Outline {
   /// the order that they run.
   std::vector<Item> items;
   /// The body of a function as one application ran it, or the equation of a
-  /// solve, as a comparison, at its root. Each has probes of its own.
+  /// solve at its root. Each has probes of its own. An equation is a comparison
+  /// in which only the sides have values, as rounding may keep them apart.
   std::vector<Formula> workings;
   std::vector<Table> tables;
   std::vector<Prose> prose;
@@ -226,23 +232,11 @@ struct Outline {
   std::vector<std::optional<size_t>> outputs;
   /// The `///` comment before the plan.
   std::string summary;
-  /// Whoever asks for the outline fills this in.
   std::optional<Origin> origin;
 };
 
-/// On a const or a let whose source declares its unit. A sheet keeps that unit.
-constexpr std::string_view declaredAttr = "plan.declared";
-/// On an op, the slot of a trace that its first probe has.
-constexpr std::string_view probeAttr = "plan.probe";
 /// What the slot of a probe holds if its op did not run. As a double it is a
 /// signalling NaN, which no arithmetic gives.
 constexpr int64_t unprobed = 0x7FF4'0000'0000'0001;
-
-/// Nothing if the IR names no source, or has changed since it was imported.
-std::optional<Origin> originOf(const DefOp &plan);
-
-/// Outlines `plan`, which invokes no other, and marks the ops that its trace is
-/// to probe. Takes time in proportion to the plan's size.
-Outline outlineForTrace(const DefOp &plan);
 
 } // namespace toolc::plan

@@ -84,6 +84,9 @@ LogicalResult PlanDialect::verifyOperationAttribute(Operation *op,
     auto path = dyn_cast<ArrayAttr>(attribute.getValue());
     if (!path || !llvm::all_of(path, llvm::IsaPred<StringAttr>))
       return op->emitOpError() << "must have strings as its " << pathAttr;
+  } else if (attribute.getName() == noteAttr) {
+    if (!isa<StringAttr>(attribute.getValue()))
+      return op->emitOpError() << "must have a string as its " << noteAttr;
   } else if (attribute.getName() == unitsAttr) {
     auto texts = dyn_cast<ArrayAttr>(attribute.getValue());
     if (!texts || texts.size() != op->getNumOperands() ||

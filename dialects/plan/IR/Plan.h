@@ -32,6 +32,14 @@ constexpr llvm::StringLiteral placeAttr = "plan.place";
 /// On an op that was inlined, the calls that led to it, from the outermost.
 /// Within a `plan.fn`, they start from that function.
 constexpr llvm::StringLiteral pathAttr = "plan.path";
+/// On a function or a call of a plan, the comment beside it in the source.
+constexpr llvm::StringLiteral noteAttr = "plan.note";
+/// On a const or a let whose source declares its unit, which a sheet keeps. On
+/// a plot, it says that `unit` was checked, and so is more than a label.
+constexpr llvm::StringLiteral declaredAttr = "plan.declared";
+/// On a range or a table read, the slot of a trace for what the op finds out:
+/// whether the range holds, or which row is used.
+constexpr llvm::StringLiteral probeAttr = "plan.probe";
 
 /// The name of a parameter, const, let or argument; null for any other value.
 mlir::StringAttr nameOf(mlir::Value value);

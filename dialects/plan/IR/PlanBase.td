@@ -20,9 +20,10 @@ def Plan_Dialect : Dialect {
     `arith`. An op here that can fail has an effect, which keeps it alive and in
     order, and carries the source text that its error quotes.
 
-    Two attributes may stand on any op. `plan.place` is a statement's rank in its
+    Three attributes may stand on any op. `plan.place` is a statement's rank in its
     source, since the ops stand in the order that they run. `plan.path` lists the
-    calls through which an op was inlined, from the outermost.
+    calls through which an op was inlined, from the outermost. `plan.note` is the
+    comment beside a function or a call of a plan.
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect"];
   let useDefaultAttributePrinterParser = 1;

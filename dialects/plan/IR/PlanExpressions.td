@@ -211,6 +211,23 @@ def Plan_MaskedOp : Plan_Op<"masked", [
   let hasRegionVerifier = 1;
 }
 
+def Plan_ProbeOp : Plan_Op<"probe", [
+    MemoryEffects<[MemWrite]>, AllTypesMatch<["value", "result"]>]> {
+  let summary = "Stores a value in a slot of a trace, and gives it back";
+  let description = [{
+    A sheet puts these in a copy of its plan, to learn values that have no name.
+    In an arm that is not chosen, or on a side of `&&` or `||` that does not
+    count, nothing is stored. Only `plan_x.trace` has slots.
+
+    ```mlir
+    %1 = plan.probe %0 slot 3 : f64
+    ```
+  }];
+  let arguments = (ins Plan_Value:$value, ConfinedAttr<I32Attr, [IntNonNegative]>:$slot);
+  let results = (outs Plan_Value:$result);
+  let assemblyFormat = "$value `slot` $slot attr-dict `:` type($result)";
+}
+
 def Plan_SolveOp : Plan_Op<"solve", [
     Plan_MayFail, SingleBlock, DeclareOpInterfaceMethods<LoopLikeOpInterface>,
     DeclareOpInterfaceMethods<OpAsmOpInterface, ["getAsmBlockArgumentNames"]>]> {

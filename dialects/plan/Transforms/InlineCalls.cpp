@@ -29,19 +29,28 @@ struct PendingInvoke {
   /// What the caller's own names start with: `a.b.` for its values, and `a_b_`
   /// for its verifications.
   std::string valuePrefix, verificationPrefix;
+  /// The call that it stands within, if calls are recorded.
+  std::optional<size_t> caller;
 };
 
 /// Copies a callee to where one `plan.invoke` stands.
 class InvokeInliner {
 public:
-  InvokeInliner(PendingInvoke pending, DefOp callee)
-      : invoke(pending.op), callee(callee), builder(invoke),
+  /// `record` is null unless the copy is for a reader.
+  InvokeInliner(PendingInvoke pending, DefOp callee, CallRecord *record)
+      : invoke(pending.op), callee(callee), record(record), builder(invoke),
         valuePrefix(std::move(pending.valuePrefix)),
         verificationPrefix(std::move(pending.verificationPrefix)),
         path(pathThrough(invoke,
                          builder.getStringAttr(invoke.getName() + " = " +
                                                titleOf(invoke.getCallee())))) {
-    valuePrefix = qualify(invoke.getName()) + '.';
+    std::string name = qualify(invoke.getName());
+    if (record) {
+      call = record->calls.size();
+      record->calls.push_back({pending.caller, name, callee,
+                               invoke->getDiscardableAttrDictionary()});
+    }
+    valuePrefix = name + '.';
     (verificationPrefix += invoke.getName()) += '_';
   }
 
@@ -52,11 +61,13 @@ public:
     for (Operation &op : *callee.getBody()) {
       if (auto output = dyn_cast<OutputOp>(op))
         outputs.push_back(takeOutput(output));
-      else if (!isa<PlotOp, ProseOp>(op))
+      else if (record || !isa<PlotOp, ProseOp>(op))
         copy(op, pending);
     }
     for (auto [result, output] : llvm::zip_equal(invoke.getOutputs(), outputs))
       result.replaceAllUsesWith(respell(builder, output, result.getType()));
+    if (record)
+      record->callOf.erase(invoke);
     invoke.erase();
   }
 
@@ -71,6 +82,10 @@ private:
 
   /// Gives an op of the callee its place and its path in the caller.
   void adopt(Operation *op) {
+    if (record) {
+      record->callOf[op] = *call;
+      return;
+    }
     prependPath(op, path);
     op->removeDiscardableAttr(placeAttr);
     if (Attribute place = invoke->getDiscardableAttr(placeAttr);
@@ -115,12 +130,14 @@ private:
                                verification.getName().str());
         })
         .Case([&](InvokeOp inner) {
-          pending.push_back({inner, valuePrefix, verificationPrefix});
+          pending.push_back({inner, valuePrefix, verificationPrefix, call});
         });
   }
 
   InvokeOp invoke;
   DefOp callee;
+  CallRecord *record;
+  std::optional<size_t> call;
   OpBuilder builder;
   std::string valuePrefix, verificationPrefix;
   ArrayAttr path;
@@ -129,14 +146,15 @@ private:
 
 } // namespace
 
-static void inlineInvokes(DefOp plan, const SymbolTable &symbols) {
+static void inlineInvokes(DefOp plan, const SymbolTable &symbols,
+                          CallRecord *record) {
   SmallVector<PendingInvoke> pending;
   for (InvokeOp invoke : plan.getOps<InvokeOp>())
     pending.push_back({invoke});
   while (!pending.empty()) {
     PendingInvoke next = pending.pop_back_val();
     auto callee = symbols.lookup<DefOp>(next.op.getCalleeAttr().getAttr());
-    InvokeInliner(std::move(next), callee).run(pending);
+    InvokeInliner(std::move(next), callee, record).run(pending);
   }
 }
 
@@ -161,7 +179,7 @@ static void inlineApply(ApplyOp apply, SmallVectorImpl<ApplyOp> &pending) {
 
 static bool neverRuns(Operation &op) { return isa<FnOp, PlotOp, ProseOp>(op); }
 
-static void inlineApplies(DefOp plan) {
+void inlineApplies(DefOp plan) {
   SmallVector<ApplyOp> pending;
   for (Operation &op : *plan.getBody())
     if (!neverRuns(op))
@@ -175,33 +193,32 @@ static void inlineApplies(DefOp plan) {
 }
 
 /// `CallSizes` must have passed `plan`.
-static OwningOpRef<DefOp> expand(DefOp plan, const SymbolTable &symbols,
-                                 Calls calls) {
+static OwningOpRef<DefOp> expand(DefOp plan, const SymbolTable &symbols) {
   OwningOpRef<DefOp> copy = plan.clone();
-  inlineInvokes(*copy, symbols);
-  if (calls == Calls::All)
-    inlineApplies(*copy);
+  inlineInvokes(*copy, symbols, nullptr);
+  inlineApplies(*copy);
   return copy;
 }
 
-bool needsInlining(DefOp plan) {
+static bool needsInlining(DefOp plan) {
   return llvm::any_of(*plan.getBody(), [](Operation &op) {
     return isa<InvokeOp>(op) || neverRuns(op);
   });
 }
 
-OwningOpRef<DefOp> inlinedCopyOf(DefOp plan, const SymbolTable &symbols,
-                                 Calls calls) {
-  if (needsInlining(plan) && failed(CallSizes(symbols).check(plan)))
-    return nullptr;
-  return expand(plan, symbols, calls);
+OwningOpRef<DefOp> copyWithCallees(DefOp plan, const SymbolTable &symbols,
+                                   CallRecord &record) {
+  OwningOpRef<DefOp> copy = plan.clone();
+  inlineInvokes(*copy, symbols, &record);
+  return copy;
 }
 
 Description describeInlined(DefOp plan, const SymbolTable &symbols) {
   if (!needsInlining(plan))
     return DescribedPlan(plan, symbols).description;
-  OwningOpRef<DefOp> copy = inlinedCopyOf(plan, symbols, Calls::All);
-  return copy ? DescribedPlan(*copy, symbols).description : describeHead(plan);
+  if (failed(CallSizes(symbols).check(plan)))
+    return describeHead(plan);
+  return DescribedPlan(*expand(plan, symbols), symbols).description;
 }
 
 LogicalResult inlineCalls(ModuleOp module) {
@@ -215,9 +232,9 @@ LogicalResult inlineCalls(ModuleOp module) {
       return failure();
 
   // No plan changes until all are expanded, so that each comes out as
-  // `inlinedCopyOf` gives it.
+  // `describeInlined` describes it.
   auto copies = llvm::map_to_vector(
-      callers, [&](DefOp plan) { return expand(plan, symbols, Calls::All); });
+      callers, [&](DefOp plan) { return expand(plan, symbols); });
   for (auto [plan, copy] : llvm::zip_equal(callers, copies)) {
     if (failed(verifyOutputNames(*copy)))
       return failure();

@@ -5,23 +5,33 @@
 
 namespace toolc::plan {
 
-/// Which calls to inline. The steps come out the same either way, since a
-/// function has none.
-enum class Calls : uint8_t {
-  /// Keeps every `plan.fn` and `plan.apply`, and the plan's own plots and
-  /// prose.
-  OfPlans,
-  /// Leaves only ops that run.
-  All,
+/// Which call of a plan each statement came from.
+struct CallRecord {
+  struct Call {
+    /// The call that it stands within, if any.
+    std::optional<size_t> caller;
+    /// Such as `b`, or `b.c` within another call.
+    std::string name;
+    DefOp callee;
+    /// The discardable attributes of its `plan.invoke`.
+    mlir::DictionaryAttr attributes;
+  };
+
+  /// Each comes after its caller.
+  std::vector<Call> calls;
+  /// It lacks the plan's own statements.
+  llvm::DenseMap<mlir::Operation *, size_t> callOf;
 };
 
-/// Whether inlining all calls would change `plan`.
-bool needsInlining(DefOp plan);
+/// A copy of `plan`, in no module, with the statements of the plans that it
+/// calls. Functions, prose and plots stay, and each op keeps the place and the
+/// path that it had in its own plan. `CallSizes` must have passed `plan`.
+mlir::OwningOpRef<DefOp> copyWithCallees(DefOp plan,
+                                         const mlir::SymbolTable &symbols,
+                                         CallRecord &record);
 
-/// A copy of `plan`, in no module, with its calls inlined. `symbols` are those
-/// of its module. Emits an error and gives null if `CallSizes` refuses it.
-mlir::OwningOpRef<DefOp>
-inlinedCopyOf(DefOp plan, const mlir::SymbolTable &symbols, Calls calls);
+/// Inlines the functions of `plan`, and leaves only ops that run.
+void inlineApplies(DefOp plan);
 
 /// Describes `plan` as it will be lowered. If its calls cannot be inlined, this
 /// emits the error and describes only its head.

@@ -2,6 +2,7 @@
 
 #include "dialects/plan/Conversions/Lowered.h"
 #include "dialects/plan/IR/Describe.h"
+#include "dialects/plan/Tracing/Tracing.h"
 #include "dialects/plan/Transforms/InlineCalls.h"
 #include "driver/Mlir.h"
 #include "languages/qomn/Library.h"
@@ -71,25 +72,53 @@ void keepPlan(Compilation &compilation, std::string_view name) {
     plan::keepDeclaredPlan(declarations, name);
 }
 
-/// Inlines the plans that `plan` calls, so that their steps are its own. A plan
-/// that names no source, or is not as its source was, has the file of its IR as
-/// its origin.
-static plan::Outline outlineIn(Compilation &compilation, plan::DefOp plan) {
-  std::optional<plan::Origin> origin = originOf(plan);
-  // Describing the plan has shown that its calls can be inlined.
-  if (!plan.getOps<plan::InvokeOp>().empty())
-    plan.getBodyRegion().takeBody(
-        inlinedCopyOf(plan, mlir::SymbolTable(plan->getParentOp()),
-                      plan::Calls::OfPlans)
-            ->getBodyRegion());
-  plan::Outline outline = outlineForTrace(plan);
-  outline.origin = std::move(origin);
-  for (const Unit &unit : compilation.units())
-    if (!outline.origin && compilation.moduleOf(unit) == plan->getParentOp())
-      outline.origin = {llvm::sys::path::filename(unit.source.name()).str(),
-                        unit.source.sha256()};
-  return outline;
+/// A plan that names no source, or is not as its source was, has the file of
+/// its IR as its origin.
+static plan::Origin originOfIr(Compilation &compilation, plan::DefOp plan) {
+  const Unit &unit = *llvm::find_if(compilation.units(), [&](const Unit &each) {
+    return compilation.moduleOf(each) == plan->getParentOp();
+  });
+  return {llvm::sys::path::filename(unit.source.name()).str(),
+          unit.source.sha256()};
 }
+
+namespace {
+/// The functions that are to be compiled, and where their addresses go.
+struct WantedFunctions {
+  /// `definition` is null for a plan that is lowered already.
+  template <typename Function>
+  void add(llvm::StringRef name, plan::DefOp definition, plan::EntryPoint entry,
+           Function &function) {
+    symbols.push_back(symbolOf(name, entry, planNames));
+    setters.emplace_back([&function](void *code) {
+      function = reinterpret_cast<Function>(code);
+    });
+    if (definition)
+      entryPoints[definition].push_back(
+          mlir::StringAttr::get(definition.getContext(), symbols.back()));
+  }
+
+  void addSheet(plan::TracedPlan &traced, plan::Plan &plan) {
+    add(traced.trace.getSymName(), traced.trace, plan::EntryPoint::Trace,
+        plan.trace);
+    plan.plots.resize(traced.plots.size());
+    for (auto [plans, functions] : llvm::zip_equal(traced.plots, plan.plots)) {
+      if (!plans.ends)
+        continue;
+      add(plans.ends.getSymName(), plans.ends, plan::EntryPoint::Explain,
+          functions.ends);
+      add(plans.curve.getSymName(), plans.curve, plan::EntryPoint::Explain,
+          functions.curve);
+    }
+  }
+
+  llvm::StringSet<> planNames;
+  std::vector<std::string> symbols;
+  std::vector<std::function<void(void *)>> setters;
+  llvm::DenseMap<mlir::Operation *, llvm::SmallVector<mlir::Attribute>>
+      entryPoints;
+};
+} // namespace
 
 static bool includes(LoadedPlans::Use use, LoadedPlans::Use part) {
   return (llvm::to_underlying(use) & llvm::to_underlying(part)) ==
@@ -102,7 +131,7 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
   if (!compilation.advanceTo(Stage::Dialect))
     return nullptr;
   auto loaded = std::make_unique<LoadedPlans>();
-  llvm::StringSet<> names;
+  WantedFunctions wanted;
   for (mlir::ModuleOp declarations : loweredPlanModules(compilation)) {
     if (includes(use, Use::Sheet)) {
       compilation.diagnostics.report(
@@ -110,25 +139,20 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
                        "lost; give the source, or the stage `mlir`");
       return nullptr;
     }
-    plan::addDeclaredNames(declarations, names);
+    plan::addDeclaredNames(declarations, wanted.planNames);
   }
   for (plan::Description &description : describePlans(compilation)) {
-    names.insert(description.name);
+    wanted.planNames.insert(description.name);
     loaded->plans.push_back({std::move(description)});
   }
 
-  std::vector<std::string> symbols;
-  std::vector<std::function<void(void *)>> setters;
   // Lowered plans come last, and have no definitions.
   llvm::SmallVector<plan::DefOp> definitions = publicPlans(compilation);
   definitions.resize(loaded->plans.size());
+  mlir::SymbolTableCollection tables;
   for (auto [plan, definition] : llvm::zip_equal(loaded->plans, definitions)) {
-    size_t first = symbols.size();
-    auto want = [&]<typename Function>(plan::EntryPoint entry,
-                                       Function &function) {
-      symbols.push_back(symbolOf(plan.description.name, entry, names));
-      setters.emplace_back(
-          [&](void *code) { function = reinterpret_cast<Function>(code); });
+    auto want = [&](plan::EntryPoint entry, auto &function) {
+      wanted.add(plan.description.name, definition, entry, function);
     };
     if (includes(use, Use::Single)) {
       want(plan::EntryPoint::Explain, plan.explain);
@@ -142,32 +166,32 @@ std::unique_ptr<LoadedPlans> LoadedPlans::load(Compilation &compilation,
     }
     if (includes(use, Use::Batch))
       want(plan::EntryPoint::Batch, plan.batch);
-    if (!definition)
-      continue;
     if (includes(use, Use::Sheet)) {
-      want(plan::EntryPoint::Trace, plan.trace);
-      loaded->outlines.push_back(outlineIn(compilation, definition));
+      plan::TracedPlan traced = addTrace(
+          definition, tables.getSymbolTable(definition->getParentOp()));
+      wanted.addSheet(traced, plan);
+      if (!traced.outline.origin)
+        traced.outline.origin = originOfIr(compilation, definition);
+      loaded->outlines.push_back(std::move(traced.outline));
     }
-    definition->setAttr(
-        plan::entryPointsAttr,
-        mlir::Builder(&compilation.context())
-            .getStrArrayAttr(llvm::to_vector_of<llvm::StringRef>(
-                llvm::drop_begin(symbols, first))));
   }
+  for (const auto &[definition, symbols] : wanted.entryPoints)
+    definition->setAttr(plan::entryPointsAttr,
+                        mlir::ArrayAttr::get(&compilation.context(), symbols));
 
   if (!compilation.advanceTo(Stage::Shared))
     return nullptr;
-  compilation.keepOnly(symbols);
+  compilation.keepOnly(wanted.symbols);
   if (!steady.empty() &&
       !compilation.runPasses(compilation.module(), [&](auto &passes) {
         passes.addPass(
             createUniformInputsPass({llvm::to_vector_of<unsigned>(steady)}));
       }))
     return nullptr;
-  auto addresses = compilation.loadInto(loaded->jit, {}, symbols);
+  auto addresses = compilation.loadInto(loaded->jit, {}, wanted.symbols);
   if (!addresses)
     return nullptr;
-  for (auto [address, set] : llvm::zip_equal(*addresses, setters))
+  for (auto [address, set] : llvm::zip_equal(*addresses, wanted.setters))
     set(address);
   return loaded;
 }

@@ -81,6 +81,12 @@ plan.def @p [] meta [] formulas [] {
 }
 
 // -----
+plan.def @p [] meta [] formulas [] {
+  // expected-error @+1 {{must have a string as its plan.note}}
+  plan.prose "" {plan.note = 1}
+}
+
+// -----
 plan.def @p [#plan.parameter<"x">] meta [] formulas [] {
 ^bb0(%x: f64):
   // expected-error @+1 {{must have strings as its plan.path}}
