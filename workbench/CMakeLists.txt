@@ -10,7 +10,7 @@ toolc_library(toolc_workbench
     # The document around it.
     sheet/Document.cpp sheet/Prose.cpp
     # Studies.
-    sheet/PrintUnit.cpp
+    sheet/Curve.cpp sheet/Diagrams.cpp sheet/PrintUnit.cpp sheet/Scale.cpp
     sheet/UnitChooser.cpp sheet/WrittenUnits.cpp
     study/Grid.cpp study/GridSource.cpp study/GridSummary.cpp study/RangeUnits.cpp
   DEPENDS toolc_table toolc_language_qomn)

@@ -93,7 +93,7 @@ def test_page_in_chromium():
         assert browser.evaluate("document.querySelector('msqrt').getBoundingClientRect().width") > 5
         # The plot spans 12 units. It fails below -0.5, and above 8.5.
         shares = (
-            "[...document.querySelectorAll('svg .failed')].map(r => r.getBBox().width / 584 * 12)"
+            "[...document.querySelectorAll('svg .failed')].map(r => r.getBBox().width / 509 * 12)"
         )
         equal([round(share, 1) for share in browser.evaluate(shares)], [1.5, 1.5])
 

@@ -1,6 +1,7 @@
 #include "workbench/sheet/Compose.h"
 
 #include "workbench/batch/Engine.h"
+#include "workbench/sheet/Diagrams.h"
 #include "workbench/study/GridSource.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -83,15 +84,15 @@ static std::optional<Plot> startPlot(const plan::Description &plan,
                                      const std::vector<double> &values) {
   const plan::Output &output = plan.outputs[index];
   if (index < plan.declaredOutputCount())
-    return Plot{.yName = output.label,
+    return Plot{.label = output.label,
+                .yName = output.name,
                 .yUnit = output.isQuantity ? printUnit(*output.unit)
                                            : output.unit.value_or("")};
   if (output.type == plan::ValueType::Bool ||
       llvm::all_of(values, [](double value) { return std::isnan(value); }))
     return std::nullopt;
   size_t verification = (index - plan.declaredOutputCount()) / 2;
-  return Plot{.yName = plan.verifications[verification].label,
-              .yUnit = "ratio"};
+  return Plot{.label = plan.verifications[verification].label, .isRatio = true};
 }
 
 /// Plots each output and ratio along the grid's first axis, and gives the point
@@ -122,8 +123,8 @@ static plan::Scalar plotOutputs(const plan::Plan &plan, const Grid &grid,
     plot->xUnit = printUnit(swept.unit);
     plot->shown = toDouble(shown, axis.type);
     for (auto [x, point] : points) {
-      plot->xs.push_back(x);
-      plot->ys.push_back(values[point]);
+      plot->curve.xs.push_back(x);
+      plot->curve.ys.push_back(values[point]);
       plot->outcomes.push_back(sink.outcomes[point]);
     }
     sheet.plots.push_back(std::move(*plot));
@@ -177,13 +178,8 @@ gridOver(const plan::Description &plan, const plan::Arguments &arguments,
   return created;
 }
 
-static void workOut(const plan::Plan &plan, const plan::Arguments &arguments,
+static void workOut(const plan::Plan &plan,
                     std::span<const plan::Scalar> inputs, Sheet &sheet) {
-  for (auto [i, parameter] : llvm::enumerate(plan.description.parameters))
-    sheet.isDefault.push_back(i >= arguments.positional.size() &&
-                              std::ranges::count(arguments.named,
-                                                 parameter.name,
-                                                 &Argument::first) == 0);
   sheet.labels.resize(sheet.outline.variables.size());
   // IR whose units are erased still says what its parameters are in.
   for (auto [label, parameter] :
@@ -196,6 +192,7 @@ static void workOut(const plan::Plan &plan, const plan::Arguments &arguments,
 
   Trace trace = tracePlan(plan, sheet.outline, inputs);
   sheet.figures = Figures(plan.description, sheet.outline, trace);
+  sheet.diagrams = sampleDiagrams(plan, sheet.outline, trace);
   sheet.assertions = std::move(trace.assertions);
   plan::Response response = plan.execute(inputs);
   if (auto *success = std::get_if<plan::Success>(&response))
@@ -239,7 +236,21 @@ composeSheet(const plan::Plan &plan, const plan::Outline &outline,
   auto bound = bind(plan.description, arguments);
   if (auto *failure = std::get_if<plan::Failure>(&bound))
     return *failure;
-  workOut(plan, arguments, std::get<std::vector<plan::Scalar>>(bound), sheet);
+  for (auto [i, parameter] : llvm::enumerate(plan.description.parameters))
+    sheet.isDefault.push_back(i >= arguments.positional.size() &&
+                              std::ranges::count(arguments.named,
+                                                 parameter.name,
+                                                 &Argument::first) == 0);
+  workOut(plan, std::get<std::vector<plan::Scalar>>(bound), sheet);
+  return sheet;
+}
+
+Sheet composeSheet(const plan::Plan &plan, const plan::Outline &outline,
+                   std::span<const plan::Scalar> inputs,
+                   std::vector<bool> isDefault) {
+  Sheet sheet{plan.description, outline};
+  sheet.isDefault = std::move(isDefault);
+  workOut(plan, inputs, sheet);
   return sheet;
 }
 

@@ -19,4 +19,10 @@ std::variant<Sheet, plan::Failure, plan::Malformed>
 composeSheet(const plan::Plan &plan, const plan::Outline &outline,
              plan::Arguments arguments, Diagnostics &diagnostics);
 
+/// The same for inputs that are bound already. For each parameter there is a
+/// value of its type, and whether that is its default because none was given.
+Sheet composeSheet(const plan::Plan &plan, const plan::Outline &outline,
+                   std::span<const plan::Scalar> inputs,
+                   std::vector<bool> isDefault);
+
 } // namespace toolc::workbench

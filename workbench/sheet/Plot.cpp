@@ -1,134 +1,354 @@
-#include "runtime/math/Math.h"
+#include "workbench/sheet/Plot.h"
+
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
+#include "workbench/sheet/Scale.h"
 #include "workbench/sheet/Sheet.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringRef.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace toolc::workbench {
 
-static constexpr double left = 76, right = 660, top = 30, bottom = 216;
+// Lengths are in the pixels of CSS, of which 567 are 150 mm.
+static constexpr double width = 567, height = 208, right = width - 14, top = 24,
+                        bottom = height - 36;
+/// About the width of a digit, since no font is at hand to measure.
+static constexpr double letterWidth = 6.4;
 
 static std::string pixel(double position) {
   return formatShortest(std::round(position * 10) / 10 + 0.0);
 }
 
-namespace {
-/// Maps values to one direction of the picture.
-struct Scale {
-  Scale(const std::vector<double> &values, double from, double to)
-      : from(from), to(to) {
-    for (double value : values) {
-      low = std::fmin(low, value);
-      high = std::fmax(high, value);
-    }
-    if (std::isnan(low))
-      low = high = 0;
-    // A flat line goes through the middle.
-    if (double size = std::max(std::abs(low), std::abs(high));
-        !(halfSpan() > size * 1e-12 + 1e-300)) {
-      double margin = size > 1e-290 ? size / 10 : 1;
-      low = std::max(low - margin, std::numeric_limits<double>::lowest());
-      high = std::min(high + margin, std::numeric_limits<double>::max());
-    }
-  }
+static std::string point(double x, double y) {
+  return concat(pixel(x), ' ', pixel(y));
+}
 
-  /// The whole span might overflow.
-  double halfSpan() const { return high / 2 - low / 2; }
-  double operator()(double value) const {
-    return from + (value / 2 - low / 2) / halfSpan() * (to - from);
-  }
+static std::string path(std::string_view name, std::string_view steps,
+                        std::string_view style) {
+  return steps.empty() ? ""
+                       : concat("<path class=\"", name, "\" d=\"", steps, "\" ",
+                                style, "/>");
+}
 
-  /// A few round values: multiples of 1, 2 or 5 times a power of ten.
-  std::vector<double> ticks() const {
-    double rough = halfSpan() / 3.5, exponent = toolc_floor(toolc_log10(rough));
-    double step = toolc_pow(10, exponent);
-    step *= rough <= 2 * step ? 2 : rough <= 5 * step ? 5 : 10;
-    std::vector<double> all;
-    for (auto i = static_cast<int64_t>(std::ceil(low / step)); i * step <= high;
-         ++i)
-      all.push_back(toolc_round(i * step, -exponent));
-    return all;
-  }
-
-  double from, to, low = NAN, high = NAN;
-};
-} // namespace
-
-static std::string label(double x, double y, std::string_view anchor,
-                         std::string_view text) {
-  return concat("<text x=\"", pixel(x), "\" y=\"", pixel(y),
-                "\" text-anchor=\"", anchor, "\">", escapeHtml(text),
+static std::string text(std::string_view name, double x, double y,
+                        std::string_view anchor, std::string_view markup) {
+  return concat("<text class=\"", name, "\" x=\"", pixel(x), "\" y=\"",
+                pixel(y), "\" text-anchor=\"", anchor, "\">", markup,
                 "</text>");
 }
 
-/// A band behind each run of points that do not pass.
-static std::string shade(const Plot &plot, const Scale &x) {
-  const std::vector<double> &xs = plot.xs;
-  std::string bands;
-  for (size_t first = 0, next = 0; first < xs.size(); first = next) {
-    PointResult outcome = plot.outcomes[first];
-    while (next < xs.size() && plot.outcomes[next] == outcome)
+/// Of markup that has no entities.
+static double widthOf(std::string_view markup) {
+  int letters = 0;
+  bool isInTag = false;
+  for (char c : markup) {
+    letters += !isInTag && c != '<' && (c & 0xC0) != 0x80;
+    isInTag = c == '<' || (isInTag && c != '>');
+  }
+  return letters * letterWidth;
+}
+
+/// Small letters, `shift` below the line. The space after them returns to it.
+static std::string shifted(std::string_view markup, int shift) {
+  return concat(R"(<tspan font-size="8.5" dy=")", std::to_string(shift), "\">",
+                markup, "</tspan><tspan dy=\"", std::to_string(-shift),
+                "\">\u200A</tspan>");
+}
+
+static std::string timesTenTo(int exponent) {
+  return "×10" + shifted(concat(exponent < 0 ? "−" : "",
+                                std::to_string(std::abs(exponent))),
+                         -4);
+}
+
+static std::string symbolMarkup(std::string_view name) {
+  return concat(R"(<tspan font-style="italic">)", escapeHtml(name), "</tspan>");
+}
+
+static std::string quantityMarkup(double value, std::string_view unit,
+                                  Precision precision) {
+  std::string shown = precision.format(value + 0.0);
+  auto [digits, exponent] = llvm::StringRef(shown).split('e');
+  std::string markup = digits.consume_front("-") ? "−" : "";
+  markup += digits;
+  if (!exponent.empty())
+    markup += timesTenTo(std::stoi(exponent.str()));
+  return concat(markup, unit.empty() || unit == "°" ? "" : " ",
+                escapeHtml(unit));
+}
+
+/// What follows the name of an axis, such as ` (×10³ kN)`.
+static std::string unitMarkup(const Scale &scale, std::string_view unit) {
+  if (scale.exponent == 0 && unit.empty())
+    return "";
+  return concat(" (", scale.exponent ? timesTenTo(scale.exponent) : "",
+                scale.exponent && !unit.empty() ? " " : "", escapeHtml(unit),
+                ')');
+}
+
+/// Cuts a label that would run off the drawing. The `<title>` has all of it.
+static std::string shortened(std::string_view label) {
+  constexpr int mostLetters = 60;
+  int letters = 0;
+  for (auto [i, c] : llvm::enumerate(label))
+    if ((c & 0xC0) != 0x80 && ++letters > mostLetters)
+      return concat(label.substr(0, i), "…");
+  return std::string(label);
+}
+
+/// The first of the points at which `sign` times the value is greatest. Nothing
+/// if no point has a value.
+static std::optional<size_t> findExtreme(const std::vector<double> &ys,
+                                         double sign) {
+  std::optional<size_t> best;
+  for (auto [i, y] : llvm::enumerate(ys))
+    if (!std::isnan(y) && (!best || sign * y > sign * ys[*best]))
+      best = i;
+  return best;
+}
+
+namespace {
+class Drawing {
+public:
+  Drawing(const Plot &plot, Precision precision);
+
+  std::string write() const;
+
+private:
+  bool isSweep() const { return !plot.outcomes.empty(); }
+  bool isFlat() const {
+    return least &&
+           areIndistinct(plot.curve.ys[*least], plot.curve.ys[*greatest]);
+  }
+  /// Whether an extreme is worth a mark, as the 0 at a beam's end is not.
+  bool isMarked(double sign) const;
+  Scale scaleOfValues() const;
+  double xOf(double x) const { return std::lerp(left, right, xs.shareOf(x)); }
+  double yOf(double y) const { return std::lerp(bottom, top, ys.shareOf(y)); }
+  std::string across(double y) const {
+    return concat('M', point(left, yOf(y)), 'H', pixel(right));
+  }
+
+  std::string shading() const;
+  std::string axes() const;
+  std::string line() const;
+  std::string mark(double sign) const;
+
+  const Plot &plot;
+  Precision precision;
+  std::optional<size_t> least, greatest;
+  Scale xs, ys;
+  double left = 0;
+};
+} // namespace
+
+bool Drawing::isMarked(double sign) const {
+  if (!least ||
+      (sign > 0 ? plot.curve.isUnboundedAbove : plot.curve.isUnboundedBelow))
+    return false;
+  if (isFlat())
+    return sign > 0;
+  double own = plot.curve.ys[sign > 0 ? *greatest : *least],
+         other = plot.curve.ys[sign > 0 ? *least : *greatest];
+  // What is left of 0 after rounding, as in sin(π), goes unmarked too.
+  return std::abs(own) > std::abs(other) * 1e-12;
+}
+
+Scale Drawing::scaleOfValues() const {
+  double low = least ? plot.curve.ys[*least] : 0,
+         high = least ? plot.curve.ys[*greatest] : 1;
+  // It shows 0 unless that would squash the curve.
+  if (isFlat() || plot.isRatio || (low > 0 ? low < high / 2 : high > low / 2)) {
+    low = std::min(low, 0.0);
+    high = std::max(high, plot.isRatio ? 1.0 : 0.0);
+  }
+  Scale scale(low, high);
+  // A mark's label stands outside the curve, unless there is room already.
+  auto roomFor = [&](double sign) {
+    if (!isMarked(sign))
+      return (sign > 0 ? high : low) == 0 ? 0 : 0.06;
+    double share = scale.shareOf(plot.curve.ys[sign > 0 ? *greatest : *least]);
+    double room = sign > 0 ? 1 - share : share;
+    return std::max(0.18 - room, (sign > 0 ? high : low) == 0 ? 0 : 0.06);
+  };
+  scale.pad(roomFor(-1), roomFor(1));
+  return scale;
+}
+
+Drawing::Drawing(const Plot &plot, Precision precision)
+    : plot(plot), precision(precision), least(findExtreme(plot.curve.ys, -1)),
+      greatest(findExtreme(plot.curve.ys, 1)),
+      xs(plot.curve.xs.empty()
+             ? Scale(0, 1)
+             : Scale(plot.curve.xs.front(), plot.curve.xs.back())),
+      ys(scaleOfValues()) {
+  auto widestTick = [](const Scale &scale) {
+    double widest = 0;
+    for (const Scale::Tick &tick : scale.ticks)
+      widest = std::max(widest, widthOf(tick.text));
+    return widest;
+  };
+  if (least)
+    ys.chooseTicks(7);
+  left = std::max(44.0, widestTick(ys) + 10);
+  for (int count = 12; !plot.curve.xs.empty() && count >= 3; --count) {
+    xs.chooseTicks(count);
+    if ((widestTick(xs) + 16) * std::ssize(xs.ticks) < right - left)
+      break;
+  }
+}
+
+/// A band behind each run of points that do not pass. One where the plan fails
+/// is hatched, which tells the two apart without colour.
+std::string Drawing::shading() const {
+  std::string bands, hatching;
+  const std::vector<PointResult> &outcomes = plot.outcomes;
+  auto edgeBefore = [&](size_t i) {
+    if (i == 0 || i == outcomes.size())
+      return i == 0 ? left : right;
+    return (xOf(plot.curve.xs[i - 1]) + xOf(plot.curve.xs[i])) / 2;
+  };
+  for (size_t first = 0, next = 0; first < outcomes.size(); first = next) {
+    while (next < outcomes.size() && outcomes[next] == outcomes[first])
       ++next;
-    if (outcome == PointResult::Passed)
+    if (outcomes[first] == PointResult::Passed)
       continue;
-    bool isFailed = outcome == PointResult::Failed;
-    double begin = first == 0 ? left : (x(xs[first - 1]) + x(xs[first])) / 2;
-    double end =
-        next == xs.size() ? right : (x(xs[next - 1]) + x(xs[next])) / 2;
+    bool isFailed = outcomes[first] == PointResult::Failed;
+    double begin = edgeBefore(first), end = edgeBefore(next);
     bands += concat("<rect class=\"", isFailed ? "failed" : "unverified",
                     "\" x=\"", pixel(begin), "\" y=\"", pixel(top),
                     "\" width=\"", pixel(std::max(end - begin, 1.0)),
                     "\" height=\"", pixel(bottom - top), "\" fill=\"",
-                    isFailed ? "#f3cfcb" : "#ffe9b3", "\"/>");
+                    isFailed ? "#f3cfcb" : "#ffe3a3", "\"/>");
+    // Each line has the points whose coordinates add up to `sum`.
+    for (auto sum = static_cast<int>(begin + top) / 8 * 8 + 8;
+         isFailed && end - begin > 2 && sum < end + bottom; sum += 8) {
+      double from = std::max(begin, sum - bottom),
+             to = std::min(end, sum - top);
+      hatching +=
+          concat('M', point(from, sum - from), 'L', point(to, sum - to));
+    }
   }
-  return bands;
+  return bands +
+         path("hatching", hatching, R"(stroke="#a66" stroke-width=".5")");
 }
 
-static std::string titleOf(const std::string &name, const std::string &unit) {
-  return unit.empty() ? name : concat(name, " (", unit, ')');
-}
-
-std::string writeSvg(const Plot &plot) {
-  const std::vector<double> &xs = plot.xs, &ys = plot.ys;
-  Scale x(xs, left, right), y(ys, bottom, top);
-  std::string curve, grid, labels, last;
-  for (size_t i = 0; i < xs.size(); ++i) {
-    if (std::isnan(ys[i]))
-      continue;
-    // A run of one point shows as a dot.
-    std::string point = concat(pixel(x(xs[i])), ' ', pixel(y(ys[i])));
-    curve += i == 0 || std::isnan(ys[i - 1]) ? concat('M', point, "h0")
-             : point == last                 ? ""
-                                             : 'L' + point;
-    last = point;
+std::string Drawing::axes() const {
+  std::string grid, labels;
+  for (const Scale::Tick &tick : xs.ticks) {
+    double x = xOf(tick.value), half = widthOf(tick.text) / 2;
+    grid += concat('M', point(x, top), 'V', pixel(bottom + 3));
+    labels += text("x", std::clamp(x, half, width - half), bottom + 15,
+                   "middle", tick.text);
   }
-  for (double tick : x.ticks()) {
-    grid += concat('M', pixel(x(tick)), ' ', pixel(top), 'V', pixel(bottom));
-    labels += label(x(tick), bottom + 16, "middle", formatShortest(tick));
+  for (const Scale::Tick &tick : ys.ticks) {
+    grid += concat('M', point(left - 3, yOf(tick.value)), 'H', pixel(right));
+    labels += text("y", left - 6, yOf(tick.value) + 4, "end", tick.text);
   }
-  for (double tick : y.ticks()) {
-    grid += concat('M', pixel(left), ' ', pixel(y(tick)), 'H', pixel(right));
-    labels += label(left - 6, y(tick) + 4, "end", formatShortest(tick));
-  }
-  std::string title = titleOf(plot.yName, plot.yUnit);
-  bool marks = plot.shown >= x.low && plot.shown <= x.high;
+  std::string name = plot.isRatio ? "ratio" : symbolMarkup(plot.yName);
+  if (!plot.label.empty() && plot.label != plot.yName)
+    name = concat(R"(<tspan font-weight="bold">)",
+                  escapeHtml(shortened(plot.label)), "</tspan>, ", name);
   return concat(
-      R"(<svg viewBox="0 0 690 256" role="img" font-family="sans-serif" font-size="12"><title>)",
-      escapeHtml(concat(title, " against ", plot.xName)), "</title>",
-      shade(plot, x), "<path d=\"", grid, R"(" stroke="#0002"/><path d="M)",
-      pixel(left), ' ', pixel(top), 'V', pixel(bottom), 'H', pixel(right),
-      R"(" fill="none" stroke="#555"/>)",
-      marks ? concat("<path d=\"M", pixel(x(plot.shown)), ' ', pixel(top), 'V',
-                     pixel(bottom), R"(" stroke="#333" stroke-dasharray="4"/>)")
-            : "",
-      "<path d=\"", curve,
-      R"(" fill="none" stroke="#1f5fa8" stroke-width="2.5" stroke-linecap="round"/>)",
-      labels, label(left, top - 12, "start", title),
-      label((left + right) / 2, bottom + 34, "middle",
-            titleOf(plot.xName, plot.xUnit)),
+      path("grid", grid,
+           R"(stroke="#000" stroke-opacity=".16" stroke-width=".6")"),
+      path("frame",
+           concat('M', point(left, top), 'V', pixel(bottom), 'H', pixel(right),
+                  'V', pixel(top), 'Z'),
+           R"(fill="none" stroke="#777" stroke-width=".6")"),
+      path("zero", least && ys.holds(0) ? across(0) : "", R"(stroke="#000")"),
+      path("limit", plot.isRatio ? across(1) : "",
+           R"(stroke="#000" stroke-width="1.2" stroke-dasharray="9 3 2 3")"),
+      labels,
+      text("name", left, top - 9, "start", name + unitMarkup(ys, plot.yUnit)),
+      text("name", (left + right) / 2, bottom + 30, "middle",
+           symbolMarkup(plot.xName) + unitMarkup(xs, plot.xUnit)));
+}
+
+std::string Drawing::line() const {
+  std::string runs, area;
+  for (size_t i = 0; i < plot.curve.xs.size(); ++i) {
+    if (std::isnan(plot.curve.ys[i]))
+      continue;
+    double start = xOf(plot.curve.xs[i]);
+    std::string last = point(start, yOf(plot.curve.ys[i])), run = last + "h0";
+    // The `h0` makes a dot of a run of one point.
+    for (; i + 1 < plot.curve.xs.size() && !std::isnan(plot.curve.ys[i + 1]);
+         ++i) {
+      std::string next =
+          point(xOf(plot.curve.xs[i + 1]), yOf(plot.curve.ys[i + 1]));
+      if (next != last)
+        run += 'L' + next;
+      last = std::move(next);
+    }
+    runs += 'M' + run;
+    if (!isSweep() && ys.holds(0))
+      area += concat('M', run, 'V', pixel(yOf(0)), 'H', pixel(start), 'Z');
+  }
+  return path("area", area, R"(fill="#1f4e8c" fill-opacity=".1")") +
+         path("curve", runs,
+              R"(fill="none" stroke="#1f4e8c" stroke-width="1.8" )"
+              R"(stroke-linecap="round" stroke-linejoin="round")");
+}
+
+std::string Drawing::mark(double sign) const {
+  if (!isMarked(sign))
+    return "";
+  size_t i = sign > 0 ? *greatest : *least;
+  double x = xOf(plot.curve.xs[i]), y = yOf(plot.curve.ys[i]);
+  std::string label = quantityMarkup(plot.curve.ys[i], plot.yUnit, precision),
+              dot;
+  if (isFlat()) {
+    x = (left + right) / 2;
+  } else {
+    // A place that was searched for is good to fewer digits than its value.
+    double place = plot.curve.xs[i];
+    if (!isSweep() && std::abs(xOf(0) - x) < 1e-4)
+      place = 0;
+    label =
+        concat(sign > 0 ? "max " : "min ", label, " at ",
+               quantityMarkup(place, plot.xUnit, {.count = isSweep() ? 6 : 4}));
+    dot = concat("<circle cx=\"", pixel(x), "\" cy=\"", pixel(y),
+                 R"(" r="2.6"/>)");
+  }
+  double half = widthOf(label) / 2;
+  std::string_view anchor = x - half < left    ? "start"
+                            : x + half > right ? "end"
+                                               : "middle";
+  x = anchor == "start" ? left + 5 : anchor == "end" ? right - 5 : x;
+  return concat(dot,
+                R"(<g stroke="#fff" stroke-width="3" stroke-linejoin="round" )"
+                R"(paint-order="stroke">)",
+                text("extreme", x, sign > 0 ? y - 7 : y + 14, anchor, label),
+                "</g>");
+}
+
+std::string Drawing::write() const {
+  bool showsCase = plot.shown && xs.holds(*plot.shown);
+  return concat(
+      R"(<svg class="plot" viewBox="0 0 567 208" width="150mm" height="55mm" )"
+      R"(role="img" font-family="sans-serif" font-size="11"><title>)",
+      escapeHtml(concat(plot.label, plot.isRatio ? " ratio" : "", " against ",
+                        plot.xName)),
+      "</title>", shading(), axes(),
+      path("case",
+           showsCase
+               ? concat('M', point(xOf(*plot.shown), top), 'V', pixel(bottom))
+               : "",
+           R"(stroke="#333" stroke-dasharray="4")"),
+      line(), mark(1), mark(-1),
+      least ? ""
+            : text("note", (left + right) / 2, (top + bottom) / 2, "middle",
+                   "no value could be computed"),
       "</svg>");
+}
+
+std::string writeSvg(const Plot &plot, Precision precision) {
+  return Drawing(plot, precision).write();
 }
 
 } // namespace toolc::workbench

@@ -5,21 +5,9 @@
 #include "runtime/plan/Response.h"
 #include "runtime/plan/Rounding.h"
 #include "workbench/sheet/Figures.h"
+#include "workbench/sheet/Plot.h"
 
 namespace toolc::workbench {
-
-/// How a plan ends at one point of a sweep.
-enum class PointResult : uint8_t { Passed, NotVerified, Failed };
-
-/// One output, or one verification's ratio, against one swept input.
-struct Plot {
-  std::string xName, xUnit, yName, yUnit;
-  /// `ys` is NaN where there is no value.
-  std::vector<double> xs, ys;
-  std::vector<PointResult> outcomes;
-  /// The input that the steps are shown for.
-  double shown;
-};
 
 /// The input that a sheet sweeps.
 struct SweptInput {
@@ -95,6 +83,5 @@ std::string escapeMarkdown(std::string_view text);
 
 std::string writeHtml(const Sheet &sheet);
 std::string writeMarkdown(const Sheet &sheet);
-std::string writeSvg(const Plot &plot);
 
 } // namespace toolc::workbench
