@@ -31,6 +31,10 @@ foreach(name utf8proc gmp gmpxx z zstd expat edit tinfo bsd md)
 endforeach()
 target_link_libraries(toolc::gmpxx INTERFACE toolc::gmp)
 
+toolc_import_archive(cmark-gfm)
+toolc_import_archive(cmark-gfm-extensions)
+target_link_libraries(toolc::cmark-gfm-extensions INTERFACE toolc::cmark-gfm)
+
 # Debian's LLVMSupport asks for shared zlib, zstd and Z3; nothing here uses Z3.
 set_target_properties(LLVMSupport PROPERTIES
   INTERFACE_LINK_LIBRARIES "LLVMDemangle;toolc::z;toolc::zstd;Threads::Threads;dl;m"

@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE zstd)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # `toolc build` runs these linkers, and its programs link these libraries.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, lld-22, libc6-dev, libstdc++-12-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc-aarch64-linux-gnu, libc6-dev-arm64-cross")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "chromium, gcc-aarch64-linux-gnu, libc6-dev-arm64-cross")
 include(CPack)

@@ -8,12 +8,14 @@ toolc_library(toolc_workbench
     # Its body.
     sheet/Html.cpp sheet/Markdown.cpp sheet/Rows.cpp sheet/Sheet.cpp sheet/Typeset.cpp
     # The document around it.
-    sheet/Document.cpp sheet/Prose.cpp
+    sheet/Browser.cpp sheet/Document.cpp sheet/DocumentHtml.cpp sheet/DocumentMarkdown.cpp
+    sheet/Pictures.cpp sheet/Print.cpp sheet/Prose.cpp sheet/ProseTree.cpp sheet/TitleBlock.cpp
     # Studies.
     sheet/Curve.cpp sheet/Diagrams.cpp sheet/PrintUnit.cpp sheet/Scale.cpp
     sheet/UnitChooser.cpp sheet/WrittenUnits.cpp
     study/Grid.cpp study/GridSource.cpp study/GridSummary.cpp study/RangeUnits.cpp
   DEPENDS toolc_table toolc_language_qomn)
+target_link_libraries(toolc_workbench PRIVATE toolc::cmark-gfm-extensions)
 toolc_embed(toolc_workbench pageStyle sheet/page.css)
 
 toolc_embed(toolc_workbench sheetStyle sheet/sheet.css)

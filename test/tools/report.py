@@ -70,7 +70,7 @@ def test_every_assert_has_a_row():
 
 
 def test_refusals():
-    contains(toolc("report", PUMP, 1, 2, "-o", "a.pdf", status=2).stderr, "print")
+    contains(toolc("report", PUMP, 1, 2, "-o", "a.doc", status=2).stderr, "`.pdf`")
     contains(toolc("report", PUMP, "1,2", "3,4", status=2).stderr, "one swept input")
     contains(toolc("report", PUMP, "0:1e6:1", 3, status=2).stderr, "100,000")
     contains(toolc("report", PUMP, 1, status=3).stderr, "[missing_input]")
@@ -120,7 +120,7 @@ def test_a_list_that_could_be_one_number():
         for name in "sheet.html", "sheet.md":
             done = toolc("report", PUMP, values, 100, "-o", name)
             contains(done.stderr, f"`Q_gpm={number}`", "[unclear-list]")
-            top = Path(name).read_text().split("NFPA")[0]
+            top = Path(name).read_text().split("Inputs")[0]
             contains(
                 top, "a sweep of Q_gpm over 2 values", "not as one number", f"= {worked} alone"
             )

@@ -3,6 +3,7 @@ toolc_library(toolc_tool
     CommandLine.cpp Commands.cpp Console.cpp Flags.cpp Formats.cpp
     PlanFlags.cpp ProgramFlags.cpp ProgressLine.cpp PunctuationFlags.cpp RowFlags.cpp
     SourceFlags.cpp TableFlags.cpp
+    DocumentFlags.cpp Interruption.cpp
     commands/Batch.cpp commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp
     commands/Eval.cpp commands/Plans.cpp commands/Report.cpp commands/Run.cpp commands/Serve.cpp
     commands/Sweep.cpp commands/Fmt.cpp commands/Repl.cpp

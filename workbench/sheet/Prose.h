@@ -6,14 +6,30 @@
 
 namespace toolc::workbench {
 
+class Pictures;
+
 /// Writes prose so that it can only be read: it runs no script and fetches
 /// nothing.
 class ProseWriter {
 public:
+  explicit ProseWriter(Pictures &pictures) : pictures(pictures) {}
+
   /// Each gives whole blocks. A `#` heading gets the level `topLevel`, and the
-  /// others follow it down.
+  /// others follow it down. Prose with no file stands in the plan's own source.
   std::string html(const plan::Outline::Prose &prose, int topLevel);
   std::string markdown(const plan::Outline::Prose &prose, int topLevel);
+
+private:
+  Pictures &pictures;
 };
+
+/// The comment before a plan, which may open with a `# Title`.
+struct TitledProse {
+  /// Plain text. Empty if there is none.
+  std::string title;
+  /// The Markdown that follows it.
+  std::string rest;
+};
+TitledProse splitTitle(std::string_view summary);
 
 } // namespace toolc::workbench

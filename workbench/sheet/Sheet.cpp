@@ -1,7 +1,5 @@
 #include "workbench/sheet/Sheet.h"
 
-#include "frontend/Files.h"
-#include "runtime/support/Process.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -10,18 +8,6 @@
 #include <cmath>
 
 namespace toolc::workbench {
-
-std::string Sheet::title() const {
-  constexpr std::string_view prefix = "plan_";
-  std::string words =
-      plan.name.substr(plan.name.starts_with(prefix) ? prefix.size() : 0);
-  std::ranges::replace(words, '_', ' ');
-  for (size_t i = 0; i < words.size(); ++i)
-    if (i == 0 || words[i - 1] == ' ')
-      words[i] =
-          static_cast<char>(std::toupper(static_cast<unsigned char>(words[i])));
-  return words;
-}
 
 std::string Sheet::display(const Figure &figure) const {
   const auto *number = std::get_if<double>(&figure.value);
@@ -90,29 +76,6 @@ std::vector<std::string> Sheet::failedVerifications() const {
 bool Sheet::allPassed() const {
   return !failure && failedVerifications().empty() &&
          (!sweep || sweep->failed + sweep->notVerified == 0);
-}
-
-plan::TextPairs Sheet::files() const {
-  const plan::Origin &origin = *outline.origin;
-  plan::TextPairs all = origin.includes;
-  if (!all.empty())
-    all.emplace(all.begin(), origin.file.empty() ? plan.name : origin.file,
-                origin.sha256);
-  return all;
-}
-
-std::string Sheet::provenance() const {
-  const plan::Origin &origin = *outline.origin;
-  std::string hashes;
-  for (const auto &[name, sha256] : files())
-    hashes += sha256 + '\n';
-  return concat(plan.name, ", from ",
-                origin.file.empty() ? "the standard library" : origin.file,
-                ", computed by toolc ", version(), ". SHA-256 of ",
-                hashes.empty()
-                    ? "the source: " + origin.sha256
-                    : "the hashes of its files below, one to a line: " +
-                          sha256Of(hashes));
 }
 
 std::string Sheet::verdict() const {

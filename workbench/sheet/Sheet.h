@@ -19,8 +19,6 @@ struct SweptInput {
 };
 
 struct Sheet {
-  /// The plan's name as a heading: "Pump Sizing".
-  std::string title() const;
   /// Without its unit. What was computed is rounded.
   std::string display(const Figure &figure) const;
   /// The same, with its unit.
@@ -36,10 +34,6 @@ struct Sheet {
   std::optional<bool> isVerified(size_t verification) const;
   /// Empty if it has no ratio, or the plan failed.
   std::string ratioOf(size_t verification) const;
-  /// Names the source and the compiler, and gives a hash of all the files.
-  std::string provenance() const;
-  /// The name and the hash of each file, if there are several.
-  plan::TextPairs files() const;
   /// The line that sums the sheet up.
   std::string verdict() const;
   /// The labels of the verifications that the worked case fails.
@@ -80,8 +74,5 @@ struct Sheet {
 std::string escapeHtml(std::string_view text);
 
 std::string escapeMarkdown(std::string_view text);
-
-std::string writeHtml(const Sheet &sheet);
-std::string writeMarkdown(const Sheet &sheet);
 
 } // namespace toolc::workbench

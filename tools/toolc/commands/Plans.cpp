@@ -2,6 +2,7 @@
 #include "languages/qomn/Library.h"
 #include "runtime/plan/Invocation.h"
 #include "tools/toolc/SourceFlags.h"
+#include "workbench/sheet/Prose.h"
 
 namespace toolc {
 namespace {
@@ -33,8 +34,11 @@ std::string describe(const plan::Description &plan) {
       standard += concat(standard.empty() ? "" : " · ", plan.metaField(key));
   std::string note = formatNote(plan);
   // A summary's first paragraph says what the plan is for.
+  auto [title, summary] = workbench::splitTitle(plan.summary);
   std::string purpose =
-      withoutControls(trim(plan.summary.substr(0, plan.summary.find("\n\n"))));
+      withoutControls(trim(summary.substr(0, summary.find("\n\n"))));
+  if (purpose.empty())
+    purpose = title;
   return concat(withoutControls(formatSignature(plan)), "\n  ", purpose,
                 purpose.empty() ? "" : "\n  ", withoutControls(standard), '\n',
                 note.empty() ? "" : "  ", note, formatColumns(rows));

@@ -1,5 +1,5 @@
-#include "driver/Languages.h"
 #include "frontend/OutputFile.h"
+#include "tools/toolc/DocumentFlags.h"
 #include "tools/toolc/PlanFlags.h"
 #include "tools/toolc/SourceFlags.h"
 #include "workbench/sheet/Compose.h"
@@ -11,10 +11,11 @@ namespace {
 
 class Report : public Command {
   void declare(Flags &flags) override {
-    flags.add("-o,--output", "OUT.html", output,
-              "Write here: a page, or Markdown if it ends in `.md`");
+    document.declare(flags);
+    flags.add("--digits", "N", digits, 1, Precision::mostDigits,
+              "Show computed values to this many significant digits, not 4");
     flags.add("--decimals", "N", decimals, 0, 20,
-              "Show computed values to this many places, not to 6 digits");
+              "Show computed values to this many decimal places");
     plans.declareChoice(flags);
     plans.declareInput(flags);
     source.declareReading(flags);
@@ -22,14 +23,12 @@ class Report : public Command {
   }
 
   ExitStatus run(Operands operands, Console &console) override {
-    std::string extension = extensionOf(*output);
-    bool isMarkdown = extension == "md" || extension == "markdown";
-    if (!isMarkdown && !extension.empty() && extension != "html" &&
-        extension != "htm")
-      return console.failUsage("a sheet is `.html` or `.md`; for a PDF, print "
-                               "the page from a browser");
+    if (digits && decimals)
+      return console.failUsage("give `--digits` or `--decimals`, not both");
+    if (!document.check(console))
+      return console.printDiagnostics();
     if (wouldOverwrite(
-            *output,
+            *document.output,
             std::array{operands[0],
                        plans.invocation.inputPath.value_or(operands[0])},
             console.diagnostics))
@@ -46,7 +45,7 @@ class Report : public Command {
                                console);
     if (auto *status = std::get_if<ExitStatus>(&prepared))
       return *status;
-    if (wouldOverwrite(*output, includedPaths(compilation),
+    if (wouldOverwrite(*document.output, includedPaths(compilation),
                        console.diagnostics))
       return console.printDiagnostics();
     auto &call = std::get<PlanCall>(prepared);
@@ -62,10 +61,15 @@ class Report : public Command {
     auto &sheet = std::get<workbench::Sheet>(composed);
     if (decimals)
       sheet.precision = {Precision::Kind::Decimals, *decimals};
-    if (!writeFile(*output,
-                   isMarkdown ? writeMarkdown(sheet) : writeHtml(sheet),
-                   console.diagnostics))
-      return console.printDiagnostics();
+    if (digits)
+      sheet.precision = {Precision::Kind::Digits, *digits};
+    document.write(writeDocument(sheet,
+                                 document.options(compilation.units().front()),
+                                 console.diagnostics),
+                   console.diagnostics);
+    if (ExitStatus status = console.printDiagnostics();
+        status != ExitStatus::Success)
+      return status;
     if (sheet.failure)
       return plans.respond(*sheet.failure, console);
     if (sheet.failedVerifications().empty())
@@ -77,8 +81,8 @@ class Report : public Command {
 
   SourceFlags source;
   PlanFlags plans;
-  std::optional<std::string> output = "-";
-  std::optional<int64_t> decimals;
+  DocumentFlags document;
+  std::optional<int64_t> digits, decimals;
 };
 
 } // namespace
