@@ -10,6 +10,8 @@ toolc_library(toolc_workbench
     # The document around it.
     sheet/Browser.cpp sheet/Document.cpp sheet/DocumentHtml.cpp sheet/DocumentMarkdown.cpp
     sheet/Pictures.cpp sheet/Print.cpp sheet/Prose.cpp sheet/ProseTree.cpp sheet/TitleBlock.cpp
+    # A sheet for each row of a table.
+    sheet/Schedule.cpp sheet/ScheduleSummary.cpp
     # Studies.
     sheet/Curve.cpp sheet/Diagrams.cpp sheet/PrintUnit.cpp sheet/Scale.cpp
     sheet/UnitChooser.cpp sheet/WrittenUnits.cpp

@@ -4,17 +4,9 @@
 
 namespace toolc {
 
-static void declare(Flags &flags, const LanguageOption &option,
-                    std::optional<std::string> &target) {
-  flags.add(option, [&target](const std::string &value) { target = value; });
-}
-
 void PlanFlags::declareChoice(Flags &flags) {
-  declare(flags, qomn::planOption, invocation.plan);
-}
-
-void PlanFlags::declareInput(Flags &flags) {
-  declare(flags, qomn::inputOption, invocation.inputPath);
+  flags.add(qomn::planOption,
+            [this](const std::string &name) { invocation.plan = name; });
 }
 
 std::variant<Unit *, ExitStatus> PlanFlags::load(Compilation &compilation,

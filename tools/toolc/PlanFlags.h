@@ -10,8 +10,6 @@ namespace toolc {
 struct PlanFlags : PlanRequest {
   /// `--plan`.
   void declareChoice(Flags &flags);
-  /// `--input`.
-  void declareInput(Flags &flags);
   /// `--json` and `--text`.
   void declareOutput(Flags &flags) { declareForms(flags, json, text); }
 

@@ -40,6 +40,10 @@ public:
        const TableOptions &options, Diagnostics &diagnostics);
 
   std::vector<std::string> columnNames() const override { return found.header; }
+  /// The column that a parameter gets its values from, if any.
+  std::optional<size_t> columnOf(size_t parameter) const {
+    return found.columns[parameter];
+  }
   bool isInput(size_t column) const override;
   bool holdsNumbers(size_t column) const override;
   const table::Table *table() const override { return rows.get(); }

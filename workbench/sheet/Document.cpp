@@ -1,5 +1,8 @@
 #include "workbench/sheet/Body.h"
 #include "workbench/sheet/DocumentParts.h"
+#include "workbench/sheet/ScheduleSummary.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 #include <clocale>
 #include <cstring>
@@ -42,12 +45,11 @@ public:
                     : writeMarkdownBody(sheet, prose);
   }
 
-  /// The provenance covers the pictures of the bodies written so far. `fields`
-  /// follow the user's own.
+  /// The provenance covers the pictures of the bodies written so far.
   void add(std::string label, std::string anchor, const plan::TextPairs &fields,
            std::string body) {
     TitleBlock block(plan, origin, options.fields, pictures);
-    block.fields.insert(block.fields.end(), fields.begin(), fields.end());
+    block.caseFields = fields;
     document.parts.push_back({std::move(label), std::move(anchor),
                               std::move(block), introduction, std::move(body)});
   }
@@ -73,6 +75,34 @@ std::string writeDocument(const Sheet &sheet, const DocumentOptions &options,
   DocumentBuilder builder(sheet.plan, sheet.outline, options,
                           Pictures::Placement::Inline, diagnostics);
   builder.add("", "", {}, builder.bodyOf(sheet));
+  return builder.finish();
+}
+
+std::string writeDocument(const Schedule &schedule,
+                          const DocumentOptions &options,
+                          Diagnostics &diagnostics) {
+  DocumentBuilder builder(schedule.plan, schedule.outline, options,
+                          Pictures::Placement::Shared, diagnostics);
+  // The bodies come first, so that every title block covers all the pictures.
+  std::vector<std::string> bodies;
+  bodies.reserve(schedule.rows.size());
+  for (const Schedule::Row &row : schedule.rows)
+    bodies.push_back(row.sheet ? builder.bodyOf(*row.sheet) : "");
+
+  plan::TextPairs table = {{"Inputs from", schedule.tableName}};
+  if (!schedule.tableSha256.empty())
+    table.emplace_back("Its SHA-256", schedule.tableSha256);
+  builder.add("summary", "summary", table,
+              builder.isHtml() ? writeHtmlSummary(schedule)
+                               : writeMarkdownSummary(schedule));
+  for (auto [row, body] : llvm::zip_equal(schedule.rows, bodies)) {
+    if (!row.sheet)
+      continue;
+    plan::TextPairs fields = row.cells;
+    fields.emplace_back("Inputs from", concat(schedule.tableName, ", line ",
+                                              std::to_string(row.line)));
+    builder.add(row.name(), row.anchor(), fields, std::move(body));
+  }
   return builder.finish();
 }
 

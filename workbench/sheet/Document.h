@@ -7,6 +7,8 @@
 
 namespace toolc::workbench {
 
+struct Schedule;
+
 enum class DocumentFormat : bool { Html, Markdown };
 enum class Paper : bool { A4, Letter };
 
@@ -25,6 +27,11 @@ struct DocumentOptions {
 /// The result depends only on the arguments and on the pictures' files.
 /// `diagnostics` gets a warning for each picture that is left out.
 std::string writeDocument(const Sheet &sheet, const DocumentOptions &options,
+                          Diagnostics &diagnostics);
+
+/// A summary, and then each row's sheet. The font and each picture stand once.
+std::string writeDocument(const Schedule &schedule,
+                          const DocumentOptions &options,
                           Diagnostics &diagnostics);
 
 } // namespace toolc::workbench
