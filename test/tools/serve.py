@@ -15,7 +15,8 @@ import jsonschema
 from beams import BEAM, beam, near
 from browser import Browser
 from harness import contains, equal, main, toolc, write
-from plans import PUMP, plan, power
+from pages import Page, png
+from plans import PUMP, design, plan, power
 
 
 class Client(http.client.HTTPConnection):
@@ -24,6 +25,12 @@ class Client(http.client.HTTPConnection):
         self.request("GET" if body is None else "POST", path, text)
         reply = self.getresponse()
         return reply.status, json.load(reply)
+
+    def page(self, path):
+        self.request("GET", path)
+        reply = self.getresponse()
+        equal(reply.getheader("Content-Type"), "text/html; charset=utf-8")
+        return reply.status, reply.read().decode()
 
     def execute(self, name, **params):
         return self.ask("/api/plan/execute", {"plan": name, "params": params})
@@ -267,7 +274,7 @@ def test_replies_match_their_schemas():
     with serving() as (_, client):
         document = client.ask("/openapi.json")[1]
         operations = {path: next(iter(each.values())) for path, each in document["paths"].items()}
-        equal(len({each["operationId"] for each in operations.values()}), 5)
+        equal(len({each["operationId"] for each in operations.values()}), 6)
 
         def is_valid(path, status, reply):
             schema = operations[path]["responses"][str(status)]["content"]["application/json"][
@@ -324,7 +331,7 @@ def test_the_form_of_a_design_check():
     with serving(write("beam.qomn", BEAM)) as (_, client), Browser() as browser:
         browser.open(f"http://{client.host}:{client.port}/")
         page = browser.wait_for("document.querySelector('form')?.innerText")
-        contains(page, "kN/m", "span; 0.5 to 20", "at least 100", "RHS 200,100")
+        contains(page, "kN/m", "span; 0.5 to 20 m", "at least 100 MPa", "RHS 200,100")
 
         def submit(**fields):
             for name, text in fields.items():
@@ -339,6 +346,87 @@ def test_the_form_of_a_design_check():
         contains(submit(L="2", w="121.34"), "FAILED\tratio 1.0001")
         contains(submit(L="6 kg"), "type_error", "`kg` is a mass")
         contains(submit(L="100 ft"), "assertion_failed", "30.48 m")
+
+
+def test_the_form_links_to_its_sheet():
+    other = "/// # A <title>\n/// Its purpose.\n" + plan(
+        'output x label "x";', "x: f64, on: bool, s: str"
+    )
+    with serving(write("t.qomn", BEAM + other)) as (_, client), Browser() as browser:
+        browser.open(f"http://{client.host}:{client.port}/#plan_t")
+        page = browser.wait_for("document.querySelector('main').innerText")
+        contains(page, "plan_t A <title> · S", "\nIts purpose.")
+        for name, typed, flags in [
+            ("plan_beam", {"L": "20 ft", "w": "1e+1", "section": "RHS 200,100"}, ["f_y=275"]),
+            ("plan_t", {"x": "-2.5", "s": "a&b=c+d é%20#"}, ["on=false"]),
+        ]:
+            for parameter, text in typed.items():
+                box = f"document.querySelector('#{name} [name={parameter}]')"
+                browser.evaluate(f"{box}.value = {json.dumps(text)}")
+                browser.evaluate(f"{box}.dispatchEvent(new Event('input', {{bubbles: true}}))")
+            link = browser.evaluate(f"document.querySelector('#{name} a').getAttribute('href')")
+            words = [f"{parameter}={text}" for parameter, text in typed.items()]
+            written = toolc("report", "t.qomn", "--plan", name, *words, *flags, status=None).stdout
+            equal(client.page(f"/{link}"), (200, written))
+
+
+def test_sheets():
+    with serving() as (_, client):
+        written = toolc("report", "pump_sizing", 500, 100, "--field", "Project=A <b>").stdout
+        query = "Q_gpm=500&P_psi=100&eff=&field.Project=A+%3Cb%3E"
+        equal(client.page(f"/sheet/plan_pump_sizing?{query}"), (200, written))
+        written = toolc("report", "pump_sizing", 6000, 100, status=3).stdout
+        equal(client.page("/sheet/pump_sizing?Q_gpm=6000&P_psi=100"), (200, written))
+        for path, expected, reason in [
+            ("pump_sizing?Q_gpm=1", 400, "P_psi needs a value"),
+            ("pump_sizing?Q_gpm=%3Cb%3E&P_psi=1", 400, "not `<b>`"),
+            ("pump_sizing?Q_gpm=1:9:1&P_psi=1", 400, "must be a finite number"),
+            ("pump_sizing?Q_gpm=1&Q_gpm=2", 400, "given twice"),
+            ("pump_sizing?Q_gmp=1", 400, "did you mean `Q_gpm`"),
+            ("pump_sizing?Q_gpm=%ff", 400, "UTF-8"),
+            ("plan_none", 404, "plan_none"),
+            ("", 404, "no sheet"),
+        ]:
+            status, page = client.page(f"/sheet/{path}")
+            equal(status, expected, path)
+            contains(Page(page).text, reason)
+        equal(client.ask("/sheet/pump_sizing", {})[0], 405)
+    lowered = write("t.mlir", toolc("emit", PUMP, "--stage", "mlir-llvm").stdout)
+    with serving(lowered) as (_, client):
+        status, page = client.page("/sheet/pump_sizing?Q_gpm=500&P_psi=100")
+        equal(status, 500)
+        contains(page, "needs a plan&#39;s source")
+
+
+def test_a_sheet_is_of_the_plan_being_served():
+    def save(factor):
+        write(
+            "job/inner.qomn", design(f'let y = x * {factor}; output y label "y";', name="plan_in")
+        )
+
+    def written():
+        return toolc("report", "job/t.qomn", 7).stdout
+
+    def wait_for(line):
+        while line not in (said := server.stderr.readline()):
+            assert said
+
+    save(2)
+    write("job/a.png", png(1, 1))
+    body = 'let b = plan_in(x); let y = b.y; output y label "y";'
+    write("job/t.qomn", 'use "inner.qomn";\n/// ![](a.png)\n' + design(body))
+    with serving(write("first.qomn", BEAM), "job/t.qomn") as (server, client):
+        expected = written()
+        contains(expected, "data:image/png")
+        save("(")
+        wait_for("the old plans keep serving")
+        equal(client.page("/sheet/plan_t?x=7"), (200, expected))
+        save(3)
+        before, after = expected, written()
+        # These requests overlap the reload.
+        while (page := client.page("/sheet/plan_t?x=7")[1]) != after:
+            equal(page, before)
+        equal(client.execute("plan_t", x=7)[1]["outputs"]["y"]["value"], 21)
 
 
 main()

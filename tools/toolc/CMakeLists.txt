@@ -8,7 +8,7 @@ toolc_library(toolc_tool
     commands/Eval.cpp commands/Plans.cpp commands/Report.cpp commands/Run.cpp commands/Serve.cpp
     commands/Sweep.cpp commands/Fmt.cpp commands/Repl.cpp
     repl/Checkpoints.cpp repl/LineEditor.cpp
-    serve/FileWatch.cpp serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp
+    serve/FileWatch.cpp serve/Http.cpp serve/OpenApi.cpp serve/Service.cpp serve/SheetPages.cpp
   DEPENDS toolc_driver toolc_language_qomn toolc_workbench
   PRIVATE_DEPENDS CLI11::CLI11 nlohmann_json::nlohmann_json
                   toolc::edit toolc::tinfo toolc::bsd toolc::md)

@@ -54,6 +54,15 @@ std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation) {
   return modules;
 }
 
+std::map<std::string, const Unit *> unitsOfPlans(Compilation &compilation) {
+  std::map<std::string, const Unit *> units;
+  for (const Unit &unit : compilation.units())
+    for (auto definition : compilation.moduleOf(unit).getOps<plan::DefOp>())
+      if (definition.isPublic())
+        units[definition.getSymName().str()] = &unit;
+  return units;
+}
+
 bool qomn::declareLowered(const mlir::ModuleOp &lowered,
                           const mlir::ModuleOp &declarations) {
   return succeeded(plan::declareLowered(lowered, declarations));

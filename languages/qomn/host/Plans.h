@@ -7,6 +7,8 @@
 #include "driver/Compilation.h"
 #include "runtime/plan/Plan.h"
 
+#include <map>
+
 namespace toolc {
 
 /// The plans of a compilation that has reached `Stage::Dialect`, in order.
@@ -18,6 +20,9 @@ std::vector<plan::Description> describeHeads(Compilation &compilation);
 
 /// The declarations of the units that are lowered plans, for `Lowered.h`.
 std::vector<mlir::ModuleOp> loweredPlanModules(Compilation &compilation);
+
+/// By a plan's name, the unit that defines it, at `Stage::Dialect`.
+std::map<std::string, const Unit *> unitsOfPlans(Compilation &compilation);
 
 /// Adds every plan of the standard library.
 void addLibraryPlans(Compilation &compilation);

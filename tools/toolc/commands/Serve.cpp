@@ -4,6 +4,9 @@
 #include "tools/toolc/SourceFlags.h"
 #include "tools/toolc/serve/FileWatch.h"
 #include "tools/toolc/serve/Service.h"
+#include "tools/toolc/serve/SheetPages.h"
+
+#include "llvm/Support/FileSystem.h"
 
 #include <condition_variable>
 #include <csignal>
@@ -97,13 +100,41 @@ class Serve : public Command {
                          "there are no plans in " + quote(paths[0]));
       return nullptr;
     }
+    std::shared_ptr<SheetPages> sheets = startSheets();
+    copySources(compilation, sheets->sources());
     std::shared_ptr loaded =
         LoadedPlans::load(compilation, LoadedPlans::Use::Single);
     if (!loaded)
       return nullptr;
-    return std::make_unique<Service>(std::move(plans), [loaded](size_t index) {
-      return planOf(loaded, index);
-    });
+    return std::make_unique<Service>(
+        std::move(plans),
+        [loaded](size_t index) { return planOf(loaded, index); },
+        [sheets](size_t) { return sheets; });
+  }
+
+  /// Reads at once whatever the sources name. By the time that a sheet is asked
+  /// for, the files may hold something other than the plans being served.
+  void copySources(Compilation &from, Compilation &to) const {
+    std::set<std::string> irFiles;
+    for (const Unit &unit : from.units()) {
+      const std::string &name = unit.source.name();
+      if (unit.tree)
+        to.add(unit.source, *unit.language);
+      else if (!unit.isLowered && llvm::sys::fs::is_regular_file(name) &&
+               irFiles.insert(name).second)
+        source.load(to, name);
+    }
+    if (!to.units().empty())
+      to.advanceTo(Stage::Dialect);
+  }
+
+  /// With no sources yet.
+  std::shared_ptr<SheetPages> startSheets() const {
+    CompileOptions options = source.options();
+    // The flags for debugging passes are about the plans that are run.
+    options.instrumentation = {};
+    options.optLevel = 0;
+    return std::make_shared<SheetPages>(std::move(options));
   }
 
   /// Compiles each plan only when it is first run, so that the time to start
@@ -113,11 +144,19 @@ class Serve : public Command {
     addLibraryPlans(all);
     if (!all.advanceTo(Stage::Dialect))
       return nullptr;
-    return std::make_unique<Service>(describePlans(all), [&](size_t index) {
-      Compilation one(source.options(), console.diagnostics);
-      one.add(qomn::libraryPlans()[index].source(), qomn::language());
-      return planOf(LoadedPlans::load(one, LoadedPlans::Use::Single), 0);
-    });
+    return std::make_unique<Service>(
+        describePlans(all),
+        [&](size_t index) {
+          Compilation one(source.options(), console.diagnostics);
+          one.add(qomn::libraryPlans()[index].source(), qomn::language());
+          return planOf(LoadedPlans::load(one, LoadedPlans::Use::Single), 0);
+        },
+        [&](size_t index) {
+          std::shared_ptr<SheetPages> sheets = startSheets();
+          sheets->sources().add(qomn::libraryPlans()[index].source(),
+                                qomn::language());
+          return sheets;
+        });
   }
 
   /// Compiles on a thread of its own, so that no request waits for it.

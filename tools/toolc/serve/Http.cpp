@@ -109,6 +109,11 @@ std::string_view pathOf(std::string_view target) {
   return target;
 }
 
+std::string_view queryOf(std::string_view target) {
+  size_t mark = target.find('?');
+  return mark == std::string_view::npos ? "" : target.substr(mark + 1);
+}
+
 /// Now, as a `Date` header has it.
 std::string_view currentDate() {
   static std::time_t written = 0;
@@ -225,7 +230,8 @@ private:
       send(shared.options.handle({request.method() == http::verb::head
                                       ? "GET"
                                       : request.method_string(),
-                                  pathOf(request.target()), request.body()}),
+                                  pathOf(request.target()), request.body(),
+                                  queryOf(request.target())}),
            /*isSound=*/true);
     }
   }

@@ -10,7 +10,11 @@ namespace toolc::serve {
 
 struct Request {
   std::string_view method, path, body;
+  /// What follows the `?` of the target, still escaped.
+  std::string_view query;
 };
+
+constexpr std::string_view htmlType = "text/html; charset=utf-8";
 
 struct Reply {
   unsigned status = 200;

@@ -1,6 +1,7 @@
 #include "tools/toolc/serve/Service.h"
 
 #include "runtime/plan/Invocation.h"
+#include "tools/toolc/serve/SheetPages.h"
 
 namespace toolc::embedded {
 std::string_view formPage();
@@ -8,9 +9,11 @@ std::string_view formPage();
 
 namespace toolc::serve {
 
-Service::Service(std::vector<plan::Description> all, Loader load)
+Service::Service(std::vector<plan::Description> all, Loader load,
+                 SheetLoader loadSheets)
     : descriptions(std::move(all)), load(std::move(load)),
-      plans(descriptions.size()) {
+      plans(descriptions.size()), loadSheets(std::move(loadSheets)),
+      sheets(descriptions.size()) {
   JsonWriter list(listing);
   writeDescriptions(list, descriptions);
   openApi = describeRoutes(descriptions);
@@ -79,6 +82,20 @@ Reply Service::execute(std::string_view body) {
   return reply;
 }
 
+Reply Service::sheet(std::string_view name, std::string_view query) {
+  auto selected = selectPlan(descriptions, std::string(name));
+  if (auto *failure = std::get_if<plan::Failure>(&selected))
+    return refusalPage(404, failure->summary);
+  size_t index = std::get<size_t>(selected);
+  auto parsed = SheetQuery::parse(descriptions[index], query);
+  if (auto *refusal = std::get_if<Reply>(&parsed))
+    return *refusal;
+  if (!sheets[index])
+    sheets[index] = loadSheets(index);
+  return sheets[index]->answer(descriptions[index].name,
+                               std::get<SheetQuery>(parsed));
+}
+
 Reply Service::health() const {
   Reply reply;
   JsonWriter json(reply.body);
@@ -102,6 +119,11 @@ Reply Service::handle(const Request &request) {
   };
   if (request.path == "/api/plan/execute")
     return route("POST", [&] { return execute(request.body); });
+  if (constexpr std::string_view folder = "/sheet/";
+      request.path.starts_with(folder))
+    return route("GET", [&] {
+      return sheet(request.path.substr(folder.size()), request.query);
+    });
   if (request.path == "/health")
     return route("GET", [&] { return health(); });
   if (request.path == "/api/plans")
@@ -110,8 +132,7 @@ Reply Service::handle(const Request &request) {
     return route("GET", [&] { return Reply{200, openApi}; });
   if (request.path == "/")
     return route("GET", [] {
-      return Reply{200, std::string(embedded::formPage()),
-                   "text/html; charset=utf-8"};
+      return Reply{200, std::string(embedded::formPage()), htmlType};
     });
   return errorReply(
       404, "not_found",
