@@ -9,7 +9,7 @@ std::variant<std::string, Error> formatResult(const Value &value,
                                               const Display &display) {
   try {
     OnShortage throws(nullptr);
-    std::string text = textOf(value, display.decimals);
+    std::string text = textOf(value, display.decimals, display.digits);
     if (value.isNone() || !display.json)
       return value.isNone() ? "" : text + '\n';
     std::string line;

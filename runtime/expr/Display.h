@@ -10,7 +10,7 @@ namespace toolc::calc {
 
 struct Display {
   bool json = false;
-  std::optional<int64_t> decimals;
+  std::optional<int64_t> decimals, digits;
 };
 
 /// The line for a result, or the error that keeps it from being printed. A

@@ -49,12 +49,37 @@ std::string formatFixed(const Value &number, int64_t places) {
   return (signOf(units) < 0 ? "-" : "") + digits;
 }
 
+/// Halves go away from zero, as in `formatFixed`.
+static std::string formatToDigits(const Value &number, int64_t digits) {
+  double size = std::abs(toDouble(number));
+  if (!std::isnormal(size))
+    return significantDigits(toDouble(number));
+  std::array<char, 32> buffer;
+  std::string_view scientific(buffer.data(),
+                              std::to_chars(buffer.begin(), buffer.end(), size,
+                                            std::chars_format::scientific)
+                                  .ptr);
+  auto exponent = static_cast<int64_t>(
+      *parseDecimal(scientific.substr(scientific.find('e') + 1)));
+  int64_t places = digits - 1 - exponent;
+  Value units =
+      roundNumber(multiplyNumbers(toDecimal(number),
+                                  powerOfNumbers(10, Value::integer(places))),
+                  Rounding::HalfAway);
+  return formatShortest(
+      *parseDecimal(concat(exactText(units), 'e', std::to_string(-places))));
+}
+
 namespace {
 struct Printer {
+  bool isRounding() const { return decimals || digits; }
+
   /// The number of a percent or a quantity, which is never shown as a fraction.
   std::string decimalText(const Value &number) const {
     if (number.isInteger())
       return exactText(number);
+    if (digits)
+      return formatToDigits(number, *digits);
     return decimals ? formatFixed(number, *decimals)
                     : significantDigits(toDouble(number));
   }
@@ -70,11 +95,12 @@ struct Printer {
 
   void print(const Value &value) {
     if (value.isExact()) {
-      out += decimals ? decimalText(value) : exactText(value);
+      out += isRounding() ? decimalText(value) : exactText(value);
     } else if (value.is(Tag::Double)) {
       std::string text = decimalText(value);
-      bool looksWhole = !decimals && text.find_first_not_of("-0123456789") ==
-                                         std::string::npos;
+      bool looksWhole =
+          !isRounding() &&
+          text.find_first_not_of("-0123456789") == std::string::npos;
       out += looksWhole ? text + ".0" : text;
     } else if (value.is(Tag::Boolean)) {
       out += value.asBoolean() ? "true" : "false";
@@ -104,14 +130,15 @@ struct Printer {
     }
   }
 
-  std::optional<int64_t> decimals;
+  std::optional<int64_t> decimals, digits;
   std::string out;
   double elements = 0;
 };
 } // namespace
 
-std::string textOf(const Value &value, std::optional<int64_t> decimals) {
-  Printer printer{decimals};
+std::string textOf(const Value &value, std::optional<int64_t> decimals,
+                   std::optional<int64_t> digits) {
+  Printer printer{decimals, digits};
   printer.print(value);
   return std::move(printer.out);
 }

@@ -9,10 +9,11 @@
 
 namespace toolc::calc {
 
-/// The printed form, with `decimals` places if given. Fails for a range that is
-/// too long to print.
+/// The printed form, with `decimals` places or significant `digits` if given.
+/// Fails for a range that is too long to print.
 std::string textOf(const Value &value,
-                   std::optional<int64_t> decimals = std::nullopt);
+                   std::optional<int64_t> decimals = std::nullopt,
+                   std::optional<int64_t> digits = std::nullopt);
 
 /// The printed form of a number, or the like, cut short for a message.
 std::string briefText(const Value &value);

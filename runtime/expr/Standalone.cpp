@@ -24,9 +24,7 @@ static std::string describeError(const Error &error, const Machine &machine,
 }
 
 static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
-                      int64_t maxDepth, int64_t decimals) {
-  Display display{.decimals =
-                      decimals < 0 ? std::nullopt : std::optional(decimals)};
+                      int64_t maxDepth, Display display) {
   for (std::string_view word : std::span(argv + 1, argv + argc)) {
     if (word != "--json" && word != "--text") {
       std::fprintf(stderr, "Usage: %s [--json | --text]\n", argv[0]);
@@ -58,11 +56,15 @@ static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
   return static_cast<int>(ExitStatus::Failed);
 }
 
-/// `decimals` is negative if the build did not set it.
+/// `decimals` and `digits` are negative if the build did not set them.
 extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
                                const char *imageText, int64_t maxDepth,
-                               int64_t decimals) {
+                               int64_t decimals, int64_t digits) {
+  auto ifSet = [](int64_t count) {
+    return count < 0 ? std::nullopt : std::optional(count);
+  };
   return runAsMain(argv[0], [&] {
-    return runProgram(argc, argv, entry, imageText, maxDepth, decimals);
+    return runProgram(argc, argv, entry, imageText, maxDepth,
+                      {.decimals = ifSet(decimals), .digits = ifSet(digits)});
   });
 }

@@ -1,7 +1,8 @@
 toolc_library(toolc_tool
   SOURCES
     CommandLine.cpp Commands.cpp Console.cpp Flags.cpp Formats.cpp
-    PlanFlags.cpp ProgramFlags.cpp ProgressLine.cpp PunctuationFlags.cpp RowFlags.cpp
+    PlanFlags.cpp PrecisionFlags.cpp
+    ProgramFlags.cpp ProgressLine.cpp PunctuationFlags.cpp RowFlags.cpp
     SourceFlags.cpp TableFlags.cpp
     DocumentFlags.cpp Interruption.cpp
     commands/Batch.cpp commands/Bench.cpp commands/Build.cpp commands/Check.cpp commands/Emit.cpp

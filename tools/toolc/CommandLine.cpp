@@ -164,6 +164,9 @@ static ExitStatus run(const CommandEntry &entry,
     return console.failUsage(concat("`toolc ", entry.name, "` needs ",
                                     entry.operands, ", as in `", entry.example,
                                     '`'));
+  if (console.givenFlags.contains("--digits") &&
+      console.givenFlags.contains("--decimals"))
+    return console.failUsage("give `--digits` or `--decimals`, not both");
   for (const auto &step : flags.beforehand)
     step(console);
   ExitStatus status = command->run(operands, console);

@@ -52,7 +52,7 @@ PreparedJob ProgramFlags::prepare(Compilation &compilation, Operands words,
         .push_back(word);
 
   if (isMeasured)
-    console.ignore({"--decimals"}, "no result is printed");
+    console.ignore({"--digits", "--decimals"}, "no result is printed");
   if (!source.warnOfIgnored(compilation, files, console))
     return console.printDiagnostics();
   if (!source.loadCallees(compilation) ||

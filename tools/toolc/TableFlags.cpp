@@ -9,6 +9,7 @@ namespace toolc {
 void TableFlags::declare(Flags &flags) {
   flags.add("-o,--output", "OUT.csv", output,
             "Write here, not to the standard output");
+  rounding.declare(flags);
   flags.add("--threads", "N", threads, 1, 256,
             "How many threads; one for each core by default");
 }
@@ -47,6 +48,7 @@ ExitStatus TableFlags::write(const plan::Plan &plan,
                              workbench::RowSource &source, int64_t rows,
                              workbench::CsvStyle style,
                              Console &console) const {
+  style.precision = rounding.precision();
   workbench::RowCounts counts;
   {
     ProgressLine progress(console, rows);
@@ -55,8 +57,8 @@ ExitStatus TableFlags::write(const plan::Plan &plan,
         runOptions(rowsAreOnScreen ? nullptr : &progress);
     workbench::RunResult result =
         extensionOf(*output) == "xlsx"
-            ? writeWorkbook(plan, source, rows, *output, options,
-                            console.diagnostics)
+            ? writeWorkbook(plan, source, rows, *output, style.precision,
+                            options, console.diagnostics)
             : writeCsv(plan, source, *output, style, options,
                        console.diagnostics);
     counts = result.counts;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/toolc/Flags.h"
+#include "tools/toolc/PrecisionFlags.h"
 #include "tools/toolc/ProgressLine.h"
 #include "tools/toolc/PunctuationFlags.h"
 #include "workbench/batch/CsvSink.h"
@@ -27,6 +28,7 @@ struct TableFlags {
                    Console &console) const;
 
   std::optional<std::string> output = "-";
+  PrecisionFlags rounding;
   std::optional<int64_t> threads;
 };
 

@@ -92,6 +92,8 @@ private:
       plan::Slot cell = block.columns.output(i)[row];
       if (isMissingRatio(sink.plan, i, cell))
         blanks(1);
+      else if (sink.style.precision && isRounded(outputs[i], cell))
+        number(formatResult(sink.plan, i, cell.number, *sink.style.precision));
       else
         value(cell, outputs[i].type);
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontend/Diagnostics.h"
+#include "runtime/plan/Rounding.h"
 #include "table/Records.h"
 #include "workbench/batch/Engine.h"
 
@@ -14,6 +15,8 @@ struct CsvStyle {
   bool hasByteOrderMark = false;
   /// Whether a first line such as `sep=;` names the separator.
   bool declaresSeparator = false;
+  /// How the plan's outputs are rounded, if they are.
+  std::optional<Precision> precision;
 };
 
 class CsvSink : public RowSink {

@@ -55,6 +55,14 @@ std::vector<ResultColumn> resultColumns(const plan::Description &plan,
   return columns;
 }
 
+std::string formatResult(const plan::Description &plan, size_t output,
+                         double value, Precision precision) {
+  if (output < plan.declaredOutputCount())
+    return precision.format(value);
+  return plan::formatRatio(
+      value, [&](double ratio) { return precision.format(ratio); });
+}
+
 RowStatuses::RowStatuses(const plan::Description &plan,
                          plan::ExplainFunction explain)
     : plan(plan), explain(explain), summaries(plan.checks.size()) {}

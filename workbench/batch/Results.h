@@ -4,6 +4,7 @@
 #pragma once
 
 #include "frontend/Diagnostics.h"
+#include "runtime/plan/Rounding.h"
 #include "workbench/batch/Rows.h"
 
 #include <cmath>
@@ -76,5 +77,16 @@ inline bool isMissingRatio(const plan::Description &plan, size_t output,
          plan.outputs[output].type == plan::ValueType::F64 &&
          std::isnan(value.number);
 }
+
+/// Whether `--digits` bears on `value`. It does not on a whole number's type.
+inline bool isRounded(const plan::Output &output, plan::Slot value) {
+  return (output.type == plan::ValueType::F64 ||
+          output.type == plan::ValueType::F32) &&
+         std::isfinite(value.number);
+}
+
+/// A ratio keeps enough digits to agree with its verdict.
+std::string formatResult(const plan::Description &plan, size_t output,
+                         double value, Precision precision);
 
 } // namespace toolc::workbench

@@ -1,6 +1,7 @@
 #include "workbench/batch/WorkbookSink.h"
 
 #include "frontend/OutputFile.h"
+#include "runtime/support/NumberText.h"
 #include "table/xlsx/TypedText.h"
 #include "workbench/Diagnostics.h"
 #include "workbench/batch/Results.h"
@@ -96,6 +97,9 @@ private:
       plan::Slot cell = block.columns.output(i)[row];
       if (isMissingRatio(block.plan, i, cell))
         draft.addBlank();
+      else if (sink.precision && isRounded(block.plan.outputs[i], cell))
+        draft.addNumber(*parseDecimal(
+            formatResult(block.plan, i, cell.number, *sink.precision)));
       else
         value(cell, block.plan.outputs[i].type);
     }
@@ -108,9 +112,11 @@ private:
 };
 
 WorkbookSink::WorkbookSink(const plan::Plan &plan, const std::string &name,
-                           int64_t expectedRows, xlsx::WriteBytes write,
-                           Diagnostics &diagnostics)
-    : plan(plan), expectedRows(expectedRows), diagnostics(diagnostics),
+                           int64_t expectedRows,
+                           std::optional<Precision> precision,
+                           xlsx::WriteBytes write, Diagnostics &diagnostics)
+    : plan(plan), expectedRows(expectedRows), precision(precision),
+      diagnostics(diagnostics),
       workbook(
           "Results", [this](uint32_t format) { return formatCode(format); },
           std::move(write),
@@ -153,12 +159,13 @@ std::unique_ptr<RowSink::Writer> WorkbookSink::openWriter() {
 
 RunResult writeWorkbook(const plan::Plan &plan, RowSource &source,
                         int64_t expectedRows, const std::string &path,
+                        std::optional<Precision> precision,
                         const RunOptions &options, Diagnostics &diagnostics) {
   std::optional<OutputFile> file = OutputFile::create(path, diagnostics);
   if (!file)
     return {Outcome::Failed};
   WorkbookSink sink(
-      plan, path, expectedRows,
+      plan, path, expectedRows, precision,
       [&](std::string_view bytes) { return file->write(bytes, diagnostics); },
       diagnostics);
   RunResult result = runRows(plan, source, sink, options);

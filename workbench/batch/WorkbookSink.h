@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontend/Diagnostics.h"
+#include "runtime/plan/Rounding.h"
 #include "table/xlsx/WorkbookWriter.h"
 #include "workbench/batch/Engine.h"
 
@@ -11,10 +12,11 @@ namespace toolc::workbench {
 class WorkbookSink : public RowSink {
 public:
   /// `name` is what messages call the workbook. `expectedRows` is how many rows
-  /// the source has, or 0 if that is not known.
+  /// the source has, or 0 if that is not known. With a `precision`, the
+  /// plan's outputs are rounded.
   WorkbookSink(const plan::Plan &plan, const std::string &name,
-               int64_t expectedRows, table::xlsx::WriteBytes write,
-               Diagnostics &diagnostics);
+               int64_t expectedRows, std::optional<Precision> precision,
+               table::xlsx::WriteBytes write, Diagnostics &diagnostics);
 
   bool begin(const RowSource &source) override;
   JobSize jobSize() const override;
@@ -30,6 +32,7 @@ private:
 
   const plan::Plan &plan;
   int64_t expectedRows;
+  std::optional<Precision> precision;
   Diagnostics &diagnostics;
   table::xlsx::WorkbookWriter workbook;
 
@@ -44,6 +47,7 @@ private:
 /// the run finishes.
 RunResult writeWorkbook(const plan::Plan &plan, RowSource &source,
                         int64_t expectedRows, const std::string &path,
+                        std::optional<Precision> precision,
                         const RunOptions &options, Diagnostics &diagnostics);
 
 } // namespace toolc::workbench

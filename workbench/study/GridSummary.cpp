@@ -1,6 +1,7 @@
 #include "workbench/study/GridSummary.h"
 
 #include "runtime/support/Text.h"
+#include "workbench/batch/Results.h"
 
 namespace toolc::workbench {
 
@@ -78,7 +79,8 @@ static std::string formatInput(const plan::Parameter &parameter,
 }
 
 std::string formatSummary(const plan::Description &plan, const Grid &grid,
-                          const Summary &summary) {
+                          const Summary &summary,
+                          std::optional<Precision> precision) {
   const std::vector<int64_t> &counts = summary.counts;
   std::vector<std::vector<std::string>> statuses, extremes;
   statuses.push_back({"", std::to_string(counts[0]), "ok"});
@@ -108,11 +110,14 @@ std::string formatSummary(const plan::Description &plan, const Grid &grid,
       for (const Axis &axis : grid.named())
         inputs += ' ' + formatInput(plan.parameters[axis.parameter],
                                     axis.valueAt(extreme->row));
-      extremes.push_back({"", output.name,
-                          extreme == &bounds.least ? "min" : "max",
-                          concat(plan::formatScalar(extreme->value), ' ',
-                                 output.unit.value_or("")),
-                          inputs});
+      plan::Slot value = plan::toSlot(extreme->value);
+      std::string shown =
+          precision && isRounded(output, value)
+              ? formatResult(plan, bounds.output, value.number, *precision)
+              : plan::formatScalar(extreme->value);
+      extremes.push_back(
+          {"", output.name, extreme == &bounds.least ? "min" : "max",
+           concat(shown, ' ', output.unit.value_or("")), inputs});
     }
   }
   return concat(plan.name, ": ", countOf(grid.size, "point"), "\n\n",

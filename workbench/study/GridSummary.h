@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/plan/Rounding.h"
 #include "workbench/batch/SummarySink.h"
 #include "workbench/study/Grid.h"
 
@@ -12,6 +13,7 @@ void writeSummary(JsonWriter &json, const plan::Description &plan,
 
 /// The same, as text for people.
 std::string formatSummary(const plan::Description &plan, const Grid &grid,
-                          const Summary &summary);
+                          const Summary &summary,
+                          std::optional<Precision> precision);
 
 } // namespace toolc::workbench

@@ -140,7 +140,8 @@ struct ExprToCommon : impl::ExprToCommonPassBase<ExprToCommon> {
 };
 } // namespace
 
-void addMain(ModuleOp module, int64_t maxDepth, int64_t decimals) {
+void addMain(ModuleOp module, int64_t maxDepth, int64_t decimals,
+             int64_t digits) {
   common::ModuleBuilder builder(module);
   Type i32 = builder.getI32Type(), ptr = builder.ptrType();
   ValueRange arguments =
@@ -151,7 +152,8 @@ void addMain(ModuleOp module, int64_t maxDepth, int64_t decimals) {
       builder, builder
                    .call("toolc_expr_main", i32,
                          {arguments[0], arguments[1], entry, image,
-                          builder.integer(maxDepth), builder.integer(decimals)})
+                          builder.integer(maxDepth), builder.integer(decimals),
+                          builder.integer(digits)})
                    .getResults());
 }
 

@@ -16,8 +16,9 @@ constexpr llvm::StringLiteral imageSymbol = "expr.image";
 /// which does not return 0 where the top level must be run instead.
 constexpr llvm::StringLiteral formulaSymbol = "expr.formula";
 
-/// Adds a C `main` that runs the program and prints its result. `decimals` is
-/// negative for the usual form.
-void addMain(mlir::ModuleOp module, int64_t maxDepth, int64_t decimals);
+/// Adds a C `main` that runs the program and prints its result. `decimals` and
+/// `digits` are negative unless the result is to be rounded to that many.
+void addMain(mlir::ModuleOp module, int64_t maxDepth, int64_t decimals,
+             int64_t digits);
 
 } // namespace toolc::expr

@@ -1,6 +1,7 @@
 // The part that mathexpr plays in a build.
 
 #include "dialects/expr/Conversions/Launchers.h"
+#include "driver/Digits.h"
 #include "driver/LanguageBuilder.h"
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/mathexpr/host/Host.h"
@@ -25,7 +26,8 @@ public:
     LanguageOptions &options = build.compilation.options.language;
     expr::addMain(build.compilation.module(),
                   options.get<RunOptions>().maxDepth,
-                  options.decimals.value_or(-1));
+                  options.decimals.value_or(-1),
+                  options.get<DigitsOption>().count.value_or(-1));
     return true;
   }
 

@@ -4,6 +4,7 @@
 #include "dialects/common/Remarks.h"
 #include "dialects/expr/IR/Expr.h"
 #include "dialects/expr/Pipeline.h"
+#include "driver/Digits.h"
 #include "languages/mathexpr/host/Host.h"
 #include "languages/mathexpr/host/Loading.h"
 #include "runtime/expr/Display.h"
@@ -40,7 +41,8 @@ class MathexprJob : public Job {
 public:
   MathexprJob(Compilation &compilation, bool asJson, Transcript &transcript)
       : source(compilation.units().front().source),
-        display{asJson, compilation.options.language.decimals},
+        display{asJson, compilation.options.language.decimals,
+                compilation.options.language.get<DigitsOption>().count},
         transcript(transcript),
         machine(compilation.options.language.get<RunOptions>().maxDepth) {}
 

@@ -1,3 +1,4 @@
+#include "driver/Digits.h"
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/mathexpr/host/Host.h"
 
@@ -50,6 +51,17 @@ static constexpr LanguageOption table[] = {
            options.get<RunOptions>().maxDepth = std::stoll(value);
          },
      .range = {{1, calc::Machine::greatestDepth}}},
+    {.name = "--digits",
+     .valueName = "N",
+     .help = "Show this many significant digits",
+     .scope = Compiling,
+     .effect = OnRun,
+     .ignoredSince = notMathexpr,
+     .set =
+         [](LanguageOptions &options, const std::string &value) {
+           options.get<DigitsOption>().count = std::stoll(value);
+         },
+     .range = {{1, 17}}},
     {.name = "--decimals",
      .valueName = "N",
      .help = "Show this many decimal places",

@@ -3,6 +3,7 @@
 
 #include "dialects/expr/IR/Expr.h"
 #include "driver/Conversation.h"
+#include "driver/Digits.h"
 #include "frontend/TrialParse.h"
 #include "languages/mathexpr/Mathexpr.h"
 #include "languages/mathexpr/host/Host.h"
@@ -175,7 +176,9 @@ bool MathexprSession::evaluate(const SourceFile &entry) {
     return false;
   Transcript &transcript = conversation.transcript;
   auto shown = formatResult(
-      *value, {.decimals = conversation.options.language.decimals});
+      *value,
+      {.decimals = conversation.options.language.decimals,
+       .digits = conversation.options.language.get<DigitsOption>().count});
   if (const auto *error = std::get_if<calc::Error>(&shown))
     transcript.diagnostics.report({errorName(error->kind), Severity::Error},
                                   error->message);

@@ -64,9 +64,10 @@ PreparedJob prepareJob(Compilation &compilation, const RunRequest &request,
       .invocation = {.plan = own.plan, .inputPath = own.inputPath},
       .json = request.json,
       .text = request.text,
-      .decimals = options.decimals};
+      .precision = precisionOf(options)};
   if (plans.wantsJson(transcript))
-    transcript.ignore({"--decimals"}, "JSON is never rounded; add `--text`");
+    transcript.ignore({"--digits", "--decimals"},
+                      "JSON is never rounded; add `--text`");
   // One call is over long before optimising it would be.
   if (request.isHurried && !request.isMeasured)
     compilation.options.optLevel = 0;

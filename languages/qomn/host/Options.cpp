@@ -40,6 +40,7 @@ static constexpr LanguageOption table[] = {
                const std::string &) { options.get<Options>().compat = true; }},
     planOption,
     inputOption,
+    {.name = "--digits", .scope = Running, .effect = OnRun},
     {.name = "--decimals", .scope = Running, .effect = OnRun},
     {.name = "--rows",
      .valueName = "N",

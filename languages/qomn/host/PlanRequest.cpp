@@ -1,9 +1,17 @@
 #include "languages/qomn/host/PlanRequest.h"
 
+#include "driver/Digits.h"
 #include "frontend/Files.h"
-#include "runtime/plan/Rounding.h"
 
 namespace toolc {
+
+std::optional<Precision> precisionOf(const LanguageOptions &options) {
+  if (std::optional<int64_t> digits = options.get<DigitsOption>().count)
+    return Precision{Precision::Kind::Digits, *digits};
+  if (options.decimals)
+    return Precision{Precision::Kind::Decimals, *options.decimals};
+  return std::nullopt;
+}
 
 static bool readInput(plan::Invocation &invocation, Diagnostics &diagnostics) {
   if (!invocation.inputPath)
@@ -71,9 +79,7 @@ ExitStatus PlanRequest::respond(const plan::Response &response,
     transcript.writeError(formatResponse(response));
   else
     transcript.write(formatResponse(response, [&](double value) {
-      return decimals
-                 ? Precision{Precision::Kind::Decimals, *decimals}.format(value)
-                 : formatShortest(value);
+      return precision ? precision->format(value) : formatShortest(value);
     }));
   return isSuccess(response) ? ExitStatus::Success : ExitStatus::Failed;
 }

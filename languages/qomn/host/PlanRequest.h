@@ -6,6 +6,7 @@
 #include "driver/Transcript.h"
 #include "languages/qomn/host/Plans.h"
 #include "runtime/plan/Invocation.h"
+#include "runtime/plan/Rounding.h"
 
 namespace toolc {
 
@@ -22,6 +23,9 @@ struct PlanChoice {
   plan::Description description;
   plan::Arguments arguments;
 };
+
+/// What `--digits` or `--decimals` asks for, if either is given.
+std::optional<Precision> precisionOf(const LanguageOptions &options);
 
 /// A method that gives an `ExitStatus` in place of its result has shown why.
 struct PlanRequest {
@@ -45,8 +49,8 @@ struct PlanRequest {
 
   plan::Invocation invocation;
   bool json = false, text = false;
-  /// The places to which the text of a response is rounded.
-  std::optional<int64_t> decimals;
+  /// How the text of a response is rounded, if it is.
+  std::optional<Precision> precision;
 };
 
 } // namespace toolc

@@ -238,7 +238,7 @@ bool QomnSession::run(const WrittenCall &call, const SourceFile &source) {
 
   PlanRequest plans{.invocation = {.plan = call.callee},
                     .text = true,
-                    .decimals = conversation.options.language.decimals};
+                    .precision = precisionOf(conversation.options.language)};
   size_t byPosition =
       std::ranges::count(*call.arguments, "", &WrittenCall::Argument::name);
   if (auto tooMany =

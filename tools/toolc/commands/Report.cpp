@@ -54,8 +54,6 @@ class Report : public Command {
   }
 
   ExitStatus run(Operands operands, Console &console) override {
-    if (digits && decimals)
-      return console.failUsage("give `--digits` or `--decimals`, not both");
     bool hasRows = readsTable(console);
     if (hasRows) {
       for (const std::string &word : operands.subspan(1))

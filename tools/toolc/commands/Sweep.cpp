@@ -127,11 +127,14 @@ class Sweep : public Command {
 
     std::string text;
     if (plans.wantsJson(console)) {
+      console.ignore({"--digits", "--decimals"},
+                     "JSON is never rounded; add `--text`");
       JsonWriter json(text, JsonWriter::Style::Indented);
       writeSummary(json, plan.description, grid, sink.summary());
       text += '\n';
     } else {
-      text = formatSummary(plan.description, grid, sink.summary());
+      text = formatSummary(plan.description, grid, sink.summary(),
+                           table.rounding.precision());
     }
     if (!writeFile(*table.output, text, console.diagnostics))
       return console.printDiagnostics();
