@@ -1,5 +1,6 @@
 toolc_library(toolc_table
-  SOURCES CsvTable.cpp Headers.cpp Numerals.cpp Records.cpp Structure.cpp Table.cpp TextStream.cpp
+  SOURCES Amounts.cpp CsvTable.cpp Currencies.cpp Headers.cpp LineList.cpp Numerals.cpp Records.cpp
+          Structure.cpp Table.cpp TextStream.cpp Totals.cpp
   DEPENDS toolc_runtime_support
   PRIVATE_DEPENDS LLVMSupport)
 

@@ -97,7 +97,7 @@ private:
 struct Candidate {
   char separator = ',';
   size_t offset = 0;
-  /// How many wanted columns it names; for a row that names none, its cells.
+  /// How many wanted columns it names, and then what tells equal rows apart.
   std::pair<size_t, size_t> score;
 };
 } // namespace
@@ -113,7 +113,14 @@ static Candidate findHeader(std::string_view text, std::string_view separators,
       if (row.isBlank() || holdsOnlySeparators(row.record))
         continue;
       size_t named = options.countNamed(row);
-      std::pair score(named, count++ == 0 && named == 0 ? row.cells.size() : 0);
+      // A comma splits `Q, L/s;Tag` into a title too, but leaves the `;`.
+      bool isWhollySplit =
+          separator != ',' ||
+          row.record.find_first_of(";\t") == std::string_view::npos;
+      std::pair score(named, named > 0    ? size_t{isWhollySplit}
+                             : count == 0 ? row.cells.size()
+                                          : 0);
+      ++count;
       if (score > best.score)
         best = {separator,
                 static_cast<size_t>(reader.text.data() - text.data()), score};

@@ -1,20 +1,19 @@
 #include "table/Headers.h"
 
+#include "runtime/support/Folding.h"
 #include "runtime/support/Text.h"
+#include "table/Numerals.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace toolc::table {
 
-/// A header that wraps in its cell holds a line break.
-static std::string loosen(std::string_view title) {
-  return toLowerAscii(
-      llvm::join(splitWords(withoutControls(trim(title))), " "));
-}
+using llvm::StringRef;
+using enum TitleParts::Form;
 
-std::optional<BracketedTitle> splitTitle(std::string_view title) {
-  title = trim(title);
+std::optional<TitleParts> splitAtBrackets(std::string_view title) {
+  title = trimSpaces(title);
   if (!title.ends_with(']') && !title.ends_with(')'))
     return std::nullopt;
   char closer = title.back(), opener = closer == ']' ? '[' : '(';
@@ -22,49 +21,93 @@ std::optional<BracketedTitle> splitTitle(std::string_view title) {
     depth += (title[i] == closer) - (title[i] == opener);
     if (depth > 0)
       continue;
-    std::string_view inside = trim(title.substr(i + 1, title.size() - i - 2));
+    std::string_view inside =
+        trimSpaces(title.substr(i + 1, title.size() - i - 2));
     if (inside.empty())
       break;
-    return BracketedTitle{trim(title.substr(0, i)), inside, closer == ']'};
+    return TitleParts{trimSpaces(title.substr(0, i)), inside,
+                      closer == ']' ? Square : Round};
   }
   return std::nullopt;
 }
 
-HeaderMatcher::HeaderMatcher(std::span<const WantedColumn> wanted)
-    : wanted(wanted.begin(), wanted.end()) {
-  for (auto [index, column] : llvm::enumerate(wanted))
-    byLooseTitle.emplace(loosen(column.title), index);
+std::vector<TitleParts> splitTitle(std::string_view title) {
+  title = trimSpaces(title);
+  std::vector<TitleParts> cuts;
+  if (std::optional<TitleParts> parts = splitAtBrackets(title))
+    cuts.push_back(*parts);
+  auto cutAt = [&](std::string_view mark, TitleParts::Form form, size_t most) {
+    for (size_t at = title.size(); most > 0 && at > 0; --most) {
+      if ((at = title.rfind(mark, at - 1)) == std::string_view::npos)
+        return;
+      cuts.push_back({trimSpaces(title.substr(0, at)),
+                      trimSpaces(title.substr(at + mark.size())), form});
+      // One letter after a stroke is as likely a symbol, as in `L/d`.
+      if (mark == "/" && at + 2 == title.size())
+        cuts.pop_back();
+    }
+  };
+  for (std::string_view mark : {"\n", "\r", ",", " - ", ": "})
+    cutAt(mark, Clause, 1);
+  // A unit may have several words, as `in square feet` does.
+  constexpr size_t mostWords = 4;
+  for (std::string_view mark : {" ", "\u00A0", "\u202F", "/"})
+    cutAt(mark, Word, mostWords);
+  cutAt("_", Suffix, 1);
+  std::erase_if(cuts, [](const TitleParts &cut) {
+    return cut.name.empty() || cut.unit.empty();
+  });
+  return cuts;
 }
 
-bool HeaderMatcher::addMatches(std::string_view title, size_t column,
-                               const std::optional<BracketedTitle> &parts,
-                               Matches &exact, Matches &loose) const {
-  auto candidates = llvm::make_second_range(
-      llvm::make_range(byLooseTitle.equal_range(loosen(title))));
-  auto isExact = [&](size_t each) { return wanted[each].title == trim(title); };
-  bool isTaken = llvm::any_of(candidates, isExact);
-  for (size_t each : candidates) {
-    auto *isUnit = wanted[each].isUnitOfTitle;
-    if (parts && !(isUnit && (parts->isSquare || isUnit(parts->inBrackets))))
-      continue;
-    if (isExact(each) || !isTaken)
-      (isTaken ? exact : loose)[each].push_back(column);
+/// The name of a Greek letter, with a capital for a capital. Empty for others.
+static std::string spellGreek(char32_t letter) {
+  static constexpr std::string_view names[] = {
+      "alpha",   "beta", "gamma", "delta",  "epsilon", "zeta", "eta",
+      "theta",   "iota", "kappa", "lambda", "mu",      "nu",   "xi",
+      "omicron", "pi",   "rho",   "sigma",  "sigma",   "tau",  "upsilon",
+      "phi",     "chi",  "psi",   "omega"};
+  if (letter >= U'α' && letter <= U'ω')
+    return std::string(names[letter - U'α']);
+  if (letter >= U'Α' && letter <= U'Ω') {
+    std::string name(names[letter - U'Α']);
+    name[0] = llvm::toUpper(name[0]);
+    return name;
   }
-  return !candidates.empty();
+  // These are the signs for an increment and a diameter.
+  return letter == U'∆'                     ? "Delta"
+         : letter == U'⌀' || letter == U'Ø' ? "phi"
+                                            : "";
 }
 
-std::map<size_t, std::vector<size_t>>
-HeaderMatcher::match(std::span<const Cell> header) const {
-  Matches exact, loose, exactWithUnit, looseWithUnit;
-  for (auto [column, cell] : llvm::enumerate(header)) {
-    if (addMatches(cell.text, column, std::nullopt, exact, loose))
-      continue;
-    if (std::optional<BracketedTitle> parts = splitTitle(cell.text))
-      addMatches(parts->name, column, parts, exactWithUnit, looseWithUnit);
+/// Whether `letter` parts words. A mark that makes another symbol of a name, as
+/// those of `d'` and `M-` do, has nothing after it.
+static bool isPunctuation(char32_t letter, StringRef after) {
+  constexpr std::u32string_view always = U" _.,:;?*=/()[]^·⋅",
+                                withinWords = U"-–'’′°";
+  return letter < U' ' || always.find(letter) != always.npos ||
+         (withinWords.find(letter) != withinWords.npos &&
+          !after.ltrim(" )]").empty());
+}
+
+std::vector<std::string> plainWords(std::string_view text) {
+  std::string plain = toPlainLetters(text);
+  std::vector<std::string> words(1);
+  for (StringRef rest = plain; !rest.empty();) {
+    auto [letter, size, isValid] = decodeUtf8(rest);
+    rest = rest.drop_front(size);
+    std::string spelt = letter == U'%' ? "pct" : spellGreek(letter);
+    if (!spelt.empty() || isPunctuation(letter, rest))
+      words.insert(words.end(), {spelt, ""});
+    else
+      appendUtf8(words.back(), letter);
   }
-  for (Matches *worse : {&loose, &exactWithUnit, &looseWithUnit})
-    exact.merge(*worse);
-  return exact;
+  std::erase(words, "");
+  return words;
+}
+
+std::vector<std::string> lowercaseWords(std::string_view text) {
+  return plainWords(toLower(text));
 }
 
 std::string nameColumn(size_t index) {

@@ -1,60 +1,48 @@
+// The titles of columns, as people write them and as messages name them.
+
 #pragma once
 
-#include "table/Table.h"
-
-#include <map>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 namespace toolc::table {
 
-/// A column that the reader of a table looks for.
-struct WantedColumn {
-  std::string title;
-  /// Its cells are not numbers, so they say nothing of the decimal mark.
-  bool isText = false;
-  /// Its cells may have a unit after the number.
-  bool takesUnits = false;
-  /// If this is given, the title may be followed by anything in square
-  /// brackets, or by round ones around what this accepts.
-  bool (*isUnitOfTitle)(std::string_view) = nullptr;
-};
+/// A title, cut before what may be its unit.
+struct TitleParts {
+  enum class Form : uint8_t {
+    /// `L [mm]`
+    Square,
+    /// `k (W/(m·K))`
+    Round,
+    /// `L, mm`, or with `mm` on a line of its own.
+    Clause,
+    /// `L mm`, `L in mm` or `L/mm`
+    Word,
+    /// `L_mm`
+    Suffix,
+  };
 
-/// A title such as `L [mm]` or `k (W/(m·K))`.
-struct BracketedTitle {
-  std::string_view name, inBrackets;
-  bool isSquare;
+  bool isBracketed() const {
+    return form == Form::Square || form == Form::Round;
+  }
+
+  std::string_view name, unit;
+  Form form;
 };
 
 /// Gives nothing unless `title` ends with something in brackets.
-std::optional<BracketedTitle> splitTitle(std::string_view title);
+std::optional<TitleParts> splitAtBrackets(std::string_view title);
 
-/// Finds the wanted columns that a row would name, if it were the header.
-class HeaderMatcher {
-public:
-  explicit HeaderMatcher(std::span<const WantedColumn> wanted);
+/// Every way to cut `title`, with the surest first.
+std::vector<TitleParts> splitTitle(std::string_view title);
 
-  /// By the place in `wanted`: the columns that spell its title exactly, or
-  /// else those that differ only in case and spacing and are no other's title,
-  /// or else those that add a unit to one or the other.
-  std::map<size_t, std::vector<size_t>>
-  match(std::span<const Cell> header) const;
-
-private:
-  using Matches = std::map<size_t, std::vector<size_t>>;
-
-  /// Adds `column` for each wanted one that `title` names, and returns
-  /// whether there was any.
-  bool addMatches(std::string_view title, size_t column,
-                  const std::optional<BracketedTitle> &parts, Matches &exact,
-                  Matches &loose) const;
-
-  std::vector<WantedColumn> wanted;
-  std::unordered_multimap<std::string, size_t> byLooseTitle;
-};
+/// The words of a title or a name, with no accents or punctuation, and with
+/// Greek letters spelt out: `Δp_máx:` gives `Delta`, `p` and `max`.
+std::vector<std::string> plainWords(std::string_view text);
+std::vector<std::string> lowercaseWords(std::string_view text);
 
 /// Such as `column C`, as a spreadsheet names it.
 std::string nameColumn(size_t index);

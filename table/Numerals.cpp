@@ -1,5 +1,6 @@
 #include "table/Numerals.h"
 
+#include "runtime/support/Folding.h"
 #include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 
@@ -9,6 +10,22 @@
 namespace toolc::table {
 
 using llvm::StringRef;
+
+std::string_view trimSpaces(std::string_view text) {
+  StringRef rest = trim(text);
+  for (size_t before = 0;
+       rest.size() != before && !rest.empty() &&
+       !(llvm::isASCII(rest.front()) && llvm::isASCII(rest.back()));) {
+    before = rest.size();
+    for (StringRef space : {"\u2002", "\u2003", "\u2007", "\u2009", "\u200B",
+                            "\u200E", "\u202F", "\u3000", "\uFEFF"}) {
+      rest.consume_front(space);
+      rest.consume_back(space);
+    }
+    rest = trim(rest);
+  }
+  return rest;
+}
 
 static StringRef takeDigits(StringRef &text) {
   StringRef digits = text.take_while(llvm::isDigit);
@@ -23,8 +40,8 @@ static bool readGroups(StringRef &text, char decimalMark, std::string &out) {
   out += group;
   if (group.empty() || group.size() > 3 || group[0] == '0')
     return true;
-  for (StringRef mark :
-       {decimalMark == '.' ? "," : ".", " ", "\u00A0", "\u202F", "'", "’"}) {
+  for (StringRef mark : {decimalMark == '.' ? "," : ".", " ", "\u00A0",
+                         "\u2009", "\u202F", "'", "’"}) {
     if (!text.starts_with(mark) || text.size() == mark.size() ||
         !llvm::isDigit(text[mark.size()]))
       continue;
@@ -82,7 +99,7 @@ CellParts splitUnit(std::string_view cell) {
   for (size_t before = 0; rest.size() != before;) {
     before = rest.size();
     rest = rest.ltrim("0123456789.,'+- ");
-    for (StringRef part : {"\u00A0", "\u202F", "’", "−"})
+    for (StringRef part : {"\u00A0", "\u2009", "\u202F", "’", "−"})
       rest.consume_front(part);
     if (StringRef power = rest; power.consume_front_insensitive("e") &&
                                 !takeDigits(power = power.ltrim("+-")).empty())
@@ -98,11 +115,15 @@ CellParts splitUnit(std::string_view cell) {
 }
 
 std::optional<std::string> plainBoolean(std::string_view cell) {
-  std::string word = toLowerAscii(trim(cell));
-  if (llvm::is_contained(
-          {"true", "verdadero", "verdadeiro", "wahr", "vrai", "vero"}, word))
+  std::string word = toLower(toPlainLetters(trimSpaces(cell)));
+  if (llvm::is_contained({"true", "verdadero", "verdadeiro", "wahr", "vrai",
+                          "vero", "yes", "y", "si", "sim", "ja", "oui", "✓",
+                          "✔", "☑"},
+                         word))
     return "true";
-  if (llvm::is_contained({"false", "falso", "falsch", "faux"}, word))
+  if (llvm::is_contained({"false", "falso", "falsch", "faux", "no", "n", "nao",
+                          "nein", "nee", "non", "☐"},
+                         word))
     return "false";
   return std::nullopt;
 }

@@ -8,6 +8,9 @@
 
 namespace toolc::table {
 
+/// As `trim`, but also strips the thin and the invisible spaces of typesetters.
+std::string_view trimSpaces(std::string_view text);
+
 /// A cell's number, with no digit lost, so that `7%` reads as `0.07` does.
 struct Numeral {
   /// As `parseDecimal` takes it. A percentage gives its fraction.
@@ -36,7 +39,7 @@ struct CellParts {
 /// The cut is the same with either decimal mark. A `%` stays with its number.
 CellParts splitUnit(std::string_view cell);
 
-/// `true` or `false`, if `cell` is a spreadsheet's word for one of them.
+/// `true` or `false`, if `cell` is a word for one of them, such as `Yes`.
 std::optional<std::string> plainBoolean(std::string_view cell);
 
 /// What one cell says about its file's decimal mark.
@@ -50,5 +53,10 @@ enum class Evidence : unsigned char {
 };
 
 Evidence evidenceOf(std::string_view cell);
+
+inline bool isUnclear(Evidence evidence) {
+  return evidence == Evidence::UnclearPoint ||
+         evidence == Evidence::UnclearComma;
+}
 
 } // namespace toolc::table

@@ -1,7 +1,7 @@
 #include "table/Records.h"
 
 #include "runtime/support/Text.h"
-#include "table/Numerals.h"
+#include "table/Amounts.h"
 
 #include <algorithm>
 
@@ -118,9 +118,16 @@ bool isFormula(std::string_view cell) {
   if (cell.empty() || (cell[0] >= '.' && cell[0] <= '9'))
     return false;
   std::string_view shown = trim(cell);
-  return cell[0] == '\t' || cell[0] == '\r' ||
-         (shown.find_first_of("=+-@") == 0 && shown != "-" &&
-          !parseNumeral(shown, '.') && !parseNumeral(shown, ','));
+  if (cell[0] == '\t' || cell[0] == '\r')
+    return true;
+  if (shown.find_first_of("=+-@") != 0 || parseNumeral(shown, '.') ||
+      parseNumeral(shown, ','))
+    return false;
+  // A spreadsheet takes `-$5` and `-` as they are, too.
+  std::optional<Amount> amount = splitAmount(shown);
+  return !amount ||
+         !(amount->isDash() || (amount->currency && (amount->numeral('.') ||
+                                                     amount->numeral(','))));
 }
 
 void appendCell(std::string &out, std::string_view cell, char separator) {

@@ -1,113 +1,92 @@
 #include "table/Structure.h"
 
 #include "runtime/support/Text.h"
-#include "table/Records.h"
-
-#include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
 
 #include <map>
 
 namespace toolc::table {
 
-/// Weighs the wanted columns' cells, and finds how many columns hold anything.
-static void sampleRows(Table &table, Structure &structure,
-                       std::span<const WantedColumn> wanted, size_t &width) {
-  constexpr size_t usualBytes = 3 << 18, enoughVotes = 100;
-  using enum Evidence;
-  std::map<Evidence, size_t> votes;
-  // For each column, its clear points less its clear commas.
+namespace {
+/// What the cells so far say of the decimal mark.
+struct Votes {
+  void add(const Cell &cell, size_t column) {
+    constexpr size_t enough = 100;
+    if (!cell.isText() || points + commas == enough ||
+        cell.text.find_first_of(".,") == std::string_view::npos)
+      return;
+    std::optional<Amount> amount = splitAmount(cell.text);
+    Evidence evidence = amount ? evidenceOf(amount->digits) : Evidence::None;
+    points += evidence == Evidence::Point;
+    commas += evidence == Evidence::Comma;
+    hasUnclear |= isUnclear(evidence);
+    leanings[column] +=
+        (evidence == Evidence::Point) - (evidence == Evidence::Comma);
+  }
+
+  size_t points = 0, commas = 0;
+  bool hasUnclear = false;
+  /// For each column, its clear points less its clear commas.
   std::map<size_t, int64_t> leanings;
-  size_t bytes = 0;
-  table.preview([&](const Row &row) {
-    for (size_t i = width;
-         i < std::min(row.cells.size(), structure.header.size()); ++i)
-      width = row[i].isBlank() ? width : i + 1;
-    for (auto [each, column] : llvm::zip_equal(wanted, structure.columns))
-      if (column && row[*column].isText() && !each.isText &&
-          votes[Point] + votes[Comma] < enoughVotes) {
-        std::string_view cell = row[*column].text;
-        Evidence evidence =
-            evidenceOf(each.takesUnits ? splitUnit(cell).number : cell);
-        ++votes[evidence];
-        leanings[*column] += (evidence == Point) - (evidence == Comma);
-      }
-    bytes +=
-        1 + (row.record.empty() ? 16 * row.cells.size() : row.record.size());
-    // Only an unclear cell is worth holding much of the file for.
-    return bytes < usualBytes ||
-           (!structure.isMarkSettled && votes[Point] == votes[Comma] &&
-            votes[UnclearPoint] + votes[UnclearComma] > 0);
-  });
-  bool semicolonsCount =
-      table.csvSpelling().value_or(CsvSpelling()).suggestsDecimalComma;
-  if (structure.isMarkSettled)
-    return;
-  structure.isMarkSettled = votes[Point] != votes[Comma];
-  if (structure.isMarkSettled ? votes[Comma] > votes[Point] : semicolonsCount)
-    structure.decimalMark = ',';
-  for (auto [column, leaning] : leanings)
-    if (structure.decimalMark == ',' ? leaning > 0 : leaning < 0)
-      structure.disputed.insert(column);
+};
+} // namespace
+
+/// About how much memory a preview holds for `row`.
+static size_t sizeOf(const Row &row) {
+  constexpr size_t cellBytes = 16;
+  return 1 + (row.record.empty() ? cellBytes * row.cells.size()
+                                 : row.record.size());
 }
 
-bool Structure::isInDoubt(std::string_view cell, size_t column) const {
+Structure findStructure(Table &table, std::vector<std::string> header,
+                        std::span<const size_t> numberColumns,
+                        std::optional<char> decimalMark) {
+  size_t width = header.size();
+  while (width > 1 && trim(header[width - 1]).empty())
+    --width;
+  Votes votes;
+  constexpr size_t usualBytes = 3 << 18;
+  size_t bytes = 0;
+  table.preview([&](const Row &row) {
+    for (size_t i = width; i < std::min(row.cells.size(), header.size()); ++i)
+      width = row[i].isBlank() ? width : i + 1;
+    for (size_t column : numberColumns)
+      votes.add(row[column], column);
+    // Only an unclear cell is worth holding much of the file for.
+    return (bytes += sizeOf(row)) < usualBytes ||
+           (!decimalMark && votes.hasUnclear && votes.points == votes.commas);
+  });
+  header.resize(std::max(width, table.width()));
+  if (decimalMark)
+    return {std::move(header), *decimalMark, /*isMarkSettled=*/true};
+
+  bool isSettled = votes.points != votes.commas;
+  bool hasCommas =
+      isSettled
+          ? votes.commas > votes.points
+          : table.csvSpelling().value_or(CsvSpelling()).suggestsDecimalComma;
+  Structure structure{std::move(header), hasCommas ? ',' : '.', isSettled};
+  for (auto [column, leaning] : votes.leanings)
+    if (hasCommas ? leaning > 0 : leaning < 0)
+      structure.disputed.insert(column);
+  return structure;
+}
+
+bool Structure::isInDoubt(const Amount &amount, size_t column) const {
   if (isMarkSettled && !disputed.contains(column))
     return false;
-  Evidence evidence = evidenceOf(cell);
-  if (disputed.contains(column) && (evidence == Evidence::UnclearPoint ||
-                                    evidence == Evidence::UnclearComma))
+  Evidence evidence = evidenceOf(amount.digits);
+  if (disputed.contains(column) && isUnclear(evidence))
     return true;
   if (isMarkSettled)
+    return false;
+  // The place of a currency tells the custom: `$250,000` and `250.000 €` are
+  // whole numbers.
+  if (amount.currency && isUnclear(evidence) &&
+      amount.isCurrencyFirst == (decimalMark == '.'))
     return false;
   if (decimalMark == ',')
     return evidence == Evidence::Point || evidence == Evidence::UnclearPoint;
   return evidence == Evidence::Comma || evidence == Evidence::UnclearComma;
-}
-
-std::optional<Structure> findStructure(Table &table,
-                                       std::span<const WantedColumn> wanted,
-                                       std::optional<char> decimalMark) {
-  Structure structure{.decimalMark = decimalMark.value_or('.'),
-                      .isMarkSettled = decimalMark.has_value()};
-  HeaderMatcher matcher(wanted);
-  std::map<size_t, std::vector<size_t>> best;
-  size_t count = 0;
-  table.preview([&](const Row &row) {
-    if (row.isBlank() || holdsOnlySeparators(row.record))
-      return true;
-    auto matches = matcher.match(row.cells);
-    if (count == 0 || matches.size() > best.size()) {
-      best = std::move(matches);
-      structure.headerLine = row.line;
-      structure.header.clear();
-      for (const Cell &cell : row.cells)
-        structure.header.emplace_back(cell.text);
-    }
-    return ++count < farthestHeader;
-  });
-  if (count == 0) {
-    table.fail(1, "the table is empty", "a row must name the parameters");
-    return std::nullopt;
-  }
-  structure.columns.resize(wanted.size());
-  for (const auto &[index, found] : best) {
-    if (found.size() > 1) {
-      table.fail(structure.headerLine,
-                 "two columns are called " +
-                     quote(trim(structure.header[found[0]])));
-      return std::nullopt;
-    }
-    structure.columns[index] = found[0];
-  }
-  table.dropThrough(structure.headerLine);
-
-  size_t width = structure.header.size();
-  while (width > 1 && trim(structure.header[width - 1]).empty())
-    --width;
-  sampleRows(table, structure, wanted, width);
-  structure.header.resize(std::max(width, table.width()));
-  return structure;
 }
 
 } // namespace toolc::table

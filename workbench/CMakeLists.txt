@@ -1,6 +1,7 @@
 toolc_library(toolc_workbench
   SOURCES
-    batch/CsvSink.cpp batch/DefaultWatch.cpp batch/Engine.cpp batch/IndexedSource.cpp
+    batch/CsvSink.cpp batch/DefaultWatch.cpp batch/EarlierResults.cpp batch/Engine.cpp
+    batch/Findings.cpp batch/IndexedSource.cpp
     batch/Results.cpp batch/Rows.cpp batch/SummarySink.cpp batch/TableReader.cpp
     batch/TableSource.cpp batch/WorkbookSink.cpp
     # What a sheet is worked out from.

@@ -20,9 +20,9 @@ struct TableFile {
   std::string sha256;
 };
 
-/// Reads a CSV file as `toolc batch` reads one for a plan whose parameters are
-/// `columns`, except that every cell must hold a value. Errors are located in
-/// that file, with a note at `range` of `from`.
+/// Reads CSV or a workbook as `toolc batch` reads one for a plan whose
+/// parameters are `columns`, except that every cell must hold a value. Errors
+/// are located in that file, with a note at `range` of `from`.
 std::optional<TableFile> readTableFile(const std::string &path,
                                        std::span<const plan::Parameter> columns,
                                        const SourceFile &from,

@@ -150,7 +150,7 @@ def test_flags_and_refusals():
     contains(batch(b"PK\3\4", status=2).stderr, "workbook")
     contains(batch("\n,,\n", status=2).stderr, "empty")
     contains(batch("Q_gpm,P_psi,P_psi\n", status=2).stderr, "two columns")
-    contains(batch("Q_gpm,P_psi,Eff (%)\n1,2,3\n").stderr, "`Eff (%)`", "[unused-column]")
+    contains(batch("Q_gpm,P_psi,Eff (max)\n1,2,3\n").stderr, "`Eff (max)`", "[unused-column]")
     batch(content.encode("cp1252"), "-o", "out.csv")
     assert Path("out.csv").read_bytes().startswith("Q_gpm;P_psi;año".encode("utf-8-sig"))
 

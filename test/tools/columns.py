@@ -114,8 +114,9 @@ def test_no_result_shares_a_name():
     first = batch(PUMP, "Q_gpm,P_psi,eff,status\n500,100,1,new\n")
     contains(first.stderr, "`input_status`", "[renamed-column]")
     equal([table(first.stdout)[0][name] for name in ("input_status", "status")], ["new", "ok"])
-    header = batch(PUMP, first.stdout).stdout.splitlines()[0].split(",")
-    equal((len(set(header)), header[-4:]), (12, ["HP_req", "HP_max", "status", "message"]))
+    annotated = first.stdout.replace("message\n", "message,By\n")
+    header = batch(PUMP, annotated).stdout.splitlines()[0].split(",")
+    equal((len(set(header)), header[-4:]), (13, ["HP_req", "HP_max", "status", "message"]))
 
     source = write("t.qomn", plan("let status = x;" + outputs("x", "status")))
     equal(toolc("sweep", source, 1).stdout, "input_x,x,output_status,status,message\n1,1,1,ok,\n")

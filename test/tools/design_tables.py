@@ -62,8 +62,9 @@ def test_titles_with_units():
         ("L [mmm]", "not a unit"),
         ("Tk (°C)", "or a difference"),
         ("L [mm],L [in]", "two columns"),
-        ("L\n\n(mm)", "`(mm)` as the unit of `L`"),
-        ("Tk\n°C", "`°C` as the unit of `Tk`"),
+        ("L\n\n(kg)", "a mass"),
+        ("Tk\n°C", "or a difference"),
+        ("eff [mm]", "declares no unit"),
     ]:
         contains(batch(f"{title}\n1\n", status=2).stderr, reason, "[invalid-csv]")
     contains(batch("Span [kg]\n1\n", "--column", "L=Span [kg]", status=2).stderr, "a mass")
@@ -72,8 +73,7 @@ def test_titles_with_units():
         contains(done.stderr, "is read in m", "[unclear-unit]")
         equal(column(done, "L"), ["1"])
     equal(batch("Span in m\n1\n", "--column", "L=Span in m").stderr, "")
-    for title in "eff [mm]", "L (clear)":
-        contains(batch(f"{title},d\n1,1\n").stderr, "[unused-column]")
+    contains(batch("L (clear),d\n1,1\n").stderr, "[unused-column]")
 
 
 def test_verifications_in_rows():

@@ -8,16 +8,16 @@
 namespace toolc::workbench {
 
 DefaultWatch::DefaultWatch(const plan::Description &plan,
-                           const table::Structure &structure,
+                           const qomn::InputTable &input,
                            std::vector<size_t> parameters)
-    : plan(plan), structure(structure), defaulted(std::move(parameters)),
-      columns(structure.header.size(), Column::Unused),
+    : plan(plan), input(input), defaulted(std::move(parameters)),
+      columns(input.structure.header.size(), Column::Unused),
       wantsBoolean(llvm::any_of(defaulted, [&](size_t each) {
         return plan.parameters[each].type == plan::ValueType::Bool;
       })) {
-  for (std::optional<size_t> column : structure.columns)
+  for (const std::optional<qomn::ColumnMatch> &column : input.columns)
     if (column)
-      columns[*column] = Column::Used;
+      columns[column->column] = Column::Used;
 }
 
 /// Whether a person would call `cell` a number, as `120 V`, `$5` and `(15)`
@@ -33,8 +33,8 @@ static bool looksNumeric(llvm::StringRef cell) {
 
 void DefaultWatch::look(const table::Row &row) {
   std::erase_if(defaulted, [&](size_t parameter) {
-    std::optional<size_t> column = structure.columns[parameter];
-    return column && !row[*column].isBlank();
+    const std::optional<qomn::ColumnMatch> &column = input.columns[parameter];
+    return column && !row[column->column].isBlank();
   });
   for (auto [cell, column] : llvm::zip(row.cells, columns))
     if (column == Column::Unused &&
@@ -59,21 +59,10 @@ static bool isNear(std::string_view parameter, std::string_view title) {
           (word.starts_with(name) || closestSpelling(word, std::array{name})));
 }
 
-/// `--column` as a shell would need it.
-static std::string flagJoining(std::string_view name, std::string_view title) {
-  std::string value = concat(name, '=', withoutControls(title));
-  if (llvm::all_of(value, [](char c) {
-        return llvm::isAlnum(c) || c == '_' || c == '=' || !llvm::isASCII(c);
-      }))
-    return "--column " + value;
-  return concat("--column '", llvm::join(llvm::split(value, '\''), "'\\''"),
-                '\'');
-}
-
 void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
   std::vector<const plan::Parameter *> parameters;
   for (size_t each : defaulted)
-    if (isAtEnd || !structure.columns[each])
+    if (isAtEnd || !input.columns[each])
       parameters.push_back(&plan.parameters[each]);
   size_t total = parameters.size();
   parameters.resize(std::min(total, table::mostListed));
@@ -84,11 +73,11 @@ void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
   for (auto [index, column] : llvm::enumerate(columns)) {
     if (column == Column::Used)
       continue;
-    std::string title(trim(structure.header[index]));
+    std::string title(trim(input.structure.header[index]));
     auto near = llvm::find_if(
         parameters, [&](auto *each) { return isNear(each->name, title); });
     if (near != parameters.end()) {
-      flag = flag.empty() ? flagJoining((*near)->name, title) : flag;
+      flag = flag.empty() ? qomn::spellColumnFlag((*near)->name, title) : flag;
       titles.push_back(title);
     } else if (column == Column::HoldsValues) {
       others.push_back(title.empty() ? table::nameColumn(index) : title);
@@ -109,7 +98,7 @@ void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
              table::listSome(defaults, total), ", and nothing uses the column",
              titles.size() > 1 ? "s " : " ", table::listTitles(titles));
   if (flag.empty() && parameters.size() == 1 && titles.size() == 1)
-    flag = flagJoining(parameters[0]->name, titles[0]);
+    flag = qomn::spellColumnFlag(parameters[0]->name, titles[0]);
   if (std::exchange(lastWarning, warning) != warning)
     diagnostics.report(diag::unusedColumn, warning)
         .fix(concat("to read a parameter from a column, give `",

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "frontend/Diagnostics.h"
-#include "runtime/plan/Description.h"
-#include "table/Structure.h"
+#include "languages/qomn/rows/InputTable.h"
 
 namespace toolc::workbench {
 
@@ -12,7 +11,7 @@ class DefaultWatch {
 public:
   /// `defaulted` lists the parameters whose own default an empty or absent cell
   /// takes.
-  DefaultWatch(const plan::Description &plan, const table::Structure &structure,
+  DefaultWatch(const plan::Description &plan, const qomn::InputTable &input,
                std::vector<size_t> defaulted);
 
   void observe(const table::Row &row) {
@@ -33,7 +32,7 @@ private:
   enum class Column : uint8_t { Used, Unused, HoldsValues };
 
   const plan::Description &plan;
-  const table::Structure &structure;
+  const qomn::InputTable &input;
   std::vector<size_t> defaulted;
   std::vector<Column> columns;
   bool wantsBoolean;

@@ -6,15 +6,10 @@
 
 namespace toolc::workbench {
 
-/// Turns the records of one job at a time into a plan's inputs.
+/// Turns the rows of one job at a time into a plan's inputs.
 class TableReader : public RowSource::Reader {
 public:
-  explicit TableReader(TableSource &source)
-      : source(source), structure(source.found), defaults(*source.defaults),
-        bindings(source.bindings), job(source.rows->openReader()),
-        separator(source.rows->csvSpelling()
-                      .value_or(table::CsvSpelling())
-                      .separator) {}
+  explicit TableReader(TableSource &source);
 
   RowSource::Claim claim(JobSize size) override;
   bool fill(Block &block) override;
@@ -37,20 +32,30 @@ private:
     size_t firstCell = 0, endCell = 0;
   };
 
+  void dropEarlierResults();
+  void addRow(Block &block);
+  void skip(Block &block, std::string reason);
   void keepCells(Block &block);
   void readInputs(Block &block);
   plan::Slot readCell(Block &block, size_t parameter, const table::Cell &cell);
-  void reject(Block &block, std::string error, std::string_view message) const;
+  plan::Slot keepValue(size_t parameter, qomn::CellValue value);
+  void reject(Block &block, std::string error, size_t column,
+              std::string_view message) const;
+  void stopAtRow(std::string problem);
 
   TableSource &source;
-  const table::Structure &structure;
+  const qomn::InputTable &input;
+  const size_t width;
+  const char separator;
+  const std::string_view lineNoun;
   DefaultWatch defaults;
   std::vector<TableSource::Binding> bindings;
 
+  /// These are for the job in hand.
   std::unique_ptr<table::Table::Reader> job;
-  char separator;
-  /// The row in hand.
-  table::Row record;
+  std::vector<Finding> findings;
+  /// By parameter: the currency of its last sum of money.
+  std::vector<const table::Currency *> currencies;
   std::optional<Stop> stop;
 
   /// These are for the block in hand.
@@ -58,6 +63,9 @@ private:
   std::vector<table::Cell> cells;
   /// The strings that the columns point to.
   std::deque<std::string> strings;
+
+  /// The row in hand.
+  table::Row record;
 };
 
 } // namespace toolc::workbench

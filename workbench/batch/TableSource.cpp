@@ -3,6 +3,7 @@
 #include "frontend/Files.h"
 #include "table/Numerals.h"
 #include "workbench/Diagnostics.h"
+#include "workbench/batch/EarlierResults.h"
 #include "workbench/batch/TableReader.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -37,43 +38,46 @@ static DiagnosticKind kindOf(const table::Problem &problem) {
   return diag::invalidCsv;
 }
 
-bool TableSource::findColumns(table::Input input, const TableOptions &options) {
-  std::vector<table::WantedColumn> wanted;
+static std::vector<qomn::WantedColumn>
+wantedColumnsOf(const plan::Description &plan, const TableOptions &options) {
+  std::vector<qomn::WantedColumn> wanted;
   for (const plan::Parameter &parameter : plan.parameters) {
-    table::WantedColumn &column =
-        wanted.emplace_back(wantedColumnOf(parameter));
-    auto title = options.titles.find(parameter.name);
-    if (title != options.titles.end())
-      column.title = trim(title->second);
-    if (llvm::is_contained(llvm::make_first_range(options.values),
-                           parameter.name))
-      column.isUnitOfTitle = nullptr;
+    qomn::WantedColumn &column = wanted.emplace_back(parameter);
+    if (auto title = options.titles.find(parameter.name);
+        title != options.titles.end())
+      column.chosenTitle = title->second;
+    if (auto percent = options.percents.find(parameter.name);
+        percent != options.percents.end())
+      column.percent = percent->second;
+    column.isGiven = llvm::is_contained(llvm::make_first_range(options.values),
+                                        parameter.name);
   }
-  table::HeaderMatcher matcher(wanted);
-  rows = openTable(
-      std::move(input),
-      {options.encoding, options.separator, options.sheet,
-       [&](const table::Row &row) { return matcher.match(row.cells).size(); }},
+  return wanted;
+}
+
+bool TableSource::findColumns(table::Input bytes, const TableOptions &options) {
+  input = qomn::InputTable::open(
+      std::move(bytes), wantedColumnsOf(plan, options),
+      {.file = {options.encoding, options.separator, options.sheet},
+       .decimalMark = options.decimalMark,
+       .findResults = std::bind_front(findEarlierResults, std::cref(plan))},
       [this](const table::Problem &problem) {
         diagnostics.report(kindOf(problem), problem.message);
       });
-  std::optional<table::Structure> structure =
-      rows ? findStructure(*rows, wanted, options.decimalMark) : std::nullopt;
-  if (!structure)
+  if (!input)
     return false;
-  found = std::move(*structure);
+  classifier.emplace(*input);
+  findings.emplace(*input);
 
   size_t errors = diagnostics.errorCount();
-  for (auto [parameter, column] :
-       llvm::zip_equal(plan.parameters, found.columns))
-    if (auto title = options.titles.find(parameter.name);
-        title != options.titles.end() && !column)
-      diagnostics.report(diag::usage,
-                         concat("there is no column ", quote(title->second),
-                                " for ", quote(parameter.name),
-                                "; the columns are ",
-                                table::listTitles(found.header)));
-  return diagnostics.errorCount() == errors && !rows->hasFailed();
+  for (auto [wanted, column] : llvm::zip_equal(input->wanted, input->columns))
+    if (wanted.chosenTitle && !column)
+      diagnostics.report(
+          diag::usage,
+          concat("there is no column ", quote(*wanted.chosenTitle), " for ",
+                 quote(wanted.parameter.name), "; the columns are ",
+                 table::listTitles(columnNames())));
+  return diagnostics.errorCount() == errors;
 }
 
 /// Refuses the first key of `pairs` that is no parameter's name.
@@ -86,6 +90,22 @@ static std::optional<plan::Failure> checkNames(const plan::Description &plan,
   return std::nullopt;
 }
 
+void TableSource::reportOnTitle(const qomn::CellReader &cells, size_t index) {
+  const plan::Parameter &parameter = plan.parameters[index];
+  if (!cells.titleError().empty()) {
+    Diagnostic &error = diagnostics.report(
+        input->rows->csvSpelling() ? diag::invalidCsv : diag::invalidWorkbook,
+        cells.titleError());
+    if (parameter.unit.empty())
+      error.fix(concat(
+          "to read the numbers as they are, give `",
+          qomn::spellColumnFlag(parameter.name, input->columns[index]->title),
+          '`'));
+  }
+  if (!cells.titleWarning().empty())
+    diagnostics.report(diag::unclearUnit, cells.titleWarning());
+}
+
 std::optional<plan::Failure> TableSource::bind(const TableOptions &options) {
   for (const std::optional<plan::Failure> &failure :
        {checkNames(plan, options.values), checkNames(plan, options.titles),
@@ -94,20 +114,17 @@ std::optional<plan::Failure> TableSource::bind(const TableOptions &options) {
       return failure;
 
   std::vector<size_t> defaulted;
-  for (auto [parameter, column] :
-       llvm::zip_equal(plan.parameters, found.columns)) {
-    Binding &binding = bindings.emplace_back(
-        Binding{.column = column, .fallback = parameter.defaultValue});
+  for (auto [index, parameter, column] :
+       llvm::enumerate(plan.parameters, input->columns)) {
+    Binding &binding =
+        bindings.emplace_back(Binding{.fallback = parameter.defaultValue});
     if (column) {
-      auto percent = options.percents.find(parameter.name);
-      const CellReader &cells = binding.cells.emplace(
-          parameter, found, *column,
-          percent == options.percents.end() ? std::nullopt
-                                            : std::optional(percent->second));
-      if (!cells.titleError().empty())
-        diagnostics.report(diag::invalidCsv, cells.titleError());
-      if (!cells.titleWarning().empty())
-        diagnostics.report(diag::unclearUnit, cells.titleWarning());
+      binding.column = column->column;
+      const qomn::CellReader &cells = binding.cells.emplace(*input, index);
+      reportOnTitle(cells, index);
+      if (const table::Currency *currency = cells.statedCurrency())
+        findings->add(
+            {Finding::Kind::Currency, input->headerLine, index, currency});
     }
 
     auto given = std::ranges::find(options.values, parameter.name,
@@ -122,63 +139,55 @@ std::optional<plan::Failure> TableSource::bind(const TableOptions &options) {
         return *failure;
       binding.fallback = std::get<plan::Scalar>(converted);
     } else if (binding.fallback) {
-      defaulted.push_back(bindings.size() - 1);
+      defaulted.push_back(index);
     } else if (!column) {
       plan::Failure failure = missingInput(plan, parameter);
       failure.summary +=
           concat(": a column of that name, `--column ", parameter.name,
                  "=HEADER` or `", parameter.name, "=VALUE`; the columns are ",
-                 table::listTitles(found.header));
+                 table::listTitles(columnNames()));
       return failure;
     }
   }
-  defaults.emplace(plan, found, std::move(defaulted));
+  defaults.emplace(plan, *input, std::move(defaulted));
   return std::nullopt;
-}
-
-/// A row of units below the titles would only fail, and every row after it
-/// would be read in the wrong unit.
-void TableSource::refuseRowOfUnits() {
-  rows->preview([&](const table::Row &row) {
-    if (row.isBlank())
-      return true;
-    for (const Binding &binding : bindings) {
-      if (!binding.column ||
-          !binding.cells->isOtherUnit(row[*binding.column].text))
-        continue;
-      std::string_view title = trim(found.header[*binding.column]);
-      diagnostics.report(
-          diag::invalidCsv,
-          concat(
-              "the first row gives ", quote(trim(row[*binding.column].text)),
-              " as the unit of ", quote(title),
-              "; remove that row, and put each unit in square brackets after "
-              "its title"));
-    }
-    return false;
-  });
 }
 
 /// Gives what warnings it can before a long run starts.
 void TableSource::warnOfFirstRows() {
-  // These come from a column such as `Efficiency (%)`, and want a fraction.
+  for (const qomn::ColumnNotice &notice : input->notices)
+    diagnostics
+        .report(notice.kind == qomn::ColumnNotice::Kind::Inferred
+                    ? diag::inferredColumn
+                    : diag::unclearUnit,
+                notice.message)
+        .fix(notice.fix);
+
+  // The user has chosen a column such as `Efficiency (%)` for these, and they
+  // want a fraction.
+  const std::vector<std::string> &header = input->structure.header;
   std::vector<size_t> doubtful;
   for (auto [i, binding] : llvm::enumerate(bindings))
-    if (binding.column &&
-        found.header[*binding.column].find('%') != std::string::npos &&
+    if (binding.column && input->wanted[i].chosenTitle &&
+        header[*binding.column].find('%') != std::string::npos &&
         plan.parameters[i].unit.empty() && binding.cells->wantsFraction())
       doubtful.push_back(i);
 
   size_t rowsLeft = 1000;
-  rows->preview([&](const table::Row &row) {
+  input->rows->preview([&](const table::Row &row) {
+    if (row.isBlank() || classifier->classify(row) != qomn::RowKind::Data)
+      return --rowsLeft > 0;
     defaults->observe(row);
     std::erase_if(doubtful, [&](size_t i) {
       size_t column = *bindings[i].column;
       std::string_view cell = trim(row[column].text);
-      if (cell.ends_with('%') || !table::parseNumeral(cell, found.decimalMark))
+      if (row[column].kind == table::Cell::Kind::Percentage ||
+          row[column].unit == "%" || cell.ends_with('%') ||
+          !table::parseNumeral(cell,
+                               row[column].isText() ? decimalMark() : '.'))
         return false;
       diagnostics.report(diag::unclearPercent,
-                         concat("the column ", quote(found.header[column]),
+                         concat("the column ", quote(header[column]),
                                 " is headed as a percentage, but ", quote(cell),
                                 " has no `%`, so ",
                                 quote(plan.parameters[i].name),
@@ -199,29 +208,28 @@ TableSource::open(const plan::Description &plan, table::Input input,
     return nullptr;
   if (std::optional<plan::Failure> failure = source->bind(options))
     return *failure;
-  source->refuseRowOfUnits();
-  source->warnOfFirstRows();
+  if (diagnostics.errorCount() == errors)
+    source->warnOfFirstRows();
   if (diagnostics.errorCount() > errors)
     return nullptr;
   return source;
 }
 
 bool TableSource::isInput(size_t column) const {
-  return llvm::is_contained(found.columns, column);
+  return classifier->readerOf(column) != nullptr;
 }
 
 bool TableSource::holdsNumbers(size_t column) const {
-  return llvm::any_of(llvm::zip_equal(plan.parameters, found.columns),
-                      [&](const auto &each) {
-                        const auto &[parameter, place] = each;
-                        return place == column && parameter.type != plan::ValueType::Str && parameter.type != plan::ValueType::Bool;
-                      });
+  return isInput(column) && classifier->readerOf(column)->isNumber();
 }
 
 std::unique_ptr<RowSource::Reader> TableSource::openReader() {
   return std::make_unique<TableReader>(*this);
 }
 
-void TableSource::finish() { defaults->warn(diagnostics, /*isAtEnd=*/true); }
+void TableSource::finish() {
+  defaults->warn(diagnostics, /*isAtEnd=*/true);
+  findings->warn(diagnostics);
+}
 
 } // namespace toolc::workbench

@@ -2,8 +2,11 @@
 
 #pragma once
 
-#include "languages/qomn/host/Cells.h"
+#include "languages/qomn/rows/Cells.h"
+#include "languages/qomn/rows/RowKinds.h"
+#include "runtime/plan/Inputs.h"
 #include "workbench/batch/DefaultWatch.h"
+#include "workbench/batch/Findings.h"
 #include "workbench/batch/Rows.h"
 
 #include <map>
@@ -39,15 +42,17 @@ public:
   open(const plan::Description &plan, table::Input input,
        const TableOptions &options, Diagnostics &diagnostics);
 
-  std::vector<std::string> columnNames() const override { return found.header; }
+  std::vector<std::string> columnNames() const override {
+    return input->structure.header;
+  }
   /// The column that a parameter gets its values from, if any.
   std::optional<size_t> columnOf(size_t parameter) const {
-    return found.columns[parameter];
+    return bindings[parameter].column;
   }
   bool isInput(size_t column) const override;
   bool holdsNumbers(size_t column) const override;
-  const table::Table *table() const override { return rows.get(); }
-  char decimalMark() const override { return found.decimalMark; }
+  const table::Table *table() const override { return input->rows.get(); }
+  char decimalMark() const override { return input->structure.decimalMark; }
   std::unique_ptr<Reader> openReader() override;
   void finish() override;
 
@@ -60,23 +65,25 @@ private:
     /// What stands in for a cell that is empty or absent.
     std::optional<plan::Scalar> fallback;
     /// Nothing if there is no column.
-    std::optional<CellReader> cells;
+    std::optional<qomn::CellReader> cells;
   };
 
   TableSource(const plan::Description &plan, Diagnostics &diagnostics)
       : plan(plan), diagnostics(diagnostics) {}
 
-  bool findColumns(table::Input input, const TableOptions &options);
+  bool findColumns(table::Input bytes, const TableOptions &options);
   std::optional<plan::Failure> bind(const TableOptions &options);
-  void refuseRowOfUnits();
+  void reportOnTitle(const qomn::CellReader &cells, size_t index);
   void warnOfFirstRows();
 
   const plan::Description &plan;
   Diagnostics &diagnostics;
-  std::unique_ptr<table::Table> rows;
-  table::Structure found;
-  std::vector<Binding> bindings;
+  /// Set by `findColumns`.
+  std::unique_ptr<qomn::InputTable> input;
+  std::optional<qomn::RowClassifier> classifier;
+  std::optional<Findings> findings;
   /// Set by `bind`.
+  std::vector<Binding> bindings;
   std::optional<DefaultWatch> defaults;
 };
 

@@ -78,7 +78,7 @@ def test_a_bad_table_is_a_located_error():
         ),
         ("name,W,W,n,ok\n", 1, 1, "two columns are called `W`"),
         ("name,W [kg],n,ok\na,1,2,true\n", 1, 1, "`W [kg]`"),
-        (b"PK\3\4", 1, 1, "save the sheet as CSV"),
+        (b"PK\3\4", 1, 1, "the workbook is damaged"),
         (CLEAN.encode("utf-16-le"), 1, 1, "NUL"),
     ]:
         write("t.csv", content)

@@ -2,16 +2,19 @@
 
 #pragma once
 
-#include "runtime/plan/InputUnits.h"
-#include "runtime/plan/Percent.h"
+#include "languages/qomn/rows/InputTable.h"
 #include "runtime/support/NumberText.h"
-#include "table/Structure.h"
 
-namespace toolc {
+#include <map>
 
-/// What to look for in a header, for a parameter that is read by its name. One
-/// that declares a unit is also found as `L [mm]` or `L (mm)`.
-table::WantedColumn wantedColumnOf(const plan::Parameter &parameter);
+namespace toolc::qomn {
+
+struct CellValue {
+  plan::Scalar scalar;
+  const table::Currency *currency = nullptr;
+  /// Whether it is a zero that was written as a bare `-`.
+  bool isBareDash = false;
+};
 
 /// Why a cell has no value.
 struct CellProblem {
@@ -22,6 +25,11 @@ struct CellProblem {
     UnclearMark,
     /// It is a percentage, and the parameter may or may not be in percent.
     UnclearPercent,
+    /// It has no `%`, under a title that says percent, and the parameter is not
+    /// known to be in percent.
+    BarePercent,
+    /// It is a formula whose value the workbook does not hold.
+    Uncalculated,
   };
 
   Kind kind;
@@ -34,20 +42,18 @@ struct CellProblem {
 /// each thread needs a copy.
 class CellReader {
 public:
-  /// `percent` says how to read `6.5%`, in place of the parameter's own way.
-  CellReader(const plan::Parameter &parameter,
-             const table::Structure &structure, size_t column,
-             std::optional<plan::PercentReading> percent = std::nullopt);
+  using Reading = std::variant<CellValue, CellProblem>;
+
+  /// `table` has a column for the parameter at `index`.
+  CellReader(const InputTable &table, size_t index);
 
   /// Why no cell should be read: the title states a unit that does not suit the
   /// parameter. Empty if all is well.
   const std::string &titleError() const { return error; }
   /// Says that the title may state a unit that the cells are not read in.
   const std::string &titleWarning() const { return warning; }
-
-  /// Whether `cell` is just a unit, as in a second row of titles, and the
-  /// column's numbers would not be read in it.
-  bool isOtherUnit(std::string_view cell) const;
+  /// The currency that the title or the parameter's note states, or null.
+  const table::Currency *statedCurrency() const;
 
   /// Whether `6.5%` is 0.065 to it, whatever its unit.
   bool wantsFraction() const {
@@ -59,34 +65,42 @@ public:
     if (!takesPlainDecimals)
       return std::nullopt;
     std::optional<double> number;
-    if (cell.isText())
+    if (!cell.isText()) {
+      if (cell.kind == table::Cell::Kind::Number && cell.unit.empty())
+        number = cell.number;
+    } else if (!cell.text.starts_with('-')) {
       number = parseShortDecimal(cell.text, mark);
-    else if (cell.kind == table::Cell::Kind::Number && cell.unit.empty())
-      number = cell.number;
+    } else if ((number = parseShortDecimal(cell.text.substr(1), mark))) {
+      number = -*number;
+    }
     return number && titleUnit ? titleUnit->conversion.apply(*number) : number;
   }
 
   /// A cell's own unit counts before that of its title.
-  std::variant<plan::Scalar, CellProblem> read(std::string_view cell);
+  Reading read(const table::Cell &cell);
 
 private:
-  void readTitle(std::string_view title);
-  void warnOfUnitAmongWords(std::string_view title);
-  std::variant<plan::Scalar, CellProblem> readIn(const plan::InputUnit &unit,
-                                                 std::string_view number,
-                                                 std::string_view cell) const;
-  std::variant<plan::Scalar, CellProblem> readWithUnit(std::string_view number,
-                                                       std::string_view unit,
-                                                       std::string_view cell);
-  std::variant<plan::Scalar, CellProblem>
-  readPercent(const table::Numeral &numeral, std::string_view cell) const;
-  std::variant<plan::Scalar, CellProblem> readWord(std::string word) const;
-  std::variant<plan::Scalar, CellProblem>
-  readAsText(std::string_view cell) const;
+  void readTitle();
+  void warnOfUnitAmongWords();
+  Reading readString(const table::Cell &cell) const;
+  Reading readTyped(const table::Cell &cell);
+  Reading readText(std::string_view cell);
+  Reading readNumber(const table::Amount &amount, const table::Numeral &numeral,
+                     std::string_view cell);
+  Reading readIn(const plan::InputUnit &unit, std::string_view number,
+                 std::string_view cell) const;
+  Reading readWithUnit(std::string number, std::string_view unit,
+                       std::string_view cell);
+  Reading readPercent(const table::Numeral &numeral,
+                      std::string_view cell) const;
+  Reading readWord(std::string word) const;
+  Reading refuseText(std::string_view cell, std::string_view why = {}) const;
+  const UnitVerdict &judge(std::string_view unit);
 
+  const WantedColumn &wanted;
   const plan::Parameter &parameter;
   const table::Structure &structure;
-  size_t column;
+  const ColumnMatch &column;
   char mark;
   /// Nothing if `%` is a unit like any other.
   std::optional<plan::PercentReading> percent;
@@ -94,12 +108,12 @@ private:
   bool takesPlainDecimals;
   /// Whether spaces around a string are no part of it, as no choice has any.
   bool trimsText;
+  /// Whether a number needs its own `%`, as the title's may not be trusted.
+  bool needsPercentSign = false;
   /// Nothing if the title states none, or one that changes no number.
   std::optional<plan::InputUnit> titleUnit;
   std::string error, warning;
-  std::map<std::string, std::variant<plan::InputUnit, plan::UnitRefusal>,
-           std::less<>>
-      unitsMet;
+  std::map<std::string, UnitVerdict, std::less<>> unitsMet;
 };
 
-} // namespace toolc
+} // namespace toolc::qomn
