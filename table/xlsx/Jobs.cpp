@@ -121,7 +121,7 @@ Expected<bool> JobCutter::cut(Job &job, size_t mostRows) {
 
   // A job stays in cache. A few bytes of it can stand for a long shared string,
   // or for a row's worth of merged cells, and the results must not grow large.
-  constexpr size_t usualBytes = 1 << 19, mostResultBytes = 1 << 25;
+  constexpr size_t usualBytes = 1 << 17, mostResultBytes = 1 << 25;
   size_t resultBytes = 0;
   while (job.lines.size() < std::max<size_t>(mostRows, 1) &&
          job.xml.size() < usualBytes && resultBytes < mostResultBytes) {

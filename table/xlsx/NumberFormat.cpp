@@ -77,6 +77,8 @@ private:
     if (rest.consume_front_insensitive("general") ||
         llvm::StringRef("0#?").contains(rest.front()) ||
         rest.consume_front("@")) {
+      // The letters before such a digit were a currency, as in `USD #,##0`.
+      isCalendar &= !rest.starts_with("#");
       rest = rest.ltrim("0#?");
       hasDigits = isAfterDigit = true;
       suffix.clear();

@@ -30,7 +30,7 @@ private:
       if ((isInCell = isInRow && name == "c"))
         startCell(attributes);
     } else if (isInCell) {
-      startContent(name, depth);
+      startContent(name, depth, attributes);
     }
   }
 
@@ -83,7 +83,7 @@ private:
   }
 
   /// Inline text is in `<is><t>`, or in runs such as `<is><r><t>`.
-  void startContent(std::string_view name, int depth) {
+  void startContent(std::string_view name, int depth, Attributes attributes) {
     if (depth == ValueDepth) {
       isInline = name == "is";
       if (isInline)
@@ -96,6 +96,7 @@ private:
       } else if (name == "f") {
         hasFormula = true;
         collectText(formula);
+        filledRange = attributes["t"] == "array" ? attributes["ref"] : "";
       }
       return;
     }
@@ -119,6 +120,13 @@ private:
   void endCell() {
     Cell cell{.format = format};
     if (isUncalculated()) {
+      // The rest of the range would pass for empty cells, or for zeros.
+      if (auto [first, last] = llvm::StringRef(filledRange).split(':');
+          !last.empty() && last != first)
+        return refuse(
+            fault("open the workbook in a spreadsheet and save it, since it "
+                  "holds no values for the array formula of ",
+                  quote(filledRange)));
       cell.kind = Cell::Kind::Uncalculated;
       cell.text = keep(formula);
     } else if (type == Type::Text) {
@@ -245,6 +253,8 @@ private:
   uint32_t format = Workbook::General;
   bool hasValue = false, hasFormula = false;
   std::string value, formula;
+  /// The cells that its formula fills, if that is an array formula.
+  std::string filledRange;
 };
 
 Error ParsedRows::parse(std::string_view xml, const Workbook &workbook,

@@ -59,8 +59,12 @@ XmlParser::XmlParser(std::string_view part)
       });
   XML_SetCharacterDataHandler(
       expat, [](void *parser, const char *text, int size) {
-        if (std::string *to = static_cast<XmlParser *>(parser)->collected)
-          to->append(text, size);
+        auto &self = *static_cast<XmlParser *>(parser);
+        if (!self.collected)
+          return;
+        self.collected->append(text, size);
+        if (self.collected->size() > self.mostCollected)
+          self.refuse(tooLarge("a string in " + quote(self.part), largestRow));
       });
   XML_SetStartDoctypeDeclHandler(
       expat, [](void *parser, const char *, const char *, const char *, int) {

@@ -53,7 +53,10 @@ protected:
   virtual void endElement(int depth) {}
 
   /// Appends the text of the element that is starting to `text`.
-  void collectText(std::string &text) { collected = &text; }
+  void collectText(std::string &text) {
+    collected = &text;
+    mostCollected = text.size() + largestRow;
+  }
   /// Stops, and makes `feed` fail with `error`.
   void refuse(Error error);
 
@@ -61,6 +64,7 @@ private:
   XML_ParserStruct *expat;
   std::string part;
   std::string *collected = nullptr;
+  size_t mostCollected = 0;
   int openElements = 0;
   int64_t fed = 0;
   std::optional<std::string> refusal;

@@ -148,7 +148,7 @@ bool WorkbookSink::begin(const RowSource &rows) {
 
 /// A wide table takes no more memory than a narrow one.
 JobSize WorkbookSink::jobSize() const {
-  constexpr size_t cellsInJob = 1 << 15;
+  constexpr size_t cellsInJob = 1 << 13;
   size_t rows = std::max<size_t>(cellsInJob / columns, 1);
   return {.usual = rows, .most = rows};
 }
