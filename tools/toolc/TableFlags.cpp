@@ -8,7 +8,7 @@ namespace toolc {
 
 void TableFlags::declare(Flags &flags) {
   flags.add("-o,--output", "OUT.csv", output,
-            "Write here, not to the standard output");
+            "Write here, not to the standard output; `.xlsx` gives a workbook");
   rounding.declare(flags);
   flags.add("--threads", "N", threads, 1, 256,
             "How many threads; one for each core by default");
