@@ -76,18 +76,18 @@ struct Cell {
   bool isBlank() const;
 
   /// Only a `Text` or an `Uncalculated` cell may leave this empty. For a
-  /// `Number` or a `Percentage` it is `number` as the file spells it, with a
+  /// `Number` or a `Percentage` it is the shortest text of `number`, with a
   /// decimal point. A `Date` is in ISO 8601, a `Boolean` is `TRUE` or `FALSE`,
   /// and an `Uncalculated` cell has its formula, with the `=`.
   std::string_view text;
   double number = 0;
-  /// What its number format shows beside a `Number`, such as `mm` or `€`.
+  /// What its number format shows beside a `Number`, such as `mm` or `€`. The
+  /// format may scale the number to it: `text` is then in this unit, and
+  /// `number` is not.
   std::string_view unit;
   /// For `Table::numberFormat`. The format of a cell that has none is 0.
   uint32_t format = 0;
   Kind kind = Kind::Text;
-  /// Whether it is a copy of the cell above, with which it is merged.
-  bool isMerged = false;
 };
 
 struct Row {

@@ -27,7 +27,6 @@ void Job::spreadMerges(Row &row) {
     bool mayBeHeading = value.isText() || value.kind == Cell::Kind::Date;
     for (size_t column = first; column < end; ++column)
       row.cells[column] = column > first && mayBeHeading ? Cell() : value;
-    row.cells[first].isMerged = row.line > merge->range.firstLine;
   }
 }
 

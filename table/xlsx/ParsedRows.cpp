@@ -124,8 +124,8 @@ private:
       if (auto [first, last] = llvm::StringRef(filledRange).split(':');
           !last.empty() && last != first)
         return refuse(
-            fault("open the workbook in a spreadsheet and save it, since it "
-                  "holds no values for the array formula of ",
+            fault("open the workbook in a spreadsheet, recalculate it and save "
+                  "it; it holds no values for the array formula of ",
                   quote(filledRange)));
       cell.kind = Cell::Kind::Uncalculated;
       cell.text = keep(formula);

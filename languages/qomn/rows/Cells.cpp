@@ -234,8 +234,12 @@ Reading CellReader::readTyped(const table::Cell &cell) {
                        .currency = table::findCurrency(suffix)};
   // A format may add any word, such as `pcs`.
   if (!suffix.empty() && !amount.currency && !numeral->isPercent &&
-      judge(suffix).kind != Verdict::NoUnit)
+      judge(suffix).kind != Verdict::NoUnit) {
+    // The format may scale the number to its unit, as `0.0, "kN"` does.
     amount.unit = suffix;
+    amount.digits = digits = cell.text;
+    numeral = table::parseNumeral(digits, '.');
+  }
   return readNumber(amount, *numeral,
                     concat(digits, numeral->isPercent ? "" : " ", suffix));
 }
@@ -254,8 +258,8 @@ Reading CellReader::read(const table::Cell &cell) {
     return CellProblem{
         CellProblem::Kind::Uncalculated,
         concat("the formula ", cell.text.empty() ? "" : quote(cell.text) + ' ',
-               "has no cached value; open the workbook in a spreadsheet and "
-               "save it again")};
+               "has no cached value; open the workbook in a spreadsheet, "
+               "recalculate it and save it")};
   if (parameter.type == plan::ValueType::Str)
     return readString(cell);
   return cell.isText() ? readText(cell.text) : readTyped(cell);
