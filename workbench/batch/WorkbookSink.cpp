@@ -50,6 +50,10 @@ public:
   bool commit() override {
     if (draft.rows == 0)
       return true;
+    // The first rows decide the widths, and it may be later ones that fail.
+    constexpr size_t statusWidth = 16, messageWidth = 40;
+    draft.widths.end()[-2] = statusWidth;
+    draft.widths.back() = std::max(draft.widths.back(), messageWidth);
     lastJob =
         sink.workbook.place(std::exchange(draft, xlsx::RowDraft(sink.columns)));
     return lastJob != nullptr;
