@@ -136,6 +136,7 @@ private:
   std::string shading() const;
   std::string axes() const;
   std::string line() const;
+  std::string placeOf(size_t point) const;
   std::string mark(double sign) const;
 
   const Plot &plot;
@@ -194,6 +195,18 @@ Drawing::Drawing(const Plot &plot, Precision precision)
   };
   if (least)
     ys.chooseTicks(7);
+  // The extremes must not look equal, nor a ratio that is not 1 look like 1.
+  auto looksLike = [&](size_t point, double other) {
+    double value = plot.curve.ys[point];
+    return value != other && parseDecimal(this->precision.format(value)) ==
+                                 parseDecimal(this->precision.format(other));
+  };
+  auto misleads = [&] {
+    return (!isFlat() && looksLike(*least, plot.curve.ys[*greatest])) ||
+           (plot.isRatio && (looksLike(*least, 1) || looksLike(*greatest, 1)));
+  };
+  while (least && this->precision.count < Precision::mostDigits && misleads())
+    ++this->precision.count;
   left = std::max(44.0, widestTick(ys) + 10);
   for (int count = 12; !plot.curve.xs.empty() && count >= 3; --count) {
     xs.chooseTicks(count);
@@ -223,7 +236,7 @@ std::string Drawing::shading() const {
                     "\" x=\"", pixel(begin), "\" y=\"", pixel(top),
                     "\" width=\"", pixel(std::max(end - begin, 1.0)),
                     "\" height=\"", pixel(bottom - top), "\" fill=\"",
-                    isFailed ? "#f3cfcb" : "#ffe3a3", "\"/>");
+                    isFailed ? "#f3cfcb" : "#ffeab8", "\"/>");
     // Each line has the points whose coordinates add up to `sum`.
     for (auto sum = static_cast<int>(begin + top) / 8 * 8 + 8;
          isFailed && end - begin > 2 && sum < end + bottom; sum += 8) {
@@ -295,6 +308,26 @@ std::string Drawing::line() const {
               R"(stroke-linecap="round" stroke-linejoin="round")");
 }
 
+/// Such as ` at 3 m`, or nothing if the curve stays at that value for a stretch.
+std::string Drawing::placeOf(size_t point) const {
+  const Curve &curve = plot.curve;
+  size_t last = point;
+  while (last + 1 < curve.ys.size() && curve.ys[last + 1] == curve.ys[point])
+    ++last;
+  double place = curve.xs[point];
+  if (xOf(curve.xs[last]) - xOf(place) > 1)
+    return "";
+  // It takes as many digits as put it where it is drawn.
+  constexpr double unseen = 0.1;
+  if (!isSweep() && std::abs(xOf(0) - xOf(place)) < unseen)
+    place = 0;
+  Precision fine;
+  while (fine.count < Precision::mostDigits &&
+         std::abs(xOf(*parseDecimal(fine.format(place))) - xOf(place)) > 3 * unseen)
+    ++fine.count;
+  return " at " + quantityMarkup(place, plot.xUnit, fine);
+}
+
 std::string Drawing::mark(double sign) const {
   if (!isMarked(sign))
     return "";
@@ -302,19 +335,13 @@ std::string Drawing::mark(double sign) const {
   double x = xOf(plot.curve.xs[i]), y = yOf(plot.curve.ys[i]);
   std::string label = quantityMarkup(plot.curve.ys[i], plot.yUnit, precision),
               dot;
-  if (isFlat()) {
+  if (!isFlat())
+    label = concat(sign > 0 ? "max " : "min ", label, placeOf(i));
+  if (isFlat() && plot.curve.xs.size() > 1)
     x = (left + right) / 2;
-  } else {
-    // A place that was searched for is good to fewer digits than its value.
-    double place = plot.curve.xs[i];
-    if (!isSweep() && std::abs(xOf(0) - x) < 1e-4)
-      place = 0;
-    label =
-        concat(sign > 0 ? "max " : "min ", label, " at ",
-               quantityMarkup(place, plot.xUnit, {.count = isSweep() ? 6 : 4}));
+  else
     dot = concat("<circle cx=\"", pixel(x), "\" cy=\"", pixel(y),
                  R"(" r="2.6"/>)");
-  }
   double half = widthOf(label) / 2;
   std::string_view anchor = x - half < left    ? "start"
                             : x + half > right ? "end"
