@@ -192,7 +192,7 @@ LogicalResult PlotOp::verifyRegions() {
   FunctionType type = getFunction().getType();
   if (!getFunction().getDefiningOp<FnOp>() || type.getNumInputs() != 1 ||
       type.getNumResults() != 1 || !isNumber(type.getInput(0)) ||
-      !isNumber(type.getResult(0)))
+      !(isNumber(type.getResult(0)) || type.getResult(0).isSignlessInteger(64)))
     return emitOpError("must draw a plan.fn from one number to another");
   return verifyYields(getEnds(), {type.getInput(0), type.getInput(0)});
 }

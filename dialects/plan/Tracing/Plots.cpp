@@ -100,10 +100,13 @@ PlotPlans PlotExtractor::extract(PlotOp plot, SetVector<Value> &inputs) {
 
   SlicedPlan curve(plot.getLoc(), name + ".curve", inputs.getArrayRef(), ops);
   FunctionType type = function.getType();
-  curve.addOutput("y", ApplyOp::create(curve.builder, type.getResult(0),
-                                       curve.mapping.lookup(plot.getFunction()),
-                                       curve.addParameter(type.getInput(0)),
-                                       function.getName()));
+  Value y =
+      ApplyOp::create(curve.builder, type.getResult(0),
+                      curve.mapping.lookup(plot.getFunction()),
+                      curve.addParameter(type.getInput(0)), function.getName());
+  if (y.getType().isInteger())
+    y = arith::SIToFPOp::create(curve.builder, curve.builder.getF64Type(), y);
+  curve.addOutput("y", y);
   return {ends.finish(symbols), curve.finish(symbols)};
 }
 
