@@ -17,7 +17,7 @@ namespace toolc::workbench {
 /// With this many steps, a half, a third, a quarter and a fifth of the span are
 /// all among the samples.
 static constexpr int stepCount = 120;
-static constexpr int mostHalvings = 12, mostRefinements = 3000, mostPoles = 24;
+static constexpr int mostHalvings = 12, mostRefinements = 1500, mostPoles = 24;
 /// As a share of the height of the curve, it is well below a pixel.
 static constexpr double tolerance = 1e-3;
 

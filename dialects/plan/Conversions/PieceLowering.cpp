@@ -33,15 +33,15 @@ void PieceLowering::repeat(Value count, function_ref<void(Value)> body) {
 }
 
 func::FuncOp PieceLowering::definePart(StringRef role, TypeRange parameters,
-                                       TypeRange results, bool isOversized) {
+                                       TypeRange results, bool isUnoptimized) {
   builder.setLoc(plan.getLoc());
   func::FuncOp part = builder.define(
       plan.getSymName() + "." + role + Twine(partCount++), parameters, results);
   // Inlined, the pieces would be one large function again.
   part.setNoInline(true);
   // They share one copy of each elementary function, and unroll no loop.
-  part->setAttr("passthrough",
-                builder.getStrArrayAttr({isOversized ? "optnone" : "optsize"}));
+  part->setAttr("passthrough", builder.getStrArrayAttr(
+                                   {isUnoptimized ? "optnone" : "optsize"}));
   return part;
 }
 
@@ -106,11 +106,19 @@ func::FuncOp PieceLowering::defineStep(const Piece &piece) {
   return step;
 }
 
+static bool hasLoop(const Piece &piece) {
+  return llvm::any_of(piece.ops, [](Operation *op) {
+    return op->walk([](LoopLikeOpInterface) { return WalkResult::interrupt(); })
+        .wasInterrupted();
+  });
+}
+
 /// `(inputs, frame, steps) -> failedStep`, for a trace.
 func::FuncOp PieceLowering::defineTracedStep(const Piece &piece) {
   OpBuilder::InsertionGuard guard(builder);
-  func::FuncOp step =
-      definePart("traced", {ptr, ptr, ptr}, i64, piece.isOversized);
+  // Without a loop, it would take longer to optimise than it ever runs.
+  func::FuncOp step = definePart("traced", {ptr, ptr, ptr}, i64,
+                                 piece.isOversized || !hasLoop(piece));
   TraceBody body(builder, plan, described, step.getArgument(2));
   fillPart(piece, step, body);
   return step;
@@ -151,13 +159,6 @@ void PieceLowering::buildSingle(Value inputs, Value outputs, Value witness) {
            LLVM::StoreOp::create(builder, word, at(outputs, i64, i));
          });
   func::ReturnOp::create(builder, builder.integer(0));
-}
-
-static bool hasLoop(const Piece &piece) {
-  return llvm::any_of(piece.ops, [](Operation *op) {
-    return op->walk([](LoopLikeOpInterface) { return WalkResult::interrupt(); })
-        .wasInterrupted();
-  });
 }
 
 /// The function of one row that a stage maps. If the piece has a loop, it takes

@@ -33,7 +33,7 @@ private:
   mlir::func::FuncOp definePart(llvm::StringRef role,
                                 mlir::TypeRange parameters,
                                 mlir::TypeRange results,
-                                bool isOversized = false);
+                                bool isUnoptimized = false);
   llvm::SmallVector<mlir::Type> inputTypesOf(const Piece &piece);
   llvm::SmallVector<mlir::Value>
   lowerPiece(const Piece &piece, mlir::ValueRange slots, BodyLowering &body);
