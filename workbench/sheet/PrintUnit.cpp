@@ -1,5 +1,7 @@
 #include "workbench/sheet/Figures.h"
 
+#include "runtime/units/Words.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 #include <map>
@@ -7,6 +9,14 @@
 namespace toolc::workbench {
 
 using llvm::StringRef;
+
+/// Whether `word` starts with a `u` that stands for µ, as `uF` does.
+static bool isMicro(StringRef word) {
+  std::optional<units::Unit> unit =
+      word.starts_with("u") ? units::findWord(word) : std::nullopt;
+  return unit && unit->size() == 1 && unit->front().prefix &&
+         unit->front().prefix->exponent == -6;
+}
 
 std::string printUnit(std::string_view unit) {
   static constexpr std::string_view superscripts[] = {"⁰", "¹", "²", "³", "⁴",
@@ -32,8 +42,12 @@ std::string printUnit(std::string_view unit) {
         rest.take_while([](char c) { return llvm::isAlpha(c) || c == '_'; });
     word = word.empty() ? rest.take_front() : word;
     auto symbol = symbols.find(word);
-    printed +=
-        symbol == symbols.end() ? std::string_view(word) : symbol->second;
+    if (symbol != symbols.end())
+      printed += symbol->second;
+    else if (isMicro(word))
+      printed += ("µ" + word.drop_front()).str();
+    else
+      printed += word;
     rest = rest.drop_front(word.size());
   }
   return printed;

@@ -18,12 +18,14 @@ struct UsualUnits {
   StringRef metric, customary;
   /// These are never chosen, but a product that comes out in one stays so.
   StringRef others = "";
+  /// If there are any, the row is only for a product with one of these in it.
+  StringRef cues = "";
 };
 } // namespace
 
 // clang-format off
 static constexpr UsualUnits usualUnits[] = {
-    {"m mm km µm",                "ft in mi",           "mm^2/m cm^2/m in^2/ft"},
+    {"m mm km",                   "ft in mi",           "mm^2/m cm^2/m in^2/ft"},
     {"m^2 mm^2 km^2",             "ft^2 in^2"},
     {"m^3 mm^3",                  "ft^3 in^3"},
     {"mm^4 m^4",                  "in^4 ft^4"},
@@ -41,12 +43,14 @@ static constexpr UsualUnits usualUnits[] = {
     {"kN N MN mN",                "kip lbf"},
     {"kN/m N/m MN/m",             "kip/ft lbf/ft",      "N/mm kN/mm lbf/in kip/in"},
     {"kN/m^3 N/m^3",              "lbf/ft^3",           "Pa/m kPa/m psi/ft"},
-    {"MPa kPa Pa GPa",            "psi ksi psf",        "N/mm^2 kN/m^2 kip/in^2 lbf/in^2 lbf/ft^2"},
+    {"MPa kPa Pa GPa",            "psi ksi psf",        "N/mm^2 kN/m^2"},
     {"Pa*s mPa*s",                "lbf*s/ft^2"},
     {"kN*m N*m MN*m N*mm",        "kip*ft lbf*ft lbf*in", "kip*in"},
     {"kN*m^2 N*m^2 MN*m^2",       "kip*in^2 lbf*in^2"},
-    {"kJ J MJ GJ mJ",             "Btu MMBtu",          "W*h kW*h MW*h"},
-    {"kW W MW mW GW",             "hp",                 "Btu/h"},
+    {"kW*h W*h MW*h",             "kW*h W*h MW*h",      "", "h d year"},
+    {"kJ J MJ GJ mJ",             "Btu MMBtu"},
+    {"kW W MW mW GW",             "Btu/h MMBtu/h",      "", "Btu"},
+    {"kW W MW mW GW",             "hp"},
     {"W/m kW/m",                  "Btu/(h*ft)"},
     {"W/m^2 kW/m^2",              "Btu/(h*ft^2)"},
     {"W/K kW/K",                  "Btu/(h*delta_degF)"},
@@ -77,8 +81,8 @@ static Unit parseUnit(StringRef text) {
 /// Whether `unit` has a term, with any prefix, of one of these units.
 static bool mentions(const Unit &unit, StringRef symbols) {
   return llvm::any_of(llvm::split(symbols, ' '), [&](StringRef symbol) {
-    return std::ranges::count(unit,
-                             parseUnit(symbol).front().row, &units::Term::row) > 0;
+    return std::ranges::count(unit, parseUnit(symbol).front().row,
+                              &units::Term::row) > 0;
   });
 }
 
@@ -115,9 +119,12 @@ static bool isMechanical(const Unit &unit) {
 }
 
 /// Whether its angle is that of a speed of rotation, as in `N*m*rpm`, which is
-/// a power. That of a stiffness in `kN*m/deg` cannot be dropped.
+/// a power, or that of an arc. That of a stiffness in `kN*m/deg` cannot be
+/// dropped.
 static bool hasRotation(const Unit &unit) {
   double turns = units::anglePowerOf(unit).toDouble();
+  if (turns == 1 && hasDimensionOf(unit, "m"))
+    return true;
   return !hasDimensionOf(unit, "1/s") &&
          llvm::any_of(unit, [&](const units::Term &term) {
            return hasDimensionOf({{term.row}}, "s") &&
@@ -150,13 +157,14 @@ static bool isSameKind(const Unit &from, const Unit &to) {
   if (mentions(to, "VA") && from.size() == 2 && mentions(from, "V") &&
       mentions(from, "A"))
     return true;
-  // Each of these says what kind of quantity it measures.
-  return llvm::all_of(
-             llvm::split("VA var Bq Gy Sv TR", ' '),
-             [&](StringRef symbol) {
-               return mentions(from, symbol) == mentions(to, symbol);
-             }) &&
-         (mentions(from, "Hz") || !mentions(to, "Hz"));
+  // Each of these says what kind of quantity it measures, which is never to be
+  // claimed of another, nor lost.
+  auto keeps = [&](StringRef symbol) {
+    return mentions(to, symbol)
+               ? mentions(from, symbol)
+               : !mentions(from, symbol) || !hasDimensionOf(from, symbol);
+  };
+  return llvm::all_of(llvm::split("Hz VA var Bq Gy Sv TR", ' '), keeps);
 }
 
 /// Gives `m^2` for `m*mm`, and `kN` for `%*kN`.
@@ -231,7 +239,7 @@ UnitChooser::Choices UnitChooser::findChoices(StringRef text) {
       continue;
     for (StringRef list : {row.metric, row.customary, row.others})
       found.isFamiliar |= llvm::any_of(llvm::split(list, ' '), isOwn);
-    if (!found.usual.empty())
+    if (!found.usual.empty() || !(row.cues.empty() || mentions(unit, row.cues)))
       continue;
     for (StringRef other :
          llvm::split(customaryLead > 0 ? row.customary : row.metric, ' '))
@@ -262,9 +270,8 @@ StringRef UnitChooser::choose(StringRef unit, double value) {
     return size == 0 ? 1 : std::max({low / size, size / high, 1.0});
   };
   auto bestOf = [&](llvm::ArrayRef<StringRef> all) {
-    return std::ranges::min(all, {}, [&](StringRef other) {
-      return misfit(other, 1, 999.95);
-    });
+    return std::ranges::min(
+        all, {}, [&](StringRef other) { return misfit(other, 1, 999.95); });
   };
   if (found.isFamiliar && misfit(unit, 1e-2, 1e6) == 1)
     return unit;
@@ -272,7 +279,7 @@ StringRef UnitChooser::choose(StringRef unit, double value) {
     if (StringRef best = bestOf(found.written); misfit(best, 0.1, 1e5) == 1)
       return best;
   if (!found.usual.empty())
-    if (StringRef best = bestOf(found.usual); misfit(best, 0.1, 1e5) == 1)
+    if (StringRef best = bestOf(found.usual); misfit(best, 0.01, 1e5) == 1)
       return best;
   // It takes a power of ten in any unit, so the plan's own is best.
   if (found.isFamiliar)
