@@ -32,6 +32,7 @@ def meaning(language, text):
     ir = toolc("emit", "-x", language, "-", stdin=text).stdout
     # A plan's IR holds the hash of its text, and the comments beside its names.
     ir = re.sub(r'#plan\.origin<.*?">| note "[^"]*"', "", ir)
+    ir = re.sub(r' \{plan\.note = "[^"]*"\}|plan\.note = "[^"]*", ', "", ir)
     return ir, [comment.strip() for comment in COMMENT.findall(text) if comment]
 
 

@@ -1,3 +1,3 @@
 toolc_unit_test(workbench-test
-  SOURCES WorkbenchTest.cpp
+  SOURCES DiagramTest.cpp FiguresTest.cpp WorkbenchTest.cpp
   DEPENDS toolc_workbench)

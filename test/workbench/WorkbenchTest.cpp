@@ -6,6 +6,7 @@
 #include "workbench/batch/SummarySink.h"
 #include "workbench/batch/TableSource.h"
 #include "workbench/sheet/Compose.h"
+#include "workbench/sheet/Document.h"
 #include "workbench/study/GridSource.h"
 
 #include <gmock/gmock.h>
@@ -288,10 +289,12 @@ TEST(Sheets, AreComposedWithNoFile) {
   Sheet sheet =
       std::get<Sheet>(compose({.named = {{"x", plan::Word{"5:9:1"}}}}));
   EXPECT_EQ(sheet.sweep->failed, 1);
-  EXPECT_THAT(sheet.plots.at(0).ys,
+  EXPECT_THAT(sheet.plots.at(0).curve.ys,
               ElementsAre(10, 12, testing::IsNan(), 16, 18));
-  EXPECT_THAT(writeMarkdown(sheet),
-              HasSubstr(R"(| $y = k \times x$ | $2 \times 8$ | 16 |)"));
+  SourceFile source("t.qomn", "");
+  EXPECT_THAT(
+      writeDocument(sheet, {{source}, DocumentFormat::Markdown}, diagnostics),
+      HasSubstr(R"(| $y = k \times x$ | $2 \times 8$ | 16 |)"));
   EXPECT_EQ(std::get<plan::Failure>(compose({})).error, "missing_input");
 }
 

@@ -158,6 +158,15 @@ def test_a_design_check_on_a_sheet():
         contains(Path("sheet.md").read_text(), step, "not checked")
 
 
+def test_every_plan_has_a_title_and_describes_its_steps():
+    for plan in json.loads(toolc("plans", "--json").stdout)["plans"]:
+        printed = toolc("emit", plan["plan"]).stdout
+        contains(printed, 'summary = "# ')
+        steps = re.findall(r"= plan\.(?:const|let|fn|invoke) .*", printed)
+        assert steps
+        equal([step for step in steps if not re.search(r'note (= )?"', step)], [])
+
+
 def test_names():
     equal(
         json.loads(toolc("run", "plan_voltage_dorp", status=3).stdout),
