@@ -7,7 +7,7 @@ from pathlib import Path
 
 from beams import BEAM, beam
 from browser import Browser
-from harness import contains, equal, main, toolc, write
+from harness import contains, equal, main, run, toolc, write
 from pages import Page, pages_of, png
 from plans import PUMP, design, outputs, power
 
@@ -146,6 +146,16 @@ def test_refusals():
         contains(said, reason)
     text, _ = report(PUMP, "--input", write("rows.csv", "Q_gpm,P_psi\n" + "1,1\n" * 1000))
     equal(text.count("\n# "), 1000)
+
+
+def test_a_long_pdf_keeps_its_bookmarks_and_stays_small():
+    steps = "".join(f"let y{i} = sqrt(x + {i}) / (x - 0.5) * {i};" for i in range(40))
+    source = write("t.qomn", design(steps + outputs("y1")))
+    rows = write("rows.csv", "tag,x\n" + "".join(f"T{i},{i}\n" for i in range(20)))
+    toolc("report", source, "--input", rows, "-o", "all.pdf")
+    xml = run("pdftohtml", "-xml", "-stdout", "-i", "-l", 1, "all.pdf").stdout
+    equal(re.findall(r"<item [^>]*>T: (\w+)<", xml), ["summary", *(f"T{i}" for i in range(20))])
+    assert Path("all.pdf").read_bytes().count(b"/StructElem") < 2000
 
 
 def test_pages():

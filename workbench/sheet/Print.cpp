@@ -118,6 +118,22 @@ static void load(Browser &browser, std::string_view html) {
   });
 }
 
+/// Bookmarks come from a PDF's tags, but a tag for every element would make a
+/// long document ten times larger. So there only the headings keep theirs.
+static void dropTagsIfLong(Browser &browser) {
+  browser.call("Runtime.evaluate", [](JsonWriter &json) {
+    json.key("expression").string(R"(
+      if (document.getElementsByTagName("*").length > 20000) {
+        const kept = new Set();
+        for (let each of document.querySelectorAll("h1, h2, h3, h4, h5, h6"))
+          for (; each; each = each.parentElement) kept.add(each);
+        for (const parent of kept)
+          if (!(parent instanceof HTMLHeadingElement))
+            for (const child of parent.children) if (!kept.has(child)) child.ariaHidden = "true";
+      })");
+  });
+}
+
 static std::string printPage(Browser &browser) {
   std::string stream = textOf(
       browser.call("Page.printToPDF",
@@ -172,6 +188,7 @@ std::optional<std::string> Printer::print(std::string_view html,
   std::string product = textOf(running.call("Browser.getVersion"), "product");
   running.allow(timeLimit);
   load(running, html);
+  dropTagsIfLong(running);
   std::string pdf = printPage(running);
   if (running.failure.empty() && !pdf.starts_with("%PDF-"))
     running.failure = "what it gave is no PDF";
