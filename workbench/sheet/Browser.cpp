@@ -141,43 +141,45 @@ Browser::Browser(const std::string &program, std::function<bool()> shouldCancel)
     spawn(program);
 }
 
-/// Returns false once every process has closed the log.
-bool Browser::readLog() {
+void Browser::readLog() {
   constexpr size_t mostKept = 16 << 10;
   char bytes[4096];
   ssize_t got =
       llvm::sys::RetryAfterSignal(-1, ::read, logPipe, &bytes[0], sizeof bytes);
   if (got <= 0) {
     close(std::exchange(logPipe, -1));
-    return false;
+    return;
   }
   log.append(bytes, got);
   if (log.size() > 2 * mostKept)
     log.erase(0, log.size() - mostKept);
-  return true;
+}
+
+/// Waits a little for the log to end, which shows that every process has.
+void Browser::drainLog() {
+  auto patience = Clock::now() + std::chrono::seconds(2);
+  while (logPipe >= 0 && Clock::now() < patience)
+    if (pollfd wanted{logPipe, POLLIN, 0};
+        poll(&wanted, 1, pollMilliseconds) > 0)
+      readLog();
 }
 
 /// Gives the status that the browser ended with, as `waitpid` does.
-std::optional<int> Browser::stop() {
-  if (process == 0)
-    return std::nullopt;
+int Browser::stop() {
   kill(-process, SIGKILL);
   // A browser that may not be signalled still ends when its pipe closes.
   close(std::exchange(channel, -1));
   int status = 0;
   llvm::sys::RetryAfterSignal(-1, waitpid, std::exchange(process, 0), &status,
                               0);
-  // The end of the log shows that no helper is left to write in the folder.
-  auto patience = Clock::now() + std::chrono::seconds(2);
-  while (logPipe >= 0 && Clock::now() < patience)
-    if (pollfd wanted{logPipe, POLLIN, 0};
-        poll(&wanted, 1, pollMilliseconds) > 0)
-      readLog();
+  // No helper must be left to write in the folder.
+  drainLog();
   return status;
 }
 
 Browser::~Browser() {
-  stop();
+  if (process != 0)
+    stop();
   for (int descriptor : {channel, logPipe})
     if (descriptor >= 0)
       close(descriptor);
@@ -223,10 +225,13 @@ void Browser::exchange() {
     return;
   char bytes[1 << 16];
   ssize_t got = recv(channel, bytes, sizeof bytes, MSG_DONTWAIT);
-  if (got > 0)
+  if (got > 0) {
     received.append(bytes, got);
-  else if (got == 0 || (errno != EINTR && errno != EAGAIN))
-    failure = describeEnd(*stop());
+  } else if (got == 0 || (errno != EINTR && errno != EAGAIN)) {
+    // It is left to end by itself, so that the status is its own.
+    drainLog();
+    failure = describeEnd(stop());
+  }
 }
 
 llvm::json::Object

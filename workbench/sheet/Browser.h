@@ -47,8 +47,9 @@ private:
   bool makeFolder(const std::string &program);
   void spawn(const std::string &program);
   void exchange();
-  bool readLog();
-  std::optional<int> stop();
+  void readLog();
+  void drainLog();
+  int stop();
 
   std::function<bool()> shouldCancel;
   std::chrono::seconds allowed{};
