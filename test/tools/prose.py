@@ -132,6 +132,7 @@ def test_pictures_are_known_by_their_content():
         "c": ("image/gif", b"GIF89a.."),
         "d.webp": ("image/webp", b"RIFF....WEBPVP8 "),
         "e.svg": ("image/svg+xml", (SVG % "").encode()),
+        "wide.svg": ("image/svg+xml", (SVG % "").encode("utf-16")),
         "f.svg": (
             "image/svg+xml",
             f'\ufeff<?xml version="1.0"?>\n<!-- <a> -->\n<!DOCTYPE svg [<!ENTITY a "b">]>\n{SVG % ""}'.encode(),

@@ -16,9 +16,10 @@ using plan::Outline;
 
 /// Whether the first element of some XML is `svg`, in the namespace without
 /// which a browser draws nothing.
-static bool isSvg(llvm::StringRef text) {
-  text.consume_front(byteOrderMark(Encoding::Utf8WithMark));
-  while (true) {
+static bool isSvg(std::string_view bytes) {
+  std::string decoded;
+  TextDecoder(detectEncoding(bytes)).decode(bytes, decoded);
+  for (llvm::StringRef text = decoded;;) {
     text = text.ltrim();
     if (text.starts_with("<?"))
       text = text.split("?>").second;
