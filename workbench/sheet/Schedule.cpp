@@ -144,23 +144,20 @@ findLabelColumn(const TableSource &source, std::span<const std::string> titles,
   return best;
 }
 
-/// Those of `row`'s inputs that are not just a parameter's default.
-static plan::Arguments argumentsOf(const ReadRow &row,
-                                   const plan::Description &plan,
-                                   const TableSource &source,
-                                   const plan::Arguments &given) {
-  plan::Arguments arguments;
-  for (auto [i, parameter, value] :
-       llvm::enumerate(plan.parameters, *row.inputs)) {
+/// For each parameter, whether neither `row` nor `given` has a value for it.
+static std::vector<bool> findDefaults(const ReadRow &row,
+                                      const plan::Description &plan,
+                                      const TableSource &source,
+                                      const plan::Arguments &given) {
+  std::vector<bool> isDefault;
+  for (auto [i, parameter] : llvm::enumerate(plan.parameters)) {
     std::optional<size_t> column = source.columnOf(i);
-    bool isGiven = column
-                       ? !row.cells[*column].empty()
-                       : llvm::is_contained(llvm::make_first_range(given.named),
-                                            parameter.name);
-    if (isGiven || value != parameter.defaultValue)
-      arguments.named.emplace_back(parameter.name, value);
+    isDefault.push_back(
+        column ? row.cells[*column].empty()
+               : !llvm::is_contained(llvm::make_first_range(given.named),
+                                     parameter.name));
   }
-  return arguments;
+  return isDefault;
 }
 
 /// What a skipped row says, such as a subheading or a total.
@@ -200,15 +197,15 @@ composeSchedule(const plan::Plan &plan, const plan::Outline &outline,
     for (auto [column, title, cell] : llvm::enumerate(titles, read.cells)) {
       if (column == labels)
         row.label = cell;
-      else if (!cell.empty() && !source.isInput(column))
-        row.cells.emplace_back(title, cell);
+      else if (!cell.empty() && !source.isInput(column) &&
+               row.cells.size() < Schedule::Row::mostCells)
+        row.cells.emplace_back(title.empty() ? "Remark" : title, cell);
     }
     if (!read.inputs)
       continue;
-    // The inputs already have their types, so they cannot be refused.
-    row.sheet.emplace(std::get<Sheet>(composeSheet(
-        plan, outline, argumentsOf(read, plan.description, source, given),
-        diagnostics)));
+    row.sheet.emplace(
+        composeSheet(plan, outline, *read.inputs,
+                     findDefaults(read, plan.description, source, given)));
     row.sheet->precision = precision;
   }
   return schedule;

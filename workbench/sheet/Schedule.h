@@ -14,6 +14,9 @@ struct Schedule {
   static constexpr size_t mostRows = 1000;
 
   struct Row {
+    /// More would push a sheet's verdict off its first page.
+    static constexpr size_t mostCells = 12;
+
     /// Its label, or such as "line 14" if it has none.
     std::string name() const;
     /// A name for links to its sheet.
@@ -22,7 +25,7 @@ struct Schedule {
     int64_t line;
     /// Its cell in the column of labels, which may be empty.
     std::string label;
-    /// Its other cells that are neither empty nor inputs, with their titles.
+    /// Its first other cells that are not empty or inputs, with their titles.
     plan::TextPairs cells;
     RowStatus::Kind status;
     /// Why it failed, or was skipped.
