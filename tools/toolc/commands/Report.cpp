@@ -1,6 +1,7 @@
 #include "frontend/Files.h"
 #include "frontend/OutputFile.h"
 #include "tools/toolc/DocumentFlags.h"
+#include "tools/toolc/PrecisionFlags.h"
 #include "tools/toolc/RowFlags.h"
 #include "tools/toolc/TableFlags.h"
 #include "workbench/sheet/Compose.h"
@@ -26,10 +27,7 @@ std::string hashOfFile(const std::string &path) {
 class Report : public Command {
   void declare(Flags &flags) override {
     document.declare(flags);
-    flags.add("--digits", "N", digits, 1, Precision::mostDigits,
-              "Show computed values to this many significant digits, not 4");
-    flags.add("--decimals", "N", decimals, 0, 20,
-              "Show computed values to this many decimal places");
+    rounding.declare(flags);
     plans.declareChoice(flags);
     flags.add("--input", "FILE", input,
               "A JSON object of inputs, or a table with a sheet for each row");
@@ -94,12 +92,6 @@ class Report : public Command {
                    : reportOne(call, options, console);
   }
 
-  Precision precision() const {
-    if (decimals)
-      return {Precision::Kind::Decimals, *decimals};
-    return {.count = digits.value_or(Precision().count)};
-  }
-
   ExitStatus reportOne(const PlanCall &call,
                        const workbench::DocumentOptions &options,
                        Console &console) {
@@ -113,8 +105,7 @@ class Report : public Command {
       return console.failUsage(malformed->message);
 
     auto &sheet = std::get<workbench::Sheet>(composed);
-    if (digits || decimals)
-      sheet.precision = precision();
+    sheet.precision = rounding.precision().value_or(sheet.precision);
     if (!document.write(writeDocument(sheet, options, console.diagnostics),
                         console.diagnostics))
       return console.printDiagnostics();
@@ -136,7 +127,8 @@ class Report : public Command {
       return *status;
     std::optional<workbench::Schedule> schedule = composeSchedule(
         call.plan(), call.loaded->outlines.front(), *std::get<0>(opened),
-        call.arguments, precision(), console.diagnostics);
+        call.arguments, rounding.precision().value_or(Precision()),
+        console.diagnostics);
     if (!schedule)
       return console.printDiagnostics();
     schedule->tableName = *input == "-"
@@ -154,11 +146,11 @@ class Report : public Command {
   SourceFlags source;
   PlanFlags plans;
   DocumentFlags document;
+  PrecisionFlags rounding;
   RowFlags reading;
   /// The names of the flags of `reading`.
   std::vector<std::string> tableFlags;
   std::optional<std::string> input;
-  std::optional<int64_t> digits, decimals;
 };
 
 } // namespace
