@@ -1,10 +1,12 @@
 # RUN: %python %s
 """`toolc report --input ROWS`: a summary, and then a sheet for each row."""
 
+import datetime
 import hashlib
 import re
 from pathlib import Path
 
+import openpyxl
 from beams import BEAM, beam
 from browser import Browser
 from harness import contains, equal, main, run, toolc, write
@@ -87,6 +89,42 @@ def test_each_sheet_is_that_of_its_row():
         alone, _ = report(*flags, *words, "w=20", "f_y=275", status=None)
         equal(calculation(sheet), calculation(alone))
     contains(sheets[2], "**Project**: North wing", "**Level**: 2", "rows.csv, line 4")
+
+
+def test_skipped_rows_are_in_the_summary():
+    rows = "Tag,Q_gpm,P_psi\nBasement,,\nP1,500,100\nP2,250,100\nTotal,750,\n"
+    arguments = PUMP, "--input", write("rows.csv", rows)
+    text, said = report(*arguments)
+    equal(said, toolc("batch", *arguments).stderr)
+    contains(text, "**2 rows: 2 passed. 2 other lines skipped.**")
+    equal(
+        [line[:4] for line in tables(text)[0][1:]],
+        [
+            ["2", "", "skipped", "Basement"],
+            ["3", "P1", "passed", f"{power(500, 100):.4g}"],
+            ["4", "P2", "passed", f"{power(250, 100):.4g}"],
+            ["5", "", "skipped", "Total · 750"],
+        ],
+    )
+    equal(text.count("\n# "), 2)
+
+
+def test_a_workbook():
+    book = openpyxl.Workbook()
+    book.active.append(["Cover"])
+    pumps = book.create_sheet("Pumps")
+    pumps.append(["Pump schedule"])
+    pumps.append(["Tag", "Flow", "P_psi", "eff", "Duty", "Ordered", "Level"])
+    pumps.append([101, 500, 100, 0.8, 0.07, datetime.date(2026, 3, 2), 0.1 + 0.2])
+    pumps["D3"].number_format = pumps["E3"].number_format = "0%"
+    book.save("job.xlsx")
+    text, _ = report(PUMP, "--input", "job.xlsx", "--sheet", "Pumps", "--column", "Q_gpm=Flow")
+    equal(tables(text)[0][1][:4], ["3", "101", "passed", f"{power(500, 100, 0.8):.4g}"])
+    contains(
+        text,
+        "- **Duty**: 7%\n- **Ordered**: 2026-03-02\n- **Level**: 0.3\n",
+        "job.xlsx, sheet Pumps, line 3",
+    )
 
 
 def test_labels():
