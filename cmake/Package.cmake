@@ -13,7 +13,7 @@ install(DIRECTORY docs examples DESTINATION share/doc/toolc)
 # Debian packages that hold the notices.
 file(STRINGS docs/licences.md rows REGEX "^\\|.*-dev` \\|$")
 string(REGEX MATCHALL "[a-z0-9.+-]+-dev" packages "${rows}")
-foreach(package IN LISTS packages)
+foreach(package IN LISTS packages ITEMS fonts-lmodern)
   file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
   install(FILES "${notice}" DESTINATION share/doc/toolc/licences RENAME ${package}.txt OPTIONAL)
 endforeach()

@@ -7,7 +7,9 @@ toolc_library(toolc_workbench
     # What a sheet is worked out from.
     sheet/Compose.cpp sheet/Figures.cpp sheet/Plot.cpp
     # Its body.
-    sheet/Html.cpp sheet/Markdown.cpp sheet/Rows.cpp sheet/Sheet.cpp sheet/Typeset.cpp
+    sheet/Calculation.cpp sheet/Digits.cpp sheet/Html.cpp sheet/Latex.cpp sheet/Markdown.cpp
+    sheet/MathML.cpp sheet/Reasons.cpp sheet/Sheet.cpp sheet/Symbols.cpp sheet/Terms.cpp
+    sheet/Typeset.cpp
     # The document around it.
     sheet/Browser.cpp sheet/Document.cpp sheet/DocumentHtml.cpp sheet/DocumentMarkdown.cpp
     sheet/Pictures.cpp sheet/Print.cpp sheet/Prose.cpp sheet/ProseTree.cpp sheet/TitleBlock.cpp
@@ -22,3 +24,13 @@ target_link_libraries(toolc_workbench PRIVATE toolc::cmark-gfm-extensions)
 toolc_embed(toolc_workbench pageStyle sheet/page.css)
 
 toolc_embed(toolc_workbench sheetStyle sheet/sheet.css)
+
+# Every sheet carries this font whole, so it is compressed as browsers expect.
+find_file(TOOLC_MATHS_FONT latinmodern-math.otf REQUIRED
+          PATHS /usr/share/texmf/fonts/opentype/public/lm-math)
+find_program(TOOLC_WOFF2_COMPRESS woff2_compress REQUIRED)
+add_custom_command(OUTPUT maths.woff2
+  COMMAND "${CMAKE_COMMAND}" -E copy "${TOOLC_MATHS_FONT}" maths.otf
+  COMMAND "${TOOLC_WOFF2_COMPRESS}" maths.otf
+  DEPENDS "${TOOLC_MATHS_FONT}" VERBATIM)
+toolc_embed(toolc_workbench mathsFont "${CMAKE_CURRENT_BINARY_DIR}/maths.woff2")

@@ -8,6 +8,7 @@ from pathlib import Path
 from browser import Browser
 from harness import contains, equal, main, toolc, write
 from plans import design, outputs
+from sheets import outcomes, readable
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -38,38 +39,43 @@ def markdown(source, *arguments, status=0):
         toolc("report", name, *arguments, *flags, "-o", f"{name}.md", status=status)
     text = Path("t.qomn.md").read_text()
     equal(Path("t.mlir.md").read_text(), text)
-    text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r"\1", text)
-    return re.sub(r"\\left|\\right|\$", "", text).replace(r"\times", "×").replace(r"\le ", "≤ ")
+    return readable(text)
 
 
 def test_a_beam_that_is_verified():
-    contains(
-        markdown(BEAM, "L=6000mm", "w=20"),
-        "**2 verifications and 1 check made, and all passed**",
-        "| L | 6 m | from 0.5 m to 20 m |",
-        "| E = 210 GPa |  | 210 GPa |",
-        r"| M(x) = \frac{w × x × (L - x)}{2} | \frac{20 kN/m × x × (6 m - x)}{2} |  | x in m |",
-        r"| M_{Ed} = M(\frac{L}{2}) | M(\frac{6 m}{2}) | 90 kN·m | design moment |",
-        "lookup({ipe.W_{pl}}, section) × f_{y} | 628.4 cm³ × 275 MPa | 172.81 kN·m |",
-        r"\frac{5 × 20 kN/m × {(6 m)}^{4}}{384 × 210 GPa × 8356 cm⁴} | 19.2334 mm |",
-        "| passed | 0.5 m ≤ L ≤ 20 m | 0.5 m ≤ 6 m ≤ 20 m |",
-        "| passed | Bending | bending | M_{Ed} ≤ M_{Rd} | 90 kN·m ≤ 172.81 kN·m |",
-        r"| \frac{90 kN·m}{172.81 kN·m} = 0.520803 | 6.2.5 |",
-        r"19.2334 mm ≤ (\begin{cases} \frac{6 m}{300} & if  6 m \gt 10 m \cr "
-        r"\frac{6 m}{250} & otherwise \end{cases})",
-        r"\frac{19.2334 mm}{24 mm} = 0.801392 |",
-        "| Design moment | M_Ed | 90 kN·m |\n| Deflection | delta | 19.2334 mm |\n\n",
-    )
+    text = markdown(BEAM, "L=6000mm", "w=20")
+    in_order = [
+        "2 verifications made, and all passed. The greatest ratio is 0.8014: Deflection",
+        "| Design moment | M_{Ed} | 90 kN·m |\n| Deflection | δ | 19.23 mm |\n\n",
+        "| Bending | 6.2.5 | 90 kN·m ≤ 172.8 kN·m | 0.5208 | passed |",
+        "| Deflection | | 19.23 mm ≤ 24 mm | 0.8014 | passed |",
+        "| L | 6 m | 0.5 to 20 m |",
+        "| section | IPE 300 (default) |",
+        "+ E = 210 GPa\n",
+        "### Bending\n",
+        r"+ M(x) = \frac{w × x × (L - x)}{2}" "\n",
+        r"+ *design moment*: M_{Ed} = M(\frac{L}{2}) = M(3 m) "
+        r"= \frac{20 kN/m × 3 m × (6 m - 3 m)}{2} = 90 kN·m",
+        "M_{Rd} = lookup(ipe.W_{pl}, section) × f_{y} = 628.4 cm³ × 275 MPa = 172.8 kN·m\n",
+        "+ From row 1 of the table ipe: name = “IPE 300”, W_{pl} = 628.4 cm³\n",
+        "+ *Bending (6.2.5)*: M_{Ed} ≤ M_{Rd}; 90 kN·m ≤ 172.8 kN·m; ratio 0.5208; passed",
+        "<svg",
+        r"\frac{5 × 20 kN/m × {(6 m)}^{4}}{384 × 210 GPa × 8356 cm⁴} = 19.23 mm",
+        r"delta ≤ (\begin{cases} \frac{L}{300} & if L > 10 m \cr \frac{L}{250} & otherwise \end{cases}); "
+        r"19.23 mm ≤ \frac{6 m}{250} = 24 mm; ratio 0.8014; passed",
+        "+ Since L = 6 m ≤ 10 m, the second case applies.",
+    ]
+    contains(text, *in_order)
+    equal(sorted(in_order, key=text.index), in_order)
 
 
 def test_a_beam_that_is_not_verified():
     contains(
         markdown(BEAM, 6, 30, status=3),
-        "**The design is not verified. It fails 1 of its 2 verifications: Deflection**",
-        "| passed | Bending |",
-        "| failed | Deflection |",
-        "= 1.20209 |",
-        "| Design moment | M_Ed | 135 kN·m |",
+        "The design is not verified. It fails 1 of its 2 verifications: Deflection",
+        "| 135 kN·m ≤ 172.8 kN·m | 0.7812 | passed |",
+        "| 28.85 mm > 24 mm | 1.202 | failed |",
+        "| Design moment | M_{Ed} | 135 kN·m |",
     )
     done = toolc("report", "t.qomn", 6, 30, status=3)
     contains(done.stdout, 'class="verdict failed"')
@@ -78,10 +84,11 @@ def test_a_beam_that_is_not_verified():
 
 def test_a_beam_that_fails():
     text = markdown(BEAM, 25, 1, status=3)
-    contains(text, "The calculation failed", "| failed | 0.5 m ≤ L", "| not reached | Bending |")
+    contains(text, "The calculation failed", "| 25 m (out of range) | 0.5 to 20 m |")
+    equal(outcomes(Path("t.qomn.md").read_text()), ["not reached"] * 2)
     assert "## Results" not in text
     text = markdown(BEAM, 6, 20, "IPE 301", status=3)
-    contains(text, "lookup({ipe.W_{pl}}, “IPE 301”) × 275 MPa | not computed |", "| 90 kN·m |")
+    contains(text, "lookup(ipe.W_{pl}, “IPE 301”) × 275 MPa: not computed", "= 90 kN·m")
 
 
 def test_ratios():
@@ -89,75 +96,111 @@ def test_ratios():
         verify both: x > 0 && x < 9 label "Both"; verify none: x > -1 || x < 0 label "None";"""
     contains(
         markdown(design(body), 1.0000001, status=3),
-        r"| 1.0000001 ≤ 1 | \frac{1.0000001}{1} = 1.0000001 |",
-        r"\frac{0.5}{1.0000001} = 0.5 |",
-        r"\land 1.0000001 \lt 9 |  |  |",
+        "| 1.0000001 > 1 | 1.0000001 | failed |",
+        "| 1.0000001 ≥ 0.5 | 0.5000 | passed |",
+        "| 1.0000001 > 0, and 1.0000001 < 9 | | passed |",
+        "| 1.0000001 > -1 | | passed |",
     )
 
 
 def test_conversions_never_make_a_formula_look_wrong():
-    for declared, formula, shown in [
-        (": f64(mm)", "L", "| y = L | 1.5 m | 1500 mm |"),
-        (": f64(mm)", "2[in]", "| y = 2 in |  | 50.8 mm |"),
-        ("", "L + 2[mm]", "| 1.5 m + 2 mm | 1.502 m |"),
-        ("", "L / 200[mm]", r"| \frac{1.5 m}{200 mm} | 7.5 |"),
-        ("", "ceil(L / 200[mm])", r"| \lceil \frac{1.5 m}{200 mm}\rceil | 8 |"),
-        ("", "floor(L)", r"| \lfloor 1.5 m\rfloor | 1 m |"),
-        ("", "T / 1[degF]", r"| \frac{68 °F}{1 °F} | 68 |"),
-        ("", "T / 1[degC]", r"| \frac{68 °F in °C}{1 °C} | 20 |"),
-        (": f64(K)", "T", "| 68 °F | 293.15 K |"),
-        ("", "T - 10[degC]", "| 68 °F - 10 °C | 18 Δ°F |"),
-        ("", "sin(30[deg])", "| y = sin(30 °) |  | 0.5 |"),
-        (": f64(kW)", "100[N*m] * 600[rpm]", "100 N·m × 600 rpm |  | 6.28319 kW |"),
+    cases = [
+        (": f64(mm)", "L", "= L = 1.5 m = 1500 mm"),
+        (": f64(mm)", "2[in]", "= 2 in = 50.8 mm"),
+        ("", "L + 2[mm]", "= 1.5 m + 2 mm = 1.502 m"),
+        ("", "L / 200[mm]", r"= \frac{1.5 m}{200 mm} = 7.5"),
+        ("", "ceil(L / 200[mm])", r"= ⌈\frac{1.5 m}{200 mm}⌉ = ⌈7.5⌉ = 8"),
+        ("", "floor(L)", "= ⌊1.5 m⌋ = 1 m"),
+        ("", "T / 1[degF]", r"= \frac{68 °F}{1 °F} = 68"),
+        ("", "T / 1[degC]", r"= \frac{68 °F in °C}{1 °C} = 20"),
+        (": f64(K)", "T", "= 68 °F = 293.2 K"),
+        ("", "T - 10[degC]", "= 68 °F - 10 °C = 18 Δ°F"),
+        ("", "sin(30[deg])", "= sin(30°) = 0.5"),
+        (": f64(kW)", "100[N*m] * 600[rpm]", "= 100 N·m × 600 rpm = 6.283 kW"),
         # A declared unit is kept, although the plan writes others of its dimension.
-        (": f64(kN*m)", "2[kN] * L; let other = 1[N*mm]", "| 2 kN × 1.5 m | 3 kN·m |"),
-        ("", "2[N] * L / 1[m] * 3[cm]; let other = 1[N*mm]", "| 90 N·mm |"),
-        ("", "2[kN] * L / 3[N]", "| 1000 m |"),
-    ]:
+        (": f64(kN*m)", "2[kN] * L; let other = 1[N*mm]", "= 2 kN × 1.5 m = 3 kN·m"),
+        ("", "2[N] * L / 1[m] * 3[cm]; let other = 1[N*mm]", "= 90 N·mm"),
+        ("", "2[kN] * L / 3[N]", "= 1000 m"),
+    ]
+    for declared, formula, shown in cases:
         source = design(f"let y{declared} = {formula};" + outputs("L"), "L: f64(m), T: f64(degF)")
-        contains(markdown(source, 1.5, 68), shown)
+        contains(markdown(source, 1.5, 68), shown + "\n")
 
 
 def test_choices_loops_and_built_ins():
-    table = "table t(a: f64, b: f64(m)) { 0, 1; 3, 2; }"
-    for formula, shown in [
+    start = """table t(a: f64, b: f64(m)) { 0, 1; 3, 2; }
+        fn f(z: f64) = cond(z < 1, 1[m], interp(t.b, z)); fn g(z: f64) = f(z) + f(z / 4);"""
+    for formula, *shown in [
         (
             "solve(z, 0, x + 1, z^2 == x)",
-            r"\underset{0 ≤ z ≤ 2 + 1}{solve}({z}^{2} = 2) | 1.41421 |",
+            "y = z such that {z}^{2} = x with 0 ≤ z ≤ x + 1 = 1.414\n",
+            "The root is z = 1.414. There the left side is {1.414}^{2} = 2, and the right side is 2\n",
         ),
-        ("sum(i, 1, x, i + x) + 1", r"| (\sum_{i = 1}^{2} (i + 2)) + 1 | 8 |"),
-        ("min(x, 5, 1)", "| min(2, 5, 1) | 1 |"),
-        ("sign(-x) * lerp(0, 4, 0.25)", "| sign(-2) × lerp(0, 4, 0.25) | -1 |"),
-        ("exp(x)", "| 7.38906 |"),
-        ("interp(t.b, x)", "| y = interp({t.b}, x) | 1.66667 m | 1.66667 m |"),
-        # The arm that is not chosen has no value to show, and nor has a read in a loop.
+        ("2 * solve(z, 0, 9, z == x)", "= 2 × 2 = 4\n", "The root is z = 2."),
+        ("sum(i, 1, x, i + x) + 1", r"= (\sum_{i = 1}^{2} (i + 2)) + 1 = 7 + 1 = 8"),
+        ("min(x, 5, 1)", "= min(2, 5, 1) = 1\n"),
+        ("max(3 * x, 5)", "= max(3 × 2, 5) = max(6, 5) = 6\n"),
+        ("sign(-x) * lerp(0, 4, 0.25)", "= sign(-2) × lerp(0, 4, 0.25) = -1\n"),
+        ("exp(x)", "= 7.389\n"),
+        ("(x <= 0) * 5", "= 0 × 5 = 0\n", "+ x = 2 > 0\n"),
+        ("x > 1 && x > 3", "(x > 1 and x > 3) = false\n", "+ x = 2 > 1, and x = 2 ≤ 3\n"),
         (
-            "cond(x > 5, band(t.b, x + 9), band(t.b, x))",
-            r"band({t.b}, 2 + 9) & if  2 \gt 5 \cr 1 m &",
+            "interp(t.b, x)",
+            "y = interp(t.b, x) = 1.667 m\n",
+            "Between rows 1 and 2 of the table t, at 2: a = 0, b = 1 m and a = 3, b = 2 m\n",
         ),
-        ("sum(i, x, 3, band(t.b, i))", r"\sum_{i = 2}^{3} band({t.b}, i) | 3 m |"),
+        ("interp(t.b, x + 1)", "From row 2 of the table t: a = 3, b = 2 m\n"),
+        (
+            "cond(x > 5, band(t.b, x + 9), 2 * x > 3, 2 * band(t.b, x), 0[m])",
+            r"\end{cases} = 2 × 1 m = 2 m" "\n",
+            "+ Since x = 2 ≤ 5, and 2 × x = 2 × 2 = 4 > 3, the second case applies.\n"
+            " + From row 1 of the table t, the last that is not above 2: a = 0, b = 1 m\n\n",
+        ),
+        # A read in a loop has no one value to show.
+        ("sum(i, x, 3, band(t.b, i))", r"= \sum_{i = 2}^{3} band(t.b, i) = 3 m"),
+        # Each application has its own case and row.
+        (
+            "g(x)",
+            "y = g(x) = g(2) = 1.667 m + 1 m = 2.667 m\n + f(2) = 1.667 m\n"
+            " + Since z = 2 ≥ 1, the second case applies.\n + Between rows 1 and 2",
+            "+ f(0.5) = 1 m\n + Since z = 0.5 < 1, the first case applies.\n",
+        ),
     ]:
-        contains(markdown(design(f"{table} let y = {formula};" + outputs("x")), 2), shown)
+        contains(markdown(design(f"{start} let y = {formula};" + outputs("x")), 2), *shown)
+
+
+def test_a_run_of_lookups_names_its_row_once():
+    body = """table t(k: str, a: f64, b: f64) { "p", 1, 2; "q", 3, 4; }
+        let a = lookup(t.a, k); let b = lookup(t.b, k); let c = lookup(t.b, "p");"""
+    text = markdown(design(body + outputs("a"), "k: str"), "q")
+    equal(re.findall(r"From row (\d) of the table t: k = “(.)”", text), [("2", "q"), ("1", "p")])
 
 
 def test_a_called_plan():
     body = """let b = plan_beam(L = span, w = 30[kN/m]); let twice: f64(kN*m) = 2 * b.M_Ed;
         let whole = round(b.delta, 0);""" + outputs("twice")
-    text = markdown(BEAM + design(body, "span: f64(mm)"), "--plan", "plan_t", 6000, status=3)
-    equal(
-        re.findall(r"\*\*In (.*)\*\*.*\n\| (\S+)", text),
-        [("b = plan_beam", "{b.L}"), ("plan_t", "twice")],
+    source = BEAM + design(body, "span: f64(mm)")
+    text = markdown(source, "--plan", "plan_t", 6000, status=3)
+    before, section, after = re.split(r"^#### Beam$|^End of “Beam”\.$", text, flags=re.MULTILINE)
+    contains(before, "is not verified", "| 28.85 mm > 24 mm | 1.202 | failed |")
+    contains(
+        section,
+        "This is b, a call of plan_beam. S. §1.",
+        "b.L = span = 6000 mm = 6 m\n",
+        "b.f_{y} = 275 MPa\n",
+        "##### Bending\n",
+        "+ M_{Rd} = lookup(ipe.W_{pl}, section) × f_{y} = 628.4 cm³ × 275 MPa = 172.8 kN·m",
+        "<svg",
     )
     contains(
-        text,
-        "| {b.L} = span | 6000 mm | 6 m |",
-        "| {b.f_{y}} = 275 MPa |",
-        "628.4 cm³ × 275 MPa | 172.81 kN·m |",
-        "| twice = 2 × {b.M_{Ed}} | 2 × 135 kN·m | 270 kN·m |",
-        "| round(28.8501 mm in mm, 0) | 29 mm |",
-        "| passed | 0.5 m ≤ {b.L} ≤ 20 m |",
-        "| b_sag |",
-        "is not verified",
+        after,
+        "twice = 2 × b.M_{Ed} = 2 × 135 kN·m = 270 kN·m",
+        "round(28.85 mm in mm, 0) = ",
+        "29 mm",
+    )
+    contains(
+        markdown(source, "--plan", "plan_t", 20000.01, status=3),
+        "= 20.00001 m\n + This is out of range: it must be 0.5 to 20 m.",
     )
 
 
@@ -168,10 +211,10 @@ def test_a_long_plan_keeps_each_value_with_its_step():
     )
     text = markdown(design(body), 0, status=3)
     equal(
-        re.findall(r"\| (\d+) \+ 1 \| (\d+) \|", text),
+        re.findall(r"= (\d+) \+ 1 = (\d+)$", text, re.MULTILINE),
         [(f"{2 * i}", f"{2 * i + 1}") for i in range(300)],
     )
-    equal(re.findall(r"\\frac\{(\d+)\}\{500\}", text), [f"{2 * i + 1}" for i in range(300)])
+    equal(re.findall(r"\| (\d+) [<≥] 500 \|", text), [f"{2 * i + 1}" for i in range(300)])
     contains(text, "It fails 50 of its 300 verifications")
 
 
@@ -229,7 +272,7 @@ def test_page_in_chromium():
         equal(browser.evaluate("document.images.length"), 0)
         text = browser.evaluate("document.body.innerText")
         contains(text, f"not verified. It fails 2 of its 2 verifications: {MARKUP}; Deflection")
-        contains(text, "Design moment\tM_Ed\t270 kN·m", "1.56241")
+        contains(text, "270 kN·m", "ratio 1.562")
         tops = (
             "[...document.querySelector('.cases').children].map(r => r.getBoundingClientRect().top)"
         )

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from harness import ROOT, contains, equal, main, run, toolc, write
 from plans import PUMP, outputs, plan
+from sheets import outcomes
 
 RELEASED = ROOT / "test/released/Inputs"
 BEAM = RELEASED / "beam.qomn"
@@ -61,9 +62,9 @@ def test_sheets():
             equal(*sheets, (source, arguments))
     contains(
         markdown(printed(BEAM), 12.5, 6),
-        "| w | 12.5 | load, in kN/m |",
-        r"\frac{{\pi} \times L}{7}",
-        r"\lnot \left(\mathrm{grade} \ne \text{“S355”}\right)",
+        "| load, in kN/m | w | 12.5 |",
+        r"\dfrac{{\pi} \times L}{7}",
+        r"\text{ not }\left(\mathrm{grade} \ne \text{“S355”}\right)",
         f"from beam.qomn, computed by toolc {toolc('--version').stdout.split()[1]}. ",
         sha256(BEAM),
     )
@@ -83,14 +84,14 @@ def test_edited_ir_does_not_pass_for_its_source():
         contains(text, "from edited.mlir", sha256("edited.mlir"))
     contains(
         markdown(write("edited.mlir", ir.replace("arith.mulf", "arith.addf")), 500, 100),
-        "| $500 + 0.06309$ | 500.063 |",
+        "$= 500 + 0.06309$ = **500.1**",
     )
 
 
 def test_the_ir_of_the_last_release():
     contains(
         markdown(RELEASED / "beam.mlir", 12.5, 6),
-        r"| $M = \frac{w \times {L}^{2}}{8 + 4 \times \mathrm{fixed}}$ |",
+        r"$M$ $= \dfrac{w \times {L}^{2}}{8 + 4 \times \mathrm{fixed}}$",
         "| Moment | M | 56.25 kN·m |",
         "3 checks made, and all passed",
         "from beam.mlir",
@@ -109,8 +110,8 @@ def test_ir_that_no_source_gives():
       plan.output "unnamed" = %v2 label "Four times" : f64
     }}"""
     text = markdown(write("p.mlir", ir), 3)
-    contains(text, "terms; see the source", "| 4.82081e+60 |", "| Four times | unnamed | 12 |")
-    contains(text, r"$\mathrm{maximumf}\left(3, 3 + 3\right)$ | 6 |")
+    contains(text, "terms; see the source", "**4.821 × 10⁶⁰**", "| Four times | unnamed | 12 |")
+    contains(text, r"$= \mathrm{maximumf}\left(3, 3 + 3\right)$ = **6**")
     assert "<img" not in text + toolc("report", "p.mlir", 3).stdout
 
 
@@ -121,13 +122,13 @@ def test_a_trace_in_pieces():
     source = write("t.qomn", plan(lets + checks + outputs("y0")))
     for x in 0, 250, 399, 400, 650, 900:
         for level in ["-O0", "-O2"][: 1 + (x == 650)]:
-            text = markdown(source, x, level, status=3)
-            shown = re.findall(r"^\| \$\\mathrm\{y\d+\} = .* \| (.*) \|$", text, re.M)
+            text = markdown(source, x, level, "--digits", 6, status=3)
+            shown = re.findall(r"\$y_.*\$(?:: | = \*\*)([^*\n]+)", text)
             equal(shown[x:], ["not computed"] * max(400 - x, 0))
             for i, value in enumerate(shown[:x]):
                 assert abs(float(value) * (x - i) - 1) < 1e-5, (x, i, value)
             equal(
-                re.findall(r"^\| (passed|failed|not reached) ", text, re.M),
+                outcomes(text),
                 ["failed" if i < x else "not reached" for i in range(400, 800)],
             )
 

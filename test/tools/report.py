@@ -8,6 +8,7 @@ from pathlib import Path
 from browser import Browser
 from harness import contains, equal, main, toolc, write
 from plans import PUMP, outputs, plan
+from sheets import outcomes, readable
 
 MARKUP = "<img src=x onerror=alert(1)></td></svg>"
 
@@ -21,12 +22,12 @@ def test_markdown():
     contains(
         markdown(PUMP, 500, 100, "--decimals", 2),
         "NFPA 20",
-        "| Q_gpm | 500 | flow, in US gallons a minute |",
+        r"| flow, in US gallons a minute | $Q_{\mathrm{gpm}}$ | 500 |",
         "| eff | 0.7 (default) |",
-        r"| $Q_{\mathrm{lps}} = Q_{\mathrm{gpm}} \times \mathrm{GPM\_TO\_LPS}$ | $500 \times 0.06309$ | 31.54 |",
-        r"$\frac{31.54 \times 70.31}{0.7 \times 76.04}$ | 41.67 HP |",
-        r"| passed | $\mathrm{eff} \le 1$ | $0.7 \le 1$ |",
-        "| Power with a 40% margin | HP_max | 58.33 HP |",
+        r"$Q_{\mathrm{lps}}$ $= Q_{\mathrm{gpm}} \times \mathrm{GPM\_TO\_LPS}$ $= 500 \times 0.06309$ = **31.54**",
+        r"$= \dfrac{31.54 \times 70.31}{0.7 \times 76.04}$ = **41.67 HP**",
+        r"+ *Check*: $\mathrm{eff} \le 1$; $0.7$ $\le 1$; **passed**",
+        r"| Power with a 40% margin | $\mathrm{HP}_{\mathrm{max}}$ | 58.33 HP |",
         hashlib.sha256(PUMP.read_bytes()).hexdigest(),
     )
 
@@ -36,24 +37,22 @@ def test_brackets_keep_the_meaning():
         "x - (x - 1)": r"-2 - \left(-2 - 1\right)",
         "x ^ 2": r"{\left(-2\right)}^{2}",
         "-(x + 1) * x": r"\left(-\left(-2 + 1\right)\right) \times \left(-2\right)",
-        "(x / 3) ^ 2": r"{\left(\frac{-2}{3}\right)}^{2}",
-        "sqrt(pi() + x) + 0.00001": r"\sqrt{{\pi} + \left(-2\right)} + 1 \times 10^{-5}",
+        "(x / 3) ^ 2": r"{\left(\dfrac{-2}{3}\right)}^{2}",
+        "sqrt(pi() + x) + 0.00001": r"\sqrt{{\pi} + \left(-2\right)} + 1 \times {10}^{-5}",
     }.items():
         contains(
-            markdown(write("t.qomn", plan(f"let y = {source};" + outputs("y"))), -2), f"${typeset}$"
+            markdown(write("t.qomn", plan(f"let y = {source};" + outputs("y"))), -2),
+            f"$= {typeset}$",
         )
 
 
 def test_failures_are_shown_and_give_no_results():
     text = markdown(PUMP, 6000, -1, status=3)
-    equal(
-        re.findall(r"^\| (passed|failed) ", text, re.M),
-        ["passed", "failed", "passed", "passed", "failed"],
-    )
+    equal(outcomes(text), ["passed", "failed", "passed", "passed", "failed"])
     assert "## Results" not in text
     text = markdown(PUMP, 500, 100, 0, status=3)
     contains(
-        text, "division by zero", "| 70.307 |", r"{0 \times 76.04}$ | not computed |", "not reached"
+        text, "division by zero", "**70.31**", r"{0 \times 76.04}$: not computed", "not reached"
     )
 
 
@@ -64,9 +63,18 @@ def test_every_assert_has_a_row():
         for x in 400, 100:
             text = markdown(source, x, status=3 if x < count else 0)
             equal(
-                re.findall(r"^\| (passed|failed) ", text, re.M),
+                outcomes(text),
                 ["passed" if x > n else "failed" for n in range(count)],
             )
+
+
+def test_an_assert_complains_only_if_it_fails():
+    source = write("t.qomn", plan('assert x >= 2.0 msg "not enough steel";' + outputs("x")))
+    for name in "sheet.md", "sheet.html":
+        toolc("report", source, 3, "-o", name)
+        assert "enough steel" not in Path(name).read_text()
+    contains(readable(markdown(source, 3)), "*Check*: x ≥ 2; 3 ≥ 2; passed")
+    contains(readable(markdown(source, 1, status=3)), "*not enough steel*: x ≥ 2; 1 < 2; failed")
 
 
 def test_refusals():
@@ -87,8 +95,10 @@ def test_page_in_chromium():
         browser.open(Path("sheet.html").resolve().as_uri())
         equal(browser.evaluate("document.images.length"), 0)
         equal(
-            browser.evaluate("document.querySelector('.results').innerText.trim()"),
-            f"{MARKUP}\ty\t2 {MARKUP}",
+            browser.evaluate(
+                "[...document.querySelectorAll('.results td')].map(c => c.textContent)"
+            ),
+            [MARKUP, "y", f"2 {MARKUP}", ""],
         )
         assert browser.evaluate("document.querySelector('msqrt').getBoundingClientRect().width") > 5
         # The plot spans 12 units. It fails below -0.5, and above 8.5.
@@ -141,7 +151,7 @@ def test_the_banner_agrees_with_the_sheet():
 
     source = write("t.qomn", plan('assert x * x msg "a"; assert x > 0 msg "b";' + outputs("x")))
     equal(
-        re.findall(r"^\| (passed|failed|not reached) ", markdown(source, 1e200), re.M),
+        outcomes(markdown(source, 1e200)),
         ["passed"] * 2,
     )
 

@@ -32,7 +32,7 @@ public:
                   Diagnostics &diagnostics)
       : plan(plan), origin(*outline.origin), options(options),
         pictures(options.file, placement, diagnostics), prose(pictures),
-        document{titleOf(plan), {}, pictures} {
+        document{titleOf(plan.name, plan.summary), {}, pictures} {
     plan::Outline::Prose summary{.markdown = splitTitle(plan.summary).rest};
     introduction = isHtml() ? prose.html(summary, /*topLevel=*/2)
                             : prose.markdown(summary, /*topLevel=*/2);

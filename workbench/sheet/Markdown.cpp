@@ -1,6 +1,6 @@
 #include "runtime/support/Text.h"
 #include "workbench/sheet/Body.h"
-#include "workbench/sheet/Rows.h"
+#include "workbench/sheet/Calculation.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -37,100 +37,149 @@ static std::string table(std::string_view heading, const std::string &rows,
                                row(((void)titles, "---")...), rows);
 }
 
-static std::string list(const plan::TextPairs &all) {
-  std::string items;
-  for (const auto &[key, text] : all)
-    items +=
-        concat("- **", escapeMarkdown(key), "**: ", escapeMarkdown(text), '\n');
-  return items;
+static std::string bold(std::string_view text) {
+  std::string safe = escapeMarkdown(trim(text));
+  return trim(safe).empty() ? "" : concat("**", trim(safe), "**");
 }
 
-static std::string inlineMaths(const std::string &latex) {
-  return latex.empty() ? "" : concat('$', trim(latex), '$');
+static std::string inlineMaths(const Maths &maths) {
+  return concat('$', toLatex(maths), '$');
 }
 
-static std::string quantity(std::string_view value, std::string_view unit) {
-  return escapeMarkdown(trim(concat(value, ' ', unit)));
+/// A symbol that is one plain letter or word needs no mathematics.
+static std::string symbolCell(const Maths &symbol) {
+  return symbol.parts.empty() ? escapeMarkdown(symbol.text)
+                              : inlineMaths(symbol);
 }
 
-static std::string result(const Sheet &sheet, size_t variable) {
-  const std::optional<Figure> &figure = sheet.figures.variables[variable];
-  if (!figure)
-    return "not computed";
-  return quantity(sheet.display(*figure), sheet.unitOf(variable));
-}
-
-/// The table has a column of notes only if some step has one.
-static std::string stepsOf(const Sheet &sheet, const Typesetter &maths) {
-  std::vector<StepRow> steps = stepRows(sheet, maths);
-  bool hasNotes = llvm::any_of(
-      steps, [](const StepRow &step) { return !step.note.empty(); });
-  std::string rows;
-  auto add = [&](std::string_view note, const auto &...cells) {
-    rows += hasNotes ? row(cells..., escapeMarkdown(note)) : row(cells...);
-  };
-  for (const StepRow &step : steps) {
-    if (!step.heading.empty())
-      add("", concat("**", escapeMarkdown(step.heading), "**"), "", "");
-    add(step.note, inlineMaths(concat(step.nameFormula, " = ", step.formula)),
-        inlineMaths(step.numbersFormula),
-        step.variable ? result(sheet, *step.variable) : "");
+static std::string phrase(const Phrase &parts) {
+  std::string all;
+  for (const auto &part : parts) {
+    if (const auto *text = std::get_if<std::string>(&part))
+      all += escapeMarkdown(*text);
+    else
+      all += concat(all.ends_with('$') ? " " : "",
+                    inlineMaths(std::get<Maths>(part)));
   }
-  return hasNotes
-             ? table("Steps", rows, "Formula", "With numbers", "Result", "Note")
-             : table("Steps", rows, "Formula", "With numbers", "Result");
+  return all;
 }
 
-static std::string verificationsOf(const Sheet &sheet,
-                                   const Typesetter &maths) {
-  std::string rows;
-  for (const VerificationRow &each : verificationRows(sheet, maths))
-    rows += row(each.outcome, escapeMarkdown(each.message),
-                escapeMarkdown(each.name), inlineMaths(each.formula),
-                inlineMaths(each.numbersFormula),
-                each.ratio.empty()
-                    ? ""
-                    : concat(inlineMaths(each.ratioFormula), " = ", each.ratio),
-                escapeMarkdown(each.source));
-  return table("Verifications", rows, "Outcome", "Verification", "Name",
-               "Condition", "With numbers", "Ratio", "Source");
-}
+namespace {
+/// Writes the steps as lists, since a renderer wraps the items of a list and
+/// not the cells of a table.
+class EntryWriter {
+public:
+  EntryWriter(ProseWriter &prose, Precision precision)
+      : prose(prose), precision(precision) {}
 
-std::string writeMarkdownBody(const Sheet &sheet, ProseWriter &) {
-  const plan::Description &plan = sheet.plan;
-  Typesetter maths(sheet, Markup::LaTeX);
-  std::string inputs, checks, outputs, plots;
-  for (auto [i, parameter] : llvm::enumerate(plan.parameters))
-    inputs += row(
-        escapeMarkdown(parameter.name),
-        concat(result(sheet, i),
-               sheet.tagOf(i).empty() ? "" : concat(" (", sheet.tagOf(i), ')')),
-        escapeMarkdown(describeInput(sheet, i)));
-  for (const CheckRow &check : checkRows(sheet, maths))
-    checks +=
-        row(check.outcome, inlineMaths(check.formula),
-            inlineMaths(check.numbersFormula), escapeMarkdown(check.message));
-  for (size_t i = 0; i < plan.declaredOutputCount() && !sheet.failure; ++i) {
-    Figure figure = sheet.outputFigure(i);
-    outputs += row(escapeMarkdown(plan.outputs[i].label),
-                   escapeMarkdown(plan.outputs[i].name),
-                   quantity(sheet.display(figure), figure.unit));
+  void operator()(const Step &step) {
+    Phrase equation;
+    Equalities{step.forms}.appendTo(equation, "=");
+    std::string result = !step.result           ? ": not computed"
+                         : step.result->empty() ? ""
+                                                : " = " + bold(*step.result);
+    equation.insert(equation.begin(), step.symbol);
+    addItem(step.description, phrase(equation) + result, step.remarks);
   }
+
+  void operator()(const Judgement &check) {
+    addItem(concat(check.description.empty() ? "Check" : check.description,
+                   check.source.empty() ? "" : concat(" (", check.source, ')')),
+            concat(inlineMaths(check.condition),
+                   check.facts.empty() ? "" : "; ", phrase(check.facts),
+                   check.ratio.empty() ? "" : "; ratio " + check.ratio, "; ",
+                   bold(check.outcome())),
+            check.remarks);
+  }
+
+  void operator()(const plan::Outline::Prose *text) {
+    addBlock(prose.markdown(*text, level));
+  }
+
+  void operator()(const Plot *diagram) {
+    addBlock(concat("\n<div>", writeSvg(*diagram, precision), "</div>\n"));
+  }
+
+  void operator()(const SectionStart &start) {
+    constexpr int deepestHeading = 6;
+    headings.push_back(start.heading);
+    addBlock(concat('\n', std::string(std::min(++level, deepestHeading), '#'),
+                    ' ', escapeMarkdown(start.heading), "\n\n",
+                    escapeMarkdown(start.caption), '\n'));
+    addBlock(prose.markdown(start.summary, ++level));
+  }
+
+  void operator()(SectionEnd) {
+    level -= 2;
+    addBlock(concat("\nEnd of “", escapeMarkdown(headings.back()), "”.\n"));
+    headings.pop_back();
+  }
+
+  std::string out;
+
+private:
+  void addBlock(const std::string &block) {
+    out += block;
+    isInList = false;
+  }
+
+  /// Its own mark keeps a list of steps apart from a list in the prose.
+  void addItem(std::string_view description, const std::string &line,
+               const std::vector<Phrase> &remarks) {
+    out += concat(std::exchange(isInList, true) ? "" : "\n", "+ ",
+                  trim(description).empty()
+                      ? ""
+                      : concat('*', trim(escapeMarkdown(description)), "*: "),
+                  line, '\n');
+    for (const Phrase &remark : remarks)
+      out += concat("  + ", phrase(remark), '\n');
+  }
+
+  ProseWriter &prose;
+  Precision precision;
+  /// That of a `#` in the prose.
+  int level = 3;
+  /// Those of the sections that are open.
+  std::vector<std::string> headings;
+  bool isInList = false;
+};
+} // namespace
+
+std::string writeMarkdownBody(const Sheet &sheet, ProseWriter &prose) {
+  Calculation calculation(sheet);
+  std::string results, verifications, inputs, formulas, plots;
+  for (const ValueRow &result : calculation.results)
+    results += row(escapeMarkdown(result.description),
+                   symbolCell(result.symbol), escapeMarkdown(result.value));
+  for (const Judgement &check : calculation.verifications)
+    verifications +=
+        row(escapeMarkdown(check.description), escapeMarkdown(check.source),
+            phrase(check.values), check.ratio, check.outcome());
+  for (const ValueRow &input : calculation.inputs)
+    inputs += row(escapeMarkdown(input.description), symbolCell(input.symbol),
+                  concat(escapeMarkdown(input.value),
+                         input.tags.empty()
+                             ? ""
+                             : concat(" (", llvm::join(input.tags, ", "), ')')),
+                  escapeMarkdown(input.range));
+  for (const auto &[name, text] : sheet.plan.formulas)
+    formulas += concat("- ", name == text ? "" : bold(name) + ": ",
+                       escapeMarkdown(text), '\n');
+  EntryWriter entries(prose, sheet.precision);
+  for (const Calculation::Entry &entry : calculation.entries)
+    std::visit(entries, entry);
   for (const Plot &plot : sheet.plots)
-    plots += concat("\n<div>", writeSvg(plot), "</div>\n");
+    plots += concat("\n<div>", writeSvg(plot, sheet.precision), "</div>\n");
 
   return concat(
-      sheet.sweep
-          ? concat("\n> **", escapeMarkdown(sheet.sweepNotice()), "**\n")
-          : "",
-      "\n**", escapeMarkdown(sheet.verdict()), "**\n",
-      table("Inputs", inputs, "Name", "Value", "Note"),
-      plan.formulas.empty() ? "" : "\n## Formulas\n\n", list(plan.formulas),
-      stepsOf(sheet, maths),
-      table("Checks", checks, "Outcome", "Condition", "With numbers",
-            "Message"),
-      verificationsOf(sheet, maths),
-      table("Results", outputs, "Output", "Name", "Value"),
+      sheet.sweep ? concat("\n> ", bold(sheet.sweepNotice()), '\n') : "", '\n',
+      bold(sheet.verdict()), '\n',
+      table("Results", results, "Result", "Symbol", "Value"),
+      table("Verifications", verifications, "Verification", "Source", "Found",
+            "Ratio", "Outcome"),
+      table("Inputs", inputs, "Input", "Symbol", "Value", "Range"),
+      formulas.empty() ? "" : "\n## Formulas\n\n", formulas,
+      entries.out.empty() ? "" : "\n## Calculation\n", entries.out,
       plots.empty() ? ""
                     : concat("\n## Sweep\n\n", sheet.plotKey(), '\n', plots));
 }

@@ -3,8 +3,6 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-#include <cmath>
-
 namespace toolc::workbench {
 
 using Status = RowStatus::Kind;
@@ -65,22 +63,6 @@ static std::string verdictOf(const Schedule &schedule) {
           : concat(' ', countOf(counts.skipped, "other line"), " skipped."));
 }
 
-/// The verification that comes nearest to failing, or fails by most. One that
-/// fails goes before any that passes, even if it has no ratio.
-static std::optional<size_t> findGoverning(const Sheet &sheet) {
-  std::optional<size_t> governing;
-  std::pair<bool, double> worst(false, -HUGE_VAL);
-  for (size_t i = 0; i < sheet.plan.verifications.size(); ++i) {
-    plan::Verdict verdict = sheet.success.verdict(i);
-    std::pair severity(!verdict.passed, verdict.ratio.value_or(-HUGE_VAL));
-    if (severity > worst) {
-      governing = i;
-      worst = severity;
-    }
-  }
-  return governing;
-}
-
 static bool hasResults(const Schedule::Row &row) {
   return row.sheet && !row.sheet->failure;
 }
@@ -113,7 +95,7 @@ static void addVerdicts(SummaryTable &table, const plan::Description &plan) {
     if (!hasResults(row)) {
       cells.push_back(row.message);
     } else if (verifies) {
-      std::optional<size_t> governing = findGoverning(*row.sheet);
+      std::optional<size_t> governing = row.sheet->governing();
       size_t failures = row.sheet->success.failedVerifications();
       cells.push_back(concat(
           governing ? plan.verifications[*governing].label : "",

@@ -1,6 +1,7 @@
 #include "workbench/sheet/Sheet.h"
 
 #include "runtime/support/Text.h"
+#include "workbench/sheet/Digits.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -10,14 +11,11 @@
 namespace toolc::workbench {
 
 std::string Sheet::display(const Figure &figure) const {
-  const auto *number = std::get_if<double>(&figure.value);
-  if (!number || figure.isWritten || !std::isfinite(*number))
-    return plan::formatScalar(figure.value);
-  return precision.format(*number);
+  return displayWhole({figure.value, "", figure.isWritten});
 }
 
 std::string Sheet::displayWhole(const Figure &figure) const {
-  return concat(display(figure), figure.unit.empty() ? "" : " ", figure.unit);
+  return workbench::displayWhole(figure, precision);
 }
 
 std::string Sheet::unitOf(size_t variable) const {
@@ -40,24 +38,15 @@ Figure Sheet::outputFigure(size_t index) const {
   return figure;
 }
 
-std::string Sheet::rangeOf(size_t index) const {
-  const plan::Parameter &parameter = plan.parameters[index];
-  auto end = [&](const std::optional<plan::Scalar> &value) {
-    return displayWhole({*value, printUnit(parameter.unit), true});
-  };
-  if (parameter.low && parameter.high)
-    return concat("from ", end(parameter.low), " to ", end(parameter.high));
-  if (parameter.low)
-    return "at least " + end(parameter.low);
-  return parameter.high ? "at most " + end(parameter.high) : "";
-}
-
 std::string Sheet::ratioOf(size_t verification) const {
   std::optional<double> ratio =
       failure ? std::nullopt : success.verdict(verification).ratio;
-  return ratio ? plan::formatRatio(*ratio,
-                                   [&](double each) { return display({each}); })
-               : "";
+  if (!ratio)
+    return "";
+  // Only a ratio that is 1 may look like 1.
+  return workbench::displayWhole(
+      {*ratio},
+      digitsToCompare({*ratio}, {1.0}, /*mayLookEqual=*/false, precision));
 }
 
 std::optional<bool> Sheet::isVerified(size_t verification) const {
@@ -76,6 +65,29 @@ std::vector<std::string> Sheet::failedVerifications() const {
 bool Sheet::allPassed() const {
   return !failure && failedVerifications().empty() &&
          (!sweep || sweep->failed + sweep->notVerified == 0);
+}
+
+/// A sentence on the greatest ratio, with a space before it, or nothing.
+static std::string describeGoverning(const Sheet &sheet) {
+  std::optional<size_t> greatest = sheet.governing();
+  if (!greatest || sheet.plan.verifications.size() < 2)
+    return "";
+  return concat(" The greatest ratio is ", sheet.ratioOf(*greatest), ": ",
+                sheet.plan.verifications[*greatest].label);
+}
+
+std::optional<size_t> Sheet::governing() const {
+  std::optional<size_t> found;
+  std::pair<bool, double> worst(false, -HUGE_VAL);
+  for (size_t i = 0; i < plan.verifications.size() && !failure; ++i) {
+    plan::Verdict verdict = success.verdict(i);
+    std::pair severity(!verdict.passed, verdict.ratio.value_or(-HUGE_VAL));
+    if (severity > worst) {
+      found = i;
+      worst = severity;
+    }
+  }
+  return found;
 }
 
 std::string Sheet::verdict() const {
@@ -100,24 +112,31 @@ std::string Sheet::verdict() const {
                   " is not verified. It fails ", std::to_string(failed.size()),
                   " of its ", verifications, ": ", llvm::join(failed, "; "));
 
-  size_t checkCount = outline.ranges.size() + outline.assertions.size();
-  std::string checks = countOf(checkCount, "check");
+  size_t asserts = outline.assertions.size(),
+         total = asserts + plan.verifications.size();
+  std::string checks = countOf(asserts, "check");
   if (!plan.verifications.empty())
-    checks = checkCount == 0 ? verifications
-                             : concat(verifications, " and ", checks);
+    checks =
+        asserts == 0 ? verifications : concat(verifications, " and ", checks);
   if (!swept.empty())
-    return concat(swept, "The case that is worked here meets its ", checks,
-                  '.');
-  return concat(checks, " made, and all passed",
-                sweep ? " at every point swept" : "");
+    return concat(swept, "The case that is worked here ",
+                  total == 0 ? "has results" : "meets its " + checks, '.');
+  if (total == 0)
+    return outline.ranges.empty()
+               ? "The plan makes no checks."
+               : "The inputs are in range, and the plan makes no other checks.";
+  return concat(checks, " made, and ", total == 1 ? "it" : "all", " passed",
+                sweep ? " at every point swept."
+                      : "." + describeGoverning(*this));
 }
 
 std::string Sheet::plotKey() const {
-  return concat(sweep->notVerified > 0
-                    ? "Amber shading marks where the design is not verified, "
-                      "and red where the plan fails a check."
-                    : "Shading marks where the plan fails a check.",
-                " The dashed line is the case worked above.");
+  return concat(sweep->failed > 0 ? "Hatching marks where the plan fails. "
+                                  : "",
+                sweep->notVerified > 0
+                    ? "Plain shading marks where the design is not verified. "
+                    : "",
+                "The upright dashed line is the case worked above.");
 }
 
 std::string Sheet::sweepNotice() const {
@@ -132,12 +151,6 @@ std::string Sheet::sweepNotice() const {
                     : "",
                 ". Its steps and results are for ", name, " = ",
                 displayWhole(*figures.variables[sweep->parameter]), " alone.");
-}
-
-std::string_view Sheet::tagOf(size_t parameter) const {
-  if (sweep && sweep->parameter == parameter)
-    return "swept";
-  return isDefault[parameter] ? "default" : "";
 }
 
 std::string escapeHtml(std::string_view text) {

@@ -28,12 +28,13 @@ struct Sheet {
   /// The value of a declared output, which needs the plan to have passed. Its
   /// unit may be only a label.
   Figure outputFigure(size_t output) const;
-  /// Such as "from 0.5 to 20 m", or nothing.
-  std::string rangeOf(size_t parameter) const;
   /// Whether a verification holds. Nothing if the plan failed.
   std::optional<bool> isVerified(size_t verification) const;
   /// Empty if it has no ratio, or the plan failed.
   std::string ratioOf(size_t verification) const;
+  /// The verification that comes nearest to failing, or fails by most. One that
+  /// fails goes before any that passes, even if it has no ratio.
+  std::optional<size_t> governing() const;
   /// The line that sums the sheet up.
   std::string verdict() const;
   /// The labels of the verifications that the worked case fails.
@@ -42,8 +43,6 @@ struct Sheet {
   bool allPassed() const;
   /// What the top of a sweep's sheet says; empty for one case.
   std::string sweepNotice() const;
-  /// "default", "swept" or nothing.
-  std::string_view tagOf(size_t parameter) const;
   /// What the marks on the plots mean.
   std::string plotKey() const;
 
@@ -51,7 +50,7 @@ struct Sheet {
   /// It has an origin.
   const plan::Outline &outline;
   /// That of computed values.
-  Precision precision{.count = 6};
+  Precision precision;
   /// For each parameter, whether it took its default.
   std::vector<bool> isDefault;
   Figures figures;

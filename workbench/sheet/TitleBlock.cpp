@@ -20,16 +20,16 @@ static std::string inWords(std::string name) {
   return name;
 }
 
-std::string titleOf(const plan::Description &plan) {
-  if (std::string title = splitTitle(plan.summary).title; !title.empty())
+std::string titleOf(std::string_view planName, std::string_view summary) {
+  if (std::string title = splitTitle(summary).title; !title.empty())
     return title;
-  llvm::StringRef name = plan.name;
+  llvm::StringRef name = planName;
   name.consume_front("plan_");
   std::string words = inWords(name.str());
   for (size_t i = 1; i < words.size(); ++i)
     if (words[i - 1] == ' ')
       words[i] = llvm::toUpper(words[i]);
-  return words.empty() ? plan.name : words;
+  return words.empty() ? std::string(planName) : words;
 }
 
 /// Removes the first field that has one of `keys`, in any letter case.

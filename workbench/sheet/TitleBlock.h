@@ -8,7 +8,7 @@
 namespace toolc::workbench {
 
 /// The `# Title` of the comment before the plan, or else its name in words.
-std::string titleOf(const plan::Description &plan);
+std::string titleOf(std::string_view planName, std::string_view summary);
 
 struct Signature {
   /// Such as "Checked by".

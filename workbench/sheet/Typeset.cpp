@@ -1,333 +1,355 @@
 #include "workbench/sheet/Typeset.h"
 
 #include "runtime/support/Text.h"
+#include "workbench/sheet/Digits.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
 
-#include <map>
+#include <cmath>
 
 namespace toolc::workbench {
 
+using Kind = Maths::Kind;
+using Shape = plan::Notation::Shape;
 using Term = plan::FormulaTerm;
 using enum plan::Precedence;
 
-/// Marks where a line may break, which browsers do only between `<math>`s.
-static constexpr char lineBreak = '\1';
+namespace {
+struct Piece {
+  Maths maths;
+  plan::Precedence precedence = Atom;
+  /// If it is one value, which may yet need more digits.
+  std::optional<Figure> figure;
+};
+} // namespace
 
-/// Puts `parts` for the `#`s of a pattern.
-std::string Typesetter::fill(std::string_view mathml, std::string_view latex,
-                             llvm::ArrayRef<std::string> parts) const {
-  std::string out;
-  const std::string *part = parts.begin();
-  for (char c : markup == Markup::MathML ? mathml : latex) {
-    if (c == '#')
-      std::ranges::remove_copy(*part++, std::back_inserter(out), lineBreak);
-    else
-      out += c;
+static Piece pieceOfNumber(const std::string &shown) {
+  NumberParts numeral = splitNumber(shown);
+  Piece piece{{Kind::Number, numeral.digits}};
+  if (numeral.power) {
+    Maths power{Kind::Number, std::to_string(std::abs(*numeral.power))};
+    if (*numeral.power < 0)
+      power = rowOf(Maths{Kind::Prefix, "−"}, std::move(power));
+    piece = {rowOf(std::move(piece.maths), infix("×"),
+                   mathsOf(Kind::Power, Maths{Kind::Number, "10"},
+                           std::move(power))),
+             Product};
   }
-  return out;
-}
-
-/// A word as it is spelt. Only the names in edited IR hold more than letters,
-/// digits and underscores.
-std::string Typesetter::upright(std::string_view word) const {
-  if (!llvm::all_of(word, [](char c) {
-        return llvm::isAlnum(c) || c == '_' || !llvm::isASCII(c);
-      }))
-    return text(word);
-  if (markup == Markup::MathML)
-    return concat("<mi>", word, "</mi>");
-  return concat("\\mathrm{", llvm::join(llvm::split(word, '_'), "\\_"), '}');
-}
-
-std::string Typesetter::symbol(std::string_view name) const {
-  static const std::map<std::string_view, std::string_view> greek = {
-      {"alpha", "α"},  {"beta", "β"},    {"gamma", "γ"}, {"delta", "δ"},
-      {"Delta", "Δ"},  {"epsilon", "ε"}, {"eta", "η"},   {"theta", "θ"},
-      {"lambda", "λ"}, {"mu", "μ"},      {"nu", "ν"},    {"pi", "π"},
-      {"rho", "ρ"},    {"sigma", "σ"},   {"tau", "τ"},   {"phi", "φ"},
-      {"omega", "ω"}};
-  auto word = [&](llvm::StringRef spelt) {
-    if (auto letter = greek.find(spelt); letter != greek.end())
-      return markup == Markup::MathML ? concat("<mi>", letter->second, "</mi>")
-                                      : concat("{\\", spelt, '}');
-    if (markup == Markup::LaTeX && spelt.size() == 1 && llvm::isAlnum(spelt[0]))
-      return spelt.str();
-    return upright(spelt);
-  };
-  // A called plan's names, and a table's columns, follow their owner's.
-  if (size_t dot = name.rfind('.');
-      dot != std::string_view::npos && dot > 0 && dot + 1 < name.size())
-    return fill("<mrow>##</mrow>", "{##}",
-                {text(name.substr(0, dot + 1)), symbol(name.substr(dot + 1))});
-  // `HP_req` has a subscript, but `GPM_TO_LPS` is one name.
-  auto [base, index] = llvm::StringRef(name).split('_');
-  if (base.empty() || index.empty() || index.contains('_'))
-    return word(name);
-  return fill("<msub>##</msub>", "#_{#}", {word(base), word(index)});
-}
-
-std::string Typesetter::text(std::string_view plain) const {
-  if (markup == Markup::MathML)
-    return concat("<mtext>", escapeHtml(plain), "</mtext>");
-  // Markdown reads some of TeX's escapes before TeX does, and each renderer
-  // takes others within `\text`. A symbol's name, or its full-width form, suits
-  // all.
-  static const std::map<char, std::string_view> named = {
-      {'\\', "backslash"}, {'{', "lbrace"}, {'}', "rbrace"}, {'[', "lbrack"},
-      {']', "rbrack"},     {'|', "vert"},   {'<', "lt"},     {'>', "gt"},
-      {'*', "ast"},        {'~', "sim"}};
-  std::string safe;
-  for (char c : withoutControls(plain)) {
-    if (auto symbol = named.find(c); symbol != named.end())
-      safe += concat("}{\\", symbol->second, "}\\text{");
-    else if (llvm::StringRef("#$%&^_`\"").contains(c))
-      appendUtf8(safe, c + U'！' - U'!');
-    else
-      safe += c;
-  }
-  return concat("\\text{", safe, '}');
-}
-
-Typesetter::Piece Typesetter::number(const std::string &shown) const {
-  auto [digits, exponent] = llvm::StringRef(shown).split('e');
-  bool isNegative = digits.consume_front("-");
-  Piece piece{concat(isNegative ? fill("<mo form=prefix>−</mo>", "-") : "",
-                     fill("<mn>#</mn>", "#", {digits.str()})),
-              isNegative ? Sign : Atom};
-  if (!exponent.empty()) {
-    std::string sign = exponent[0] == '-' ? fill("−", "-") : "";
-    piece.text += fill("<mo>×</mo><msup><mn>10</mn><mn>#</mn></msup>",
-                       " \\times 10^{#}", {sign + exponent.ltrim("+-0").str()});
-    piece.precedence = std::min(piece.precedence, Product);
-  }
+  if (numeral.isNegative)
+    piece = {rowOf(Maths{Kind::Prefix, "−"}, std::move(piece.maths)), Sign};
   return piece;
 }
 
-Typesetter::Piece Typesetter::value(const Figure &figure) const {
-  std::string shown = sheet.display(figure);
+static Piece pieceOf(const Figure &figure, Precision precision) {
+  std::string shown = roundForSheet(figure, precision);
   if (std::holds_alternative<std::string>(figure.value))
-    return {text(concat("“", shown, "”")), Atom};
-  if (std::holds_alternative<bool>(figure.value))
-    return {text(shown), Atom};
-  Piece piece = number(shown);
+    return {{Kind::Text, concat("“", shown, "”")}, Atom, figure};
+  if (!std::isfinite(numberOf(figure).value_or(NAN)))
+    return {{Kind::Text, shown}, Atom, figure};
+  Piece piece = pieceOfNumber(shown);
+  piece.figure = figure;
   if (figure.unit.empty())
     return piece;
+  piece.maths = rowOf(std::move(piece.maths));
+  if (figure.unit != "°")
+    piece.maths.parts.push_back({Kind::Space});
+  piece.maths.parts.push_back({Kind::Unit, figure.unit});
   // A quantity is one factor of a product, but a power needs it in brackets.
-  return {fill("<mrow>#<mspace width=.2em></mspace>#</mrow>", "##",
-               {piece.text, text(fill("", " ") + figure.unit)}),
-          std::min(piece.precedence, Fraction)};
+  // Its unit is that of the whole number, power of ten and all.
+  piece.precedence = piece.precedence == Sign ? Sign : Fraction;
+  return piece;
 }
 
-std::string Typesetter::enclose(const Piece &piece,
-                                plan::Precedence loosestBare) const {
-  if (piece.precedence >= loosestBare)
-    return piece.text;
-  return fill("<mrow><mo>(</mo>#<mo>)</mo></mrow>", "\\left(#\\right)",
-              {piece.text});
+Maths typesetFigure(const Figure &figure, Precision precision) {
+  return pieceOf(figure, precision).maths;
 }
 
-Typesetter::Piece
-Typesetter::application(const std::string &function,
-                        std::span<const Piece> arguments) const {
-  std::string list =
-      llvm::join(llvm::map_range(arguments,
-                                 [](const Piece &each) {
-                                   return llvm::StringRef(each.text);
-                                 }),
-                 fill("<mo>,</mo>", ", "));
-  return {function + enclose({list, Or}, Atom), Power};
+static Maths enclose(Piece piece, plan::Precedence loosestBare) {
+  return piece.precedence >= loosestBare ? std::move(piece.maths)
+                                         : fenced(std::move(piece.maths));
 }
 
-Typesetter::Piece Typesetter::cases(std::span<const Piece> operands) const {
-  // Markdown would take one of the backslashes of `\\`, so rows end in `\cr`.
-  std::string rows;
-  for (size_t i = 0; i + 1 < operands.size(); i += 2)
-    rows += fill("<mtr><mtd>#</mtd><mtd><mtext>if&nbsp;</mtext>#</mtd></mtr>",
-                 "# & \\text{if } # \\cr ",
-                 {operands[i + 1].text, operands[i].text});
-  rows += fill("<mtr><mtd>#</mtd><mtd><mtext>otherwise</mtext></mtd></mtr>",
-               "# & \\text{otherwise}", {operands.back().text});
-  return {fill("<mrow><mo>{</mo><mtable class=cases>#</mtable></mrow>",
-               "\\begin{cases} # \\end{cases}", {rows}),
+static Piece applicationOf(Maths function, std::vector<Piece> arguments) {
+  Maths list;
+  for (Piece &argument : arguments) {
+    if (!list.isEmpty())
+      list.parts.push_back({Kind::Comma});
+    list.parts.push_back(std::move(argument.maths));
+  }
+  return {rowOf(std::move(function), fenced(std::move(list))), Power};
+}
+
+static Maths nameOfFunction(llvm::StringRef name, llvm::StringRef mark) {
+  auto [base, subscript] = mark.split('_');
+  Maths word{Kind::Word, (mark.empty() ? name : base).str()};
+  return subscript.empty() ? word
+                           : mathsOf(Kind::Subscript, std::move(word),
+                                     Maths{Kind::Number, subscript.str()});
+}
+
+/// A stacked fraction in an exponent is too small to read.
+static Maths exponentOf(Maths exponent) {
+  auto isSimple = [](const Maths &part) {
+    return part.parts.empty() || part.kind == Kind::Subscript;
+  };
+  if (exponent.kind != Kind::Fraction ||
+      !llvm::all_of(exponent.parts, isSimple))
+    return exponent;
+  return rowOf(std::move(exponent.parts[0]), infix("/"),
+               std::move(exponent.parts[1]));
+}
+
+static Piece operationOf(std::string_view name, const plan::Notation &notation,
+                         std::vector<Piece> operands) {
+  if (notation.shape == Shape::Function)
+    return applicationOf(nameOfFunction(name, notation.mark),
+                         std::move(operands));
+  bool continuesRow =
+      notation.shape == Shape::Infix &&
+      operands[0].precedence == notation.precedence &&
+      (notation.chains || notation.first <= notation.precedence);
+  std::vector<Maths> parts;
+  for (Piece &operand : operands)
+    parts.push_back(enclose(std::move(operand), !parts.empty() ? notation.others
+                                                : continuesRow
+                                                    ? Or
+                                                    : notation.first));
+  Maths maths;
+  switch (notation.shape) {
+  case Shape::Function:
+  case Shape::Symbol:
+    // An upright `e` is told from a variable, and `π` needs no such help.
+    maths = {nameOfGreek(notation.mark) ? Kind::Letter : Kind::Word,
+             std::string(notation.mark)};
+    break;
+  case Shape::Prefix:
+    maths = rowOf(Maths{Kind::Prefix, std::string(notation.mark)},
+                  std::move(parts[0]));
+    break;
+  case Shape::Infix:
+    // A long sum is one row, so that it may break before any of its terms.
+    maths = continuesRow && parts[0].kind == Kind::Row
+                ? std::move(parts[0])
+                : rowOf(std::move(parts[0]));
+    maths.parts.push_back(infix(notation.mark));
+    maths.parts.push_back(std::move(parts[1]));
+    break;
+  case Shape::Fence:
+    maths = fenced(std::move(parts[0]),
+                   concat(notation.mark, notation.counterpart));
+    break;
+  case Shape::Fraction:
+    maths = mathsOf(Kind::Fraction, std::move(parts[0]), std::move(parts[1]));
+    break;
+  case Shape::Power:
+    maths = mathsOf(Kind::Power, std::move(parts[0]),
+                    exponentOf(std::move(parts[1])));
+    break;
+  case Shape::Root:
+    maths = mathsOf(Kind::Root, std::move(parts[0]));
+    break;
+  }
+  return {std::move(maths), notation.precedence};
+}
+
+/// Typesets one expression in one form.
+class Typesetter::Pass {
+public:
+  Pass(const Typesetter &typesetter, Form form)
+      : typesetter(typesetter), sheet(typesetter.sheet), form(form) {}
+
+  /// An expression in `Numbers` shows how it is worked, even if it has a value.
+  Maths whole(const TermTree &tree, plan::Precedence loosestBare) {
+    Maths maths = enclose(work(tree.bare()), loosestBare);
+    return lacksValue ? Maths() : maths;
+  }
+
+  Piece valueOrWork(const TermTree &tree) {
+    std::optional<Figure> figure = tree.figure(sheet);
+    return figure ? pieceOf(*figure, sheet.precision) : part(tree);
+  }
+
+private:
+  Piece work(const TermTree &tree);
+  Piece part(const TermTree &tree);
+  std::vector<Piece> parts(const TermTree &tree);
+  Piece operation(const TermTree &tree);
+  Piece choice(const TermTree &tree);
+  Piece loop(const TermTree &tree);
+  void refine(const plan::Builtin &builtin, std::vector<Piece> &operands) const;
+
+  const Typesetter &typesetter;
+  const Sheet &sheet;
+  Form form;
+  bool lacksValue = false;
+};
+
+/// An operand, which is its value if that is explained elsewhere.
+Piece Typesetter::Pass::part(const TermTree &operand) {
+  const TermTree &tree = operand.bare();
+  bool standsForValue = tree.is(Term::Kind::Apply) ||
+                        tree.is(Term::Kind::Solve) || tree.isComparison() ||
+                        (form == Form::Reduced && tree.is(Term::Kind::Sum));
+  if (form != Form::Symbols && standsForValue)
+    if (std::optional<Figure> figure = tree.figure(sheet))
+      return pieceOf(*figure, sheet.precision);
+  return work(tree);
+}
+
+std::vector<Piece> Typesetter::Pass::parts(const TermTree &tree) {
+  std::vector<Piece> pieces;
+  pieces.reserve(tree.operands.size());
+  for (const TermTree &operand : tree.operands)
+    pieces.push_back(part(operand));
+  return pieces;
+}
+
+/// Gives more digits to the values that an operation is sensitive to.
+void Typesetter::Pass::refine(const plan::Builtin &builtin,
+                              std::vector<Piece> &operands) const {
+  if (operands.empty() || !operands[0].figure)
+    return;
+  Figure first = *operands[0].figure;
+  std::optional<Figure> second =
+      operands.size() > 1 ? operands[1].figure : std::nullopt;
+  if (builtin.dimensions == plan::Dimensions::Rounding) {
+    double places = second ? numberOf(*second).value_or(0) : 0;
+    operands[0] = pieceOf(first, digitsToRound(first, places, sheet.precision));
+  } else if (builtin.dimensions == plan::Dimensions::Additive && second) {
+    // A sum cancels as a difference does, if the signs of its terms differ.
+    Figure taken = *second;
+    if (auto *number = std::get_if<double>(&taken.value);
+        number && builtin.notation.mark == "+")
+      *number = -*number;
+    Precision finer = digitsToSubtract(first, taken, sheet.precision);
+    operands[0] = pieceOf(first, finer);
+    operands[1] = pieceOf(*second, finer);
+  }
+}
+
+Piece Typesetter::Pass::operation(const TermTree &tree) {
+  const plan::Builtin *builtin = tree.term.builtin;
+  if (!builtin)
+    return operationOf(tree.term.opName, {}, parts(tree));
+  bool showsValues = form == Form::Reduced &&
+                     (builtin->dimensions == plan::Dimensions::Selection ||
+                      builtin->dimensions == plan::Dimensions::Rounding);
+  std::vector<Piece> operands;
+  for (const TermTree &operand : tree.operands) {
+    bool isWorkedOut = !operand.bare().operands.empty();
+    Piece piece =
+        showsValues && isWorkedOut ? valueOrWork(operand) : part(operand);
+    const bool *truth =
+        piece.figure ? std::get_if<bool>(&piece.figure->value) : nullptr;
+    if (truth && builtin->typing == plan::Typing::Arithmetic)
+      piece = {{Kind::Number, *truth ? "1" : "0"}};
+    operands.push_back(std::move(piece));
+  }
+  refine(*builtin, operands);
+  return operationOf(builtin->name, builtin->notation, std::move(operands));
+}
+
+Piece Typesetter::Pass::choice(const TermTree &tree) {
+  std::optional<size_t> chosen = tree.chosenCase(sheet);
+  if (chosen && form != Form::Symbols)
+    return part(tree.arm(*chosen));
+  Maths cases{.kind = Kind::Cases, .chosen = chosen};
+  std::vector<Piece> pieces = parts(tree);
+  for (size_t i = 0; i + 1 < pieces.size(); i += 2) {
+    cases.parts.push_back(std::move(pieces[i + 1].maths));
+    cases.parts.push_back(
+        rowOf(Maths{Kind::Prefix, "if"}, std::move(pieces[i].maths)));
+  }
+  cases.parts.push_back(std::move(pieces.back().maths));
+  cases.parts.push_back({Kind::Text, "otherwise"});
+  return {std::move(cases), Or};
+}
+
+Piece Typesetter::Pass::loop(const TermTree &tree) {
+  std::vector<Piece> pieces = parts(tree);
+  auto take = [&](size_t i, plan::Precedence loosestBare = Modulo) {
+    return enclose(std::move(pieces[i]), loosestBare);
+  };
+  Maths local = typesetter.name(tree.term.name);
+  if (tree.is(Term::Kind::Sum))
+    return {
+        rowOf(mathsOf(Kind::Sum, rowOf(local, infix("="), take(0)), take(1)),
+              take(2, Product)),
+        Modulo};
+  return {rowOf(local, infix("such that"), rowOf(take(2), infix("="), take(3)),
+                infix("with"),
+                rowOf(take(0), infix("≤"), local, infix("≤"), take(1))),
           Or};
 }
 
-Typesetter::Piece Typesetter::operation(std::string_view name,
-                                        const plan::Notation &notation,
-                                        std::span<const Piece> operands) const {
-  std::vector<std::string> parts;
-  for (const Piece &operand : operands) {
-    bool isFirst = parts.empty();
-    bool continuesChain =
-        isFirst && notation.chains && operand.precedence == notation.precedence;
-    parts.push_back(
-        continuesChain
-            ? operand.text
-            : enclose(operand, isFirst ? notation.first : notation.others));
-  }
-  std::string_view mark =
-      markup == Markup::MathML ? notation.mathml : notation.latex;
-
-  Piece piece{.precedence = notation.precedence};
-  switch (notation.shape) {
-  case plan::Notation::Shape::Function:
-    piece.text =
-        application(mark.empty() ? upright(name) : std::string(mark), operands)
-            .text;
-    break;
-  case plan::Notation::Shape::Symbol:
-    piece.text = symbol(name);
-    break;
-  case plan::Notation::Shape::Prefix:
-    piece.text = concat(mark, parts[0]);
-    break;
-  case plan::Notation::Shape::Infix:
-    piece.text = markup == Markup::MathML
-                     ? concat(parts[0], lineBreak, "<mo form=infix>", mark,
-                              "</mo>", parts[1])
-                     : concat(parts[0], ' ', mark, ' ', parts[1]);
-    break;
-  case plan::Notation::Shape::Pattern:
-    piece.text = fill(notation.mathml, notation.latex, parts);
-    break;
-  }
-  return piece;
-}
-
-std::string Typesetter::finish(const std::string &body) const {
-  if (markup == Markup::LaTeX)
-    return body;
-  std::string all;
-  for (llvm::StringRef part : llvm::split(body, lineBreak))
-    all += concat("<math displaystyle=true>", part, "</math><wbr>");
-  return all;
-}
-
-Typesetter::Piece Typesetter::typeset(const Term &term,
-                                      std::span<const Piece> operands,
-                                      bool withNumbers) const {
+Piece Typesetter::Pass::work(const TermTree &tree) {
+  const Term &term = tree.term;
+  auto valueOr = [&](const std::optional<Figure> &figure, Piece symbolic) {
+    return figure && form != Form::Symbols ? pieceOf(*figure, sheet.precision)
+                                           : std::move(symbolic);
+  };
   switch (term.kind) {
   case Term::Kind::Literal:
-    return value({term.literal, printUnit(term.unit), /*isWritten=*/true});
-  case Term::Kind::Name:
-    if (withNumbers)
-      return value(*sheet.figures.variables[term.variable]);
-    return {symbol(sheet.outline.variables[term.variable].name), Atom};
+    return pieceOf({term.literal, printUnit(term.unit), /*isWritten=*/true},
+                   sheet.precision);
+  case Term::Kind::Name: {
+    const std::optional<Figure> &figure =
+        sheet.figures.variables[term.variable];
+    lacksValue |= !figure && form != Form::Symbols;
+    return valueOr(
+        figure, {typesetter.name(sheet.outline.variables[term.variable].name)});
+  }
   case Term::Kind::Local:
-    return {symbol(term.name), Atom};
+    return valueOr(tree.figure(sheet), {typesetter.name(term.name)});
   case Term::Kind::Operation:
     break;
   case Term::Kind::Conversion:
     // Every value shows its unit, so a conversion is news only where the number
     // itself is used.
-    if (!term.unitMatters)
-      return operands[0];
-    return {fill("<mrow>#<mtext>&nbsp;</mtext>#</mrow>", "##",
-                 {enclose(operands[0], Sign),
-                  text(concat(" in ", printUnit(term.unit)))}),
+    return {rowOf(enclose(part(tree.operands[0]), Sign), infix("in"),
+                  Maths{Kind::Unit, printUnit(term.unit)}),
             Or};
   case Term::Kind::Choice:
-    return cases(operands);
+    return choice(tree);
   case Term::Kind::Solve:
-    return application(fill("<munder><mi>solve</mi><mrow>#<mo>≤</mo>#<mo>≤</"
-                            "mo>#</mrow></munder>",
-                            "\\underset{# \\le # \\le #}{\\mathrm{solve}}",
-                            {enclose(operands[0], Modulo), symbol(term.name),
-                             enclose(operands[1], Modulo)}),
-                       {{operation("", plan::findOperator("==", 2)->notation,
-                                   operands.subspan(2))}});
   case Term::Kind::Sum:
-    return {fill("<munderover><mo>∑</mo><mrow>#<mo>=</mo>#</mrow><mrow>#</mrow>"
-                 "</munderover>#",
-                 "\\sum_{# = #}^{#} #",
-                 {symbol(term.name), enclose(operands[0], Modulo),
-                  operands[1].text, enclose(operands[2], Product)}),
-            Modulo};
+    return loop(tree);
   case Term::Kind::Apply:
-    return application(symbol(term.name), operands);
+    return applicationOf(typesetter.name(term.name), parts(tree));
   case Term::Kind::TableRead: {
-    if (withNumbers && term.probe && sheet.figures.probes[*term.probe])
-      return value(*sheet.figures.probes[*term.probe]);
-    std::vector<Piece> arguments = {{symbol(term.name), Atom}};
-    llvm::append_range(arguments, operands);
-    return application(upright(term.opName), arguments);
+    if (std::optional<Figure> cell = tree.figure(sheet);
+        cell && form != Form::Symbols)
+      return pieceOf(*cell, sheet.precision);
+    std::vector<Piece> arguments = parts(tree);
+    arguments.insert(arguments.begin(), {typesetter.symbols.of(term.name)});
+    return applicationOf({Kind::Word, term.opName}, std::move(arguments));
   }
   }
-  return term.builtin
-             ? operation(term.builtin->name, term.builtin->notation, operands)
-             : operation(term.opName, {}, operands);
+  return operation(tree);
 }
 
-std::string Typesetter::typeset(const plan::Formula &formula,
-                                bool withNumbers) const {
-  if (formula.terms.empty())
-    return finish(
-        text(concat("(", countOf(formula.size, "term"), "; see the source)")));
-  std::vector<Piece> stack;
-  for (const Term &term : formula.terms) {
-    Piece result =
-        typeset(term, std::span(stack).last(term.operands), withNumbers);
-    stack.resize(stack.size() - term.operands);
-    stack.push_back(std::move(result));
-  }
-  return finish(stack.back().text);
+Maths Typesetter::typeset(const TermTree &tree, Form form) const {
+  return Pass(*this, form).whole(tree, Or);
 }
 
-std::string Typesetter::name(size_t variable) const {
-  return finish(symbol(sheet.outline.variables[variable].name));
+Maths Typesetter::side(const TermTree &tree, Form form) const {
+  return Pass(*this, form).whole(tree, Modulo);
 }
 
-std::string Typesetter::head(const plan::Outline::Function &function) const {
+Maths Typesetter::application(const TermTree &tree) const {
+  Pass pass(*this, Form::Numbers);
+  std::vector<Piece> arguments;
+  arguments.reserve(tree.operands.size());
+  for (const TermTree &argument : tree.operands)
+    arguments.push_back(pass.valueOrWork(argument));
+  return applicationOf(name(tree.term.name), std::move(arguments)).maths;
+}
+
+Maths Typesetter::head(const plan::Outline::Function &function) const {
   std::vector<Piece> parameters;
-  for (const auto &[name, unit] : function.parameters)
-    parameters.push_back({symbol(name), Atom});
-  return finish(application(symbol(function.name), parameters).text);
-}
-
-std::string Typesetter::range(const plan::Outline::Range &range,
-                              bool withNumber) const {
-  const plan::Outline::Variable &variable =
-      sheet.outline.variables[range.variable];
-  const std::optional<Figure> &figure = sheet.figures.variables[range.variable];
-  if (withNumber && !figure)
-    return "";
-  auto end = [&](const plan::Scalar &bound) {
-    return value({bound, printUnit(variable.unit), /*isWritten=*/true}).text;
-  };
-  std::string atMost = markup == Markup::MathML
-                           ? concat(lineBreak, "<mo form=infix>≤</mo>")
-                           : " \\le ";
-  return finish(concat(range.low ? end(*range.low) + atMost : "",
-                       withNumber ? value(*figure).text : symbol(variable.name),
-                       range.high ? atMost + end(*range.high) : ""));
-}
-
-std::string
-Typesetter::ratio(const plan::Outline::Verification &verification) const {
-  if (!verification.sides)
-    return "";
-  std::span sides =
-      std::span(sheet.figures.probes).subspan(*verification.sides);
-  if (!sides[0] || !sides[1])
-    return "";
-  return finish(operation("", plan::findOperator("/", 2)->notation,
-                          {{value(*sides[0]), value(*sides[1])}})
-                    .text);
-}
-
-std::string Typesetter::symbolic(const plan::Formula &formula) const {
-  return typeset(formula, /*withNumbers=*/false);
-}
-
-std::string Typesetter::substituted(const plan::Formula &formula) const {
-  bool allKnown = llvm::all_of(formula.terms, [&](const Term &term) {
-    return term.kind != Term::Kind::Name ||
-           sheet.figures.variables[term.variable];
-  });
-  std::string numbers = allKnown ? typeset(formula, /*withNumbers=*/true) : "";
-  return formula.size == 1 || numbers == symbolic(formula) ? "" : numbers;
+  for (const auto &[parameter, unit] : function.parameters)
+    parameters.push_back({name(parameter)});
+  return applicationOf(name(function.name), std::move(parameters)).maths;
 }
 
 } // namespace toolc::workbench

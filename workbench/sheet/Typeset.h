@@ -2,59 +2,52 @@
 
 #pragma once
 
-#include "workbench/sheet/Sheet.h"
-
-#include "llvm/ADT/ArrayRef.h"
+#include "workbench/sheet/Symbols.h"
+#include "workbench/sheet/Terms.h"
 
 namespace toolc::workbench {
 
-enum class Markup : bool { MathML, LaTeX };
+/// The ways to show an expression, in the order that a step shows them.
+enum class Form : uint8_t {
+  /// `min(2 × a, f(b))`
+  Symbols,
+  /// `min(2 × 3, 5)`. A choice is the case that applied, and whatever a remark
+  /// works out is its value.
+  Numbers,
+  /// `min(6, 5)`. What is selected, rounded or summed is its value too.
+  Reduced,
+};
 
 class Typesetter {
 public:
-  Typesetter(const Sheet &sheet, Markup markup)
-      : sheet(sheet), markup(markup) {}
+  /// `scope` is the called plan whose steps these are, if any.
+  Typesetter(const Sheet &sheet, const Symbols &symbols, std::string scope)
+      : sheet(sheet), symbols(symbols), scope(std::move(scope)) {}
 
-  /// Each gives whole mathematics: `<math>` elements, or what goes between
-  /// `$`s.
-  std::string name(size_t variable) const;
+  Maths name(std::string_view name) const { return symbols.of(name, scope); }
+  /// A column of a table, without the table's name.
+  Maths column(std::string_view table, std::string_view name) const {
+    return symbols.of(name, table);
+  }
+  /// Empty if the form needs a value that was not computed.
+  Maths typeset(const TermTree &tree, Form form) const;
+  /// The same, in brackets if it could not otherwise be a side of a relation.
+  Maths side(const TermTree &tree, Form form) const;
+  /// An application with the values of its arguments.
+  Maths application(const TermTree &tree) const;
   /// Such as `M(x)`.
-  std::string head(const plan::Outline::Function &function) const;
-  /// Such as `0.5 m ≤ L ≤ 20 m`, with the variable's name or its value.
-  std::string range(const plan::Outline::Range &range, bool withNumber) const;
-  /// The two sides of a verification, one over the other; empty if they are not
-  /// known.
-  std::string ratio(const plan::Outline::Verification &verification) const;
-  std::string symbolic(const plan::Formula &formula) const;
-  /// The formula with its numbers put in; empty if that would show nothing new.
-  std::string substituted(const plan::Formula &formula) const;
-
-private:
-  struct Piece {
-    std::string text;
-    plan::Precedence precedence;
-  };
-
-  std::string fill(std::string_view mathml, std::string_view latex,
-                   llvm::ArrayRef<std::string> parts = {}) const;
-  std::string upright(std::string_view word) const;
-  std::string symbol(std::string_view name) const;
-  std::string text(std::string_view plain) const;
-  Piece number(const std::string &shown) const;
-  Piece value(const Figure &figure) const;
-  std::string enclose(const Piece &piece, plan::Precedence loosestBare) const;
-  Piece operation(std::string_view name, const plan::Notation &notation,
-                  std::span<const Piece> operands) const;
-  Piece application(const std::string &function,
-                    std::span<const Piece> arguments) const;
-  Piece cases(std::span<const Piece> operands) const;
-  Piece typeset(const plan::FormulaTerm &term, std::span<const Piece> operands,
-                bool withNumbers) const;
-  std::string typeset(const plan::Formula &formula, bool withNumbers) const;
-  std::string finish(const std::string &body) const;
+  Maths head(const plan::Outline::Function &function) const;
 
   const Sheet &sheet;
-  Markup markup;
+
+private:
+  class Pass;
+
+  const Symbols &symbols;
+  std::string scope;
 };
+
+/// A value with its unit.
+Maths typesetFigure(const Figure &figure, Precision precision);
 
 } // namespace toolc::workbench

@@ -109,21 +109,25 @@ enum class Precedence : uint8_t {
 /// How a sheet typesets a built-in.
 struct Notation {
   enum class Shape : uint8_t {
-    /// The mark, or else the built-in's name, and arguments in brackets.
+    /// The mark, or else the built-in's name, and arguments in brackets. What
+    /// follows a `_` in the mark is a subscript.
     Function,
-    /// The built-in's name alone, typeset as a variable's is.
+    /// The mark alone.
     Symbol,
     /// The mark, and then the operand.
     Prefix,
     /// The mark between the operands. A line may break before it.
     Infix,
-    /// The mark, with an operand in place of each `#`.
-    Pattern,
+    /// The operand between the mark and its counterpart.
+    Fence,
+    Fraction,
+    Power,
+    Root,
   };
 
   Shape shape = Shape::Function;
-  /// The mark, in each markup.
-  std::string_view mathml, latex;
+  /// As a reader sees it, such as `≤`.
+  std::string_view mark;
   /// That of the result.
   Precedence precedence = Precedence::Power;
   /// The loosest that the first operand, and any other, may be without getting
@@ -132,6 +136,10 @@ struct Notation {
   /// Whether a first operand of the result's own precedence needs no brackets
   /// either, as in `a + b + c`.
   bool chains = false;
+  /// What closes a fence, or the relation that holds where this one does not.
+  std::string_view counterpart;
+  /// Whether a relation holds between equal sides.
+  bool holdsIfEqual = false;
 };
 
 struct Builtin {
