@@ -39,6 +39,9 @@ public:
 
   std::variant<Unit, ParseError> run();
 
+  /// Whether the error for an unknown word looks for a near one, which is slow.
+  bool suggests = true;
+
 private:
   enum class Joint : uint8_t { None, Times, Over };
 
@@ -58,6 +61,9 @@ private:
   bool acceptPer();
   bool isFirstEdition() const { return vocabulary.edition == Edition::First; }
   std::nullopt_t refuse(size_t begin, size_t end, std::string message);
+  std::string explainUnknown(std::string_view word) const {
+    return suggests ? explainUnknownWord(word) : "";
+  }
   std::nullopt_t expected(std::string_view what);
   std::nullopt_t refuseTwoReadings(size_t begin, size_t slash, size_t depth);
 
@@ -237,7 +243,7 @@ std::optional<Unit> Parser::name() {
   while (text.substr(end).starts_with('_') &&
          !text.substr(end).starts_with("_per_"))
     end = endOfWord(end + 1);
-  return refuse(at, end, explainUnknownWord(text.substr(at, end - at)));
+  return refuse(at, end, explainUnknown(text.substr(at, end - at)));
 }
 
 std::optional<Unit> Parser::factor(size_t depth) {
@@ -398,7 +404,7 @@ std::variant<Unit, ParseError> Parser::run() {
   if (unit && at == text.size())
     return *unit;
   if (unit && isStrict && text[at] == '_')
-    return ParseError{explainUnknownWord(trim(text)), 0, text.size()};
+    return ParseError{explainUnknown(trim(text)), 0, text.size()};
   if (unit)
     expected("`*` or `/`");
   return error;
@@ -420,6 +426,13 @@ std::variant<Unit, ParseError> parse(std::string_view text) {
   return ParseError{concat("the powers in ", quote(text),
                            " are too large, or have too many digits"),
                     0, text.size()};
+}
+
+bool isUnit(std::string_view text) {
+  Parser parser(text, {}, /*isStrict=*/true);
+  parser.suggests = false;
+  return !trim(text).empty() && trim(text) != "1" &&
+         std::holds_alternative<Unit>(parser.run());
 }
 
 std::optional<Unit> parseAsWritten(std::string_view text, Edition edition) {

@@ -17,6 +17,10 @@ struct Vocabulary {
 /// name are joined by `_`.
 std::optional<Unit> findWord(std::string_view word, Vocabulary vocabulary = {});
 
+/// Whether `text` is written as `parse` takes a unit, and is not blank or `1`.
+/// It is much quicker than `parse` with text that is not.
+bool isUnit(std::string_view text);
+
 /// Reads a compound as mathexpr does. Its terms stay as written, even equal
 /// ones, and a degree does not become a step. Its powers are whole, and a
 /// host's units are known. The first edition has only `*`, `/`, `per` and `^`,
