@@ -8,6 +8,7 @@
 #include "llvm/ADT/StringExtras.h"
 
 #include <bit>
+#include <charconv>
 
 namespace toolc::table {
 
@@ -37,9 +38,10 @@ static std::optional<int64_t> takeWhole(StringRef &text) {
   constexpr size_t mostDigits = 7;
   size_t size = text.take_while(llvm::isDigit).size();
   int64_t value = 0;
-  if (size > mostDigits || (size > 1 && text[0] == '0') || size == 0 ||
-      text.consumeInteger(10, value))
+  if (size == 0 || size > mostDigits || (size > 1 && text[0] == '0'))
     return std::nullopt;
+  std::from_chars(text.begin(), text.begin() + size, value);
+  text = text.drop_front(size);
   return value;
 }
 
@@ -142,6 +144,8 @@ static const Currency *takeCurrency(StringRef &text) {
 /// Takes the `5'-` of `5'-6"`.
 static int takeFeet(StringRef &text) {
   StringRef rest = text;
+  if (llvm::isAlnum(text.back()) || text.back() == '%')
+    return 0;
   std::optional<int64_t> feet = takeWhole(rest);
   if (!feet || !takeAny(rest, {"'", "′", "’"}) ||
       llvm::none_of(std::array{"\"", "″", "”", "''"},
@@ -158,6 +162,16 @@ static int takeFeet(StringRef &text) {
 }
 
 static StringRef takeDigits(StringRef &text) {
+  // Most cells have a plain number, and then nothing or a word.
+  StringRef plain = text.take_while(
+      [](char c) { return llvm::isDigit(c) || c == '.' || c == ','; });
+  StringRef after = text.drop_front(plain.size());
+  after.consume_front(" ");
+  if (after.empty() || after == "%" ||
+      (llvm::isAlpha(after[0]) && llvm::toLower(after[0]) != 'e')) {
+    text = after;
+    return plain;
+  }
   StringRef all = text;
   if (takeFraction(text))
     return all.drop_back(text.size());
@@ -177,12 +191,14 @@ static bool addSuffix(StringRef suffix, Amount &amount) {
     return true;
   if (amount.isPercent || !amount.unit.empty())
     return false;
+  amount.isPercent = suffix == "%";
+  if (amount.isPercent)
+    return !amount.currency;
   if (const Currency *currency = findCurrency(suffix)) {
     const Currency *first = std::exchange(amount.currency, currency);
     return !first || first->agreesWith(*currency);
   }
-  amount.isPercent = suffix == "%";
-  amount.unit = amount.isPercent ? "" : suffix;
+  amount.unit = suffix;
   return !amount.currency;
 }
 

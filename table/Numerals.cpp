@@ -7,6 +7,9 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
+#include <array>
+#include <charconv>
+
 namespace toolc::table {
 
 using llvm::StringRef;
@@ -38,7 +41,8 @@ static StringRef takeDigits(StringRef &text) {
 static bool readGroups(StringRef &text, char decimalMark, std::string &out) {
   StringRef group = takeDigits(text);
   out += group;
-  if (group.empty() || group.size() > 3 || group[0] == '0')
+  if (group.empty() || group.size() > 3 || group[0] == '0' || text.empty() ||
+      text[0] == decimalMark)
     return true;
   for (StringRef mark : {decimalMark == '.' ? "," : ".", " ", "\u00A0",
                          "\u2009", "\u202F", "'", "’"}) {
@@ -86,6 +90,28 @@ std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark) {
   if (!text.empty() || llvm::none_of(plain, llvm::isDigit))
     return std::nullopt;
   return Numeral{std::move(plain), exponent, isPercent};
+}
+
+std::optional<double> parsePlainNumber(std::string_view cell,
+                                       char decimalMark) {
+  bool isNegative = cell.starts_with('-');
+  cell.remove_prefix(isNegative);
+  if (std::optional<double> number = parseShortDecimal(cell, decimalMark))
+    return isNegative ? -*number : *number;
+
+  std::array<char, longestNumber> digits;
+  if (cell.empty() || cell.size() > digits.size() ||
+      !llvm::isDigit(cell.front()) || !llvm::isDigit(cell.back()))
+    return std::nullopt;
+  // With a decimal comma, a point is no part of a plain number.
+  char *end = llvm::transform(cell, digits.data(), [&](char c) {
+    return c == decimalMark ? '.' : c == '.' ? ' ' : c;
+  });
+  double number = 0;
+  auto [last, error] = std::from_chars(digits.data(), end, number);
+  if (error != std::errc() || last != end)
+    return std::nullopt;
+  return isNegative ? -number : number;
 }
 
 std::string percentageOf(double fraction) {

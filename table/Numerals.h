@@ -28,6 +28,10 @@ struct Numeral {
 /// Gives nothing unless `cell` is a number with this decimal mark.
 std::optional<Numeral> parseNumeral(std::string_view cell, char decimalMark);
 
+/// A quick way with a number as programs write it, such as `-12.5` or `1e-07`.
+/// Gives nothing for any other cell, or for a number that no double holds.
+std::optional<double> parsePlainNumber(std::string_view cell, char decimalMark);
+
 /// Gives `6.5` for 0.065, by moving the point of its shortest digits.
 std::string percentageOf(double fraction);
 

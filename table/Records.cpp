@@ -115,12 +115,14 @@ size_t wholeRecords(std::string_view text, char separator) {
 }
 
 bool isFormula(std::string_view cell) {
-  if (cell.empty() || (cell[0] >= '.' && cell[0] <= '9'))
+  if (cell.empty() || (cell[0] >= '.' && cell[0] <= '9') ||
+      static_cast<signed char>(cell[0]) >= 'A')
     return false;
-  std::string_view shown = trim(cell);
   if (cell[0] == '\t' || cell[0] == '\r')
     return true;
-  if (shown.find_first_of("=+-@") != 0 || parseNumeral(shown, '.') ||
+  std::string_view shown = trim(cell);
+  if (shown.substr(0, 1).find_first_of("=+-@") != 0 ||
+      parsePlainNumber(shown, '.') || parseNumeral(shown, '.') ||
       parseNumeral(shown, ','))
     return false;
   // A spreadsheet takes `-$5` and `-` as they are, too.

@@ -34,35 +34,47 @@ static bool isAmong(std::string_view word, std::string_view list) {
   return llvm::is_contained(llvm::split(list, ' '), StringRef(word));
 }
 
-/// A quick test that almost every other label fails.
-static bool mayHoldTotalWord(std::string_view label) {
-  uint32_t last = 0;
-  constexpr auto pack = [](std::string_view three) {
-    return static_cast<uint32_t>(static_cast<uint8_t>(three[0]) << 16 |
-                                 static_cast<uint8_t>(three[1]) << 8 |
-                                 static_cast<uint8_t>(three[2]));
-  };
-  for (char c : label) {
-    last = (last << 8 | static_cast<uint8_t>(llvm::toLower(c))) & 0xFFFFFF;
-    switch (last) {
-    case pack("tot"):
-    case pack("sum"):
-    case pack("som"):
-    case pack("amt"):
-    case pack("zem"):
-    case pack("kem"):
-    case pack("opl"):
-    case pack("計"):
-    case pack("计"):
-    // The end of `го`, and of `ГО`.
-    case pack("\xB3о"):
-    case pack("\x93О"):
-      return true;
-    default:
-      break;
-    }
+/// Packs the first three bytes of `word`, with its ASCII in lowercase.
+static constexpr uint32_t startOf(std::string_view word) {
+  uint32_t start = 0;
+  for (char c : word.substr(0, 3))
+    start =
+        start << 8 | static_cast<uint8_t>(c >= 'A' && c <= 'Z' ? c + 32 : c);
+  return start;
+}
+
+static bool startsLikeTotal(std::string_view word) {
+  switch (startOf(word)) {
+    // clang-format off
+  case startOf("tot"): case startOf("sum"): case startOf("som"): case startOf("sub"):
+  case startOf("gra"): case startOf("sou"): case startOf("ges"): case startOf("ins"):
+  case startOf("zwi"): case startOf("raz"): case startOf("cel"): case startOf("top"):
+  case startOf("ит"): case startOf("Ит"): case startOf("ИТ"):
+  case startOf("вс"): case startOf("Вс"): case startOf("ВС"):
+  case startOf("合"): case startOf("総"): case startOf("总"): case startOf("小"):
+    // clang-format on
+    return true;
+  default:
+    return false;
   }
-  return false;
+}
+
+/// A quick test of the first word and the last, which most other labels fail.
+static bool mayHoldTotalWord(StringRef label) {
+  // These two bytes make a no-break space.
+  auto isGap = [](char c) {
+    return llvm::isASCII(c) ? !llvm::isAlnum(c) : c == '\xC2' || c == '\xA0';
+  };
+  size_t first = 0, end = label.size();
+  while (first < end && isGap(label[first]))
+    ++first;
+  while (end > first && isGap(label[end - 1]))
+    --end;
+  size_t last = end;
+  while (last > first && !isGap(label[last - 1]))
+    --last;
+  return startsLikeTotal(label.substr(first)) ||
+         startsLikeTotal(label.substr(last));
 }
 
 TotalLabel readTotalLabel(std::string_view label) {

@@ -30,6 +30,22 @@ std::string toPlainLetters(std::string_view text) {
   return plain;
 }
 
+std::string toHalfWidth(std::string_view text) {
+  std::string narrow;
+  while (!text.empty()) {
+    auto [value, size, isValid] = decodeUtf8(text);
+    std::string_view character = text.substr(0, size);
+    text.remove_prefix(size);
+    bool isWide = (value >= U'！' && value <= U'～') ||
+                  (value >= U'㎀' && value <= U'㏟');
+    if (isWide)
+      narrow += toPlainLetters(character);
+    else
+      narrow += character;
+  }
+  return narrow;
+}
+
 std::string toLower(std::string_view text) {
   std::string lower;
   while (!text.empty()) {

@@ -11,6 +11,15 @@ namespace toolc {
 /// forms: `é` becomes `e`, `²` becomes `2`, and any space becomes ASCII's.
 std::string toPlainLetters(std::string_view text);
 
+/// Gives ASCII for the wide forms of an East Asian keyboard, such as `１２`,
+/// `（` and `㎜`. Nothing else changes.
+std::string toHalfWidth(std::string_view text);
+
+/// A quick test that fails for most text that `toHalfWidth` would not change.
+inline bool mayBeFullWidth(std::string_view text) {
+  return text.find('\xEF') != text.npos || text.find('\xE3') != text.npos;
+}
+
 /// Puts the letters of every script in lowercase.
 std::string toLower(std::string_view text);
 

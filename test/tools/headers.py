@@ -30,6 +30,7 @@ def test_a_declared_unit_is_converted_to():
         *("L (mm)", "L [mm]", "L, mm", "L\nmm", "L\r\n(mm)", "L mm", "L in mm", "L (in mm)"),
         *("L/mm", "L / (mm)", "l\u00a0(mm)", "L\u00a0mm", "L (MM)", "L (Millimetres)"),
         *("Span (mm)", "SPAN [MM]", "Span L (mm)", "Span, L (mm)", "L - span (mm)", "Span\nmm"),
+        *("L（mm）", "Ｌ [㎜]"),
     ):
         equal(read(BEAM, [title], [6000]), [6, 275], title)
     for title in "L (in.)", 'L (")', "L (IN)":
@@ -76,6 +77,7 @@ def test_a_name_that_ends_with_its_unit():
         ("t_mm: f64(mm) = 1", "T (°C)"),
         ("d: f64(mm) = 1", "d'"),
         ("d: f64(mm) = 1", "d_in"),
+        ("n: f64 = 1", "N (kN)"),
         ("I_d: f64 = 1", "ID"),
         ("Q: f64(L/s) = 1 // flow", "Flow (min)"),
         ("D: f64(mm) = 1 // inside diameter", "Outside diameter"),
@@ -116,6 +118,7 @@ def test_an_undeclared_unit_must_agree():
         equal(got(done, "Q"), [55])
     contains(refusal(["Q_gpm: f64"], ["Q (L/s)"], [1]), "in gpm, not `L/s`", "--column")
     equal(read(["eff: f64"], ["Eff (%)"], ["55%"]), [0.55])
+    equal(read(["eff: f64"], ["Eff (%)"], [55], "--percent", "eff=fraction"), [0.55])
 
 
 def test_accents_and_greek_letters():
@@ -142,6 +145,8 @@ def test_a_row_of_units():
     equal(got(batch(echo("Q_gpm: f64 = 1"), "Q\ngpm\n5\n"), "Q_gpm"), [5])
     equal(got(batch(echo(*BEAM), "Length\nft\n10\n", "--column", "L=Length"), "L"), [3.048])
     contains(refusal(PIPE, ["Q", "D"], ["gpm", "mm"], [1, 2]), "`--column Q=Q`")
+    for units in ["m³/h", "Zoll"], ["Liter/Sek", ""], ["(Eimer)", ""], ["Eimer", "Zoll"]:
+        contains(refusal(PIPE, ["Line", "Q", "D"], ["", *units], ["A", 1, 2]), "in L/s, not")
     contains(refusal(BEAM, ["L (mm)"], ["cm"], [1]), "two units")
     contains(refusal(BEAM, ["L", "f_y"], ["mmm", "MPa"], [1, 2]), "`mmm` is not a unit")
 

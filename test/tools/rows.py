@@ -57,6 +57,7 @@ def test_rows_with_no_input_are_skipped():
         "Level 1,,", "Note: flows are peak values,,", "Level 2", ",Level 3,", "Line,Q,D",
         "LINE,Q (L/s),D (mm)", ",L/s,mm", "Note:,peak values,", "Spare,-,-", ",-,", "---,---,---",
         ",1. Flows are peak values,", "B,to be confirmed later,", "* one, two, three, four",
+        "(1),(2),(3)",
     ])  # fmt: skip
     contains(done.stdout, "\nLevel 1,,,,,skipped,no input\n", "beyond the header: four")
     # With nothing required, such a row takes the defaults.
@@ -136,6 +137,10 @@ def test_a_plans_table_is_read_alike():
     equal(look_up("Total"), [3, 4])
     write("t.csv", "name,A,cost\nL50,1,$2\nL60,1,2 €\nL70,-,1\n")
     equal([line for line, _ in said()], [3, 4])
+
+    batch(echo("cost: f64"), "name,A (cm²),cost\nL50,2.5,0.1\n", "-o", "t.xlsx")
+    write("t.qomn", source.replace("t.csv", "t.xlsx"))
+    equal(look_up("L50"), [0.00025, 0.1])
 
 
 main()

@@ -2,6 +2,8 @@
 
 #include "languages/qomn/rows/WrittenUnits.h"
 #include "runtime/plan/Inputs.h"
+#include "runtime/support/Folding.h"
+#include "runtime/support/NumberText.h"
 #include "runtime/support/Text.h"
 
 #include <algorithm>
@@ -48,6 +50,8 @@ void CellReader::readTitle() {
                      parameter.unit, "; check the case of its unit");
   if (verdict.suits())
     return;
+  if (verdict.reason.empty())
+    verdict.reason = explainNoUnit(parameter, unit);
   if (column.match.mayBeRemark && verdict.kind != Verdict::OtherScale)
     warning = concat("the column ", title, " is read in ", parameter.unit, ": ",
                      verdict.reason);
@@ -92,6 +96,10 @@ static CellProblem invalid(std::string message) {
 }
 
 Reading CellReader::readWord(std::string word) const {
+  if (parameter.type == plan::ValueType::F64)
+    if (std::optional<double> number = parseDecimal(word);
+        number && std::isfinite(*number))
+      return CellValue{*number};
   auto value = convert({}, parameter, plan::Word{std::move(word)});
   if (auto *failure = std::get_if<plan::Failure>(&value))
     return invalid(std::move(failure->summary));
@@ -126,6 +134,8 @@ const UnitVerdict &CellReader::judge(std::string_view unit) {
     verdict = {Verdict::NoUnit};
   else if (parameter.unit.empty() && unit == column.match.unit)
     verdict = {Verdict::Same};
+  else if (!verdict.suits() && verdict.reason.empty())
+    verdict.reason = explainNoUnit(parameter, unit);
   return unitsMet.emplace(unit, std::move(verdict)).first->second;
 }
 
@@ -176,15 +186,17 @@ Reading CellReader::readNumber(const table::Amount &amount,
   if (amount.currency && (!wanted.unit().empty() || !wanted.isNumber()) &&
       !(wanted.chosenTitle && parameter.unit.empty()))
     return refuseText(cell, "it is no sum of money");
+  if (needsPercentSign && wanted.percent)
+    return readPercent({numeral.digits, numeral.exponent, true}, cell);
   if (needsPercentSign && !amount.isDash())
     return CellProblem{
         CellProblem::Kind::BarePercent,
         concat("the column ", quote(trim(structure.header[column.column])),
                " is in percent, but ", quote(trim(cell)), " has no `%`, and ",
-               quote(parameter.name),
-               " may want a fraction; write each cell with its `%`, or give `",
+               quote(parameter.name), " may want a fraction; give `--percent ",
+               parameter.name, "=fraction` to divide the numbers by 100, or `",
                spellColumnFlag(parameter.name, column.title),
-               "` to read the numbers as they are")};
+               "` to read them as they are")};
   Reading reading = titleUnit ? readIn(*titleUnit, numeral.value(), cell)
                               : readWord(numeral.value());
   if (auto *value = std::get_if<CellValue>(&reading)) {
@@ -262,7 +274,10 @@ Reading CellReader::read(const table::Cell &cell) {
                "recalculate it and save it")};
   if (parameter.type == plan::ValueType::Str)
     return readString(cell);
-  return cell.isText() ? readText(cell.text) : readTyped(cell);
+  if (!cell.isText())
+    return readTyped(cell);
+  return mayBeFullWidth(cell.text) ? readText(toHalfWidth(cell.text))
+                                   : readText(cell.text);
 }
 
 } // namespace toolc::qomn

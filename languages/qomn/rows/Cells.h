@@ -3,7 +3,6 @@
 #pragma once
 
 #include "languages/qomn/rows/InputTable.h"
-#include "runtime/support/NumberText.h"
 
 #include <map>
 
@@ -65,14 +64,10 @@ public:
     if (!takesPlainDecimals)
       return std::nullopt;
     std::optional<double> number;
-    if (!cell.isText()) {
-      if (cell.kind == table::Cell::Kind::Number && cell.unit.empty())
-        number = cell.number;
-    } else if (!cell.text.starts_with('-')) {
-      number = parseShortDecimal(cell.text, mark);
-    } else if ((number = parseShortDecimal(cell.text.substr(1), mark))) {
-      number = -*number;
-    }
+    if (cell.isText())
+      number = table::parsePlainNumber(cell.text, mark);
+    else if (cell.kind == table::Cell::Kind::Number && cell.unit.empty())
+      number = cell.number;
     return number && titleUnit ? titleUnit->conversion.apply(*number) : number;
   }
 

@@ -1,6 +1,7 @@
 #include "languages/qomn/rows/HeaderRows.h"
 
 #include "languages/qomn/rows/WrittenUnits.h"
+#include "runtime/support/Folding.h"
 #include "runtime/support/Text.h"
 #include "table/Amounts.h"
 #include "table/Records.h"
@@ -18,9 +19,11 @@ using table::Row;
 bool holdsNumber(const table::Cell &cell) {
   if (!cell.isText())
     return cell.kind != table::Cell::Kind::Uncalculated;
-  std::optional<table::Amount> amount = table::splitAmount(cell.text);
+  std::string narrow = toHalfWidth(cell.text);
+  std::optional<table::Amount> amount = table::splitAmount(narrow);
   // `1/min` is a unit.
-  return amount && !amount->isDash() && !amount->unit.starts_with('/');
+  return amount && !amount->isDash() &&
+         !(narrow.starts_with("1/") && isUnit(narrow));
 }
 
 static bool isOnlyBrackets(std::string_view text) {
@@ -73,9 +76,10 @@ HeaderRows::Stack HeaderRows::stackOf(size_t column) const {
   Stack stack;
   bool isNamed = false;
   for (size_t i = main - hasRowAbove; i <= last; ++i) {
-    std::string_view text = table::trimSpaces(rows[i][column].text);
-    if (text.empty())
+    std::string_view title = table::trimSpaces(rows[i][column].text);
+    if (title.empty())
       continue;
+    std::string text = toHalfWidth(title);
     bool namesOne = !matcher.match(text).empty();
     if (i == rowOfUnits ? isNamed || isUnitLike(text) || isOnlyBrackets(text)
                         : !stack.titles.empty() && !namesOne &&
@@ -88,7 +92,7 @@ HeaderRows::Stack HeaderRows::stackOf(size_t column) const {
       stack.titles.clear();
       isNamed = false;
     }
-    stack.titles.emplace_back(text);
+    stack.titles.emplace_back(title);
     isNamed |= namesOne;
   }
   return stack;
@@ -173,40 +177,58 @@ size_t HeaderRows::matchColumns() {
   return named.size();
 }
 
+/// The parameters that a column may be read for. A stem such as `Q` names its
+/// parameter only once the unit below it is known.
+std::vector<const WantedColumn *>
+HeaderRows::candidatesOf(size_t column) const {
+  std::vector<const WantedColumn *> candidates;
+  for (const TitleMatch &match : matcher.match(rows[main][column].text))
+    candidates.push_back(&wanted[match.wanted]);
+  for (const ColumnMatch &each : found[column])
+    candidates.push_back(&wanted[each.match.wanted]);
+  return candidates;
+}
+
+/// A row of units that was taken for anything else would leave every number
+/// below it in the wrong unit. So words that are no known unit count too, if
+/// they are written as units are.
 bool HeaderRows::isRowOfUnits(const Row &row) const {
-  bool anySuits = false, anyIsUnit = false, allAreUnits = true;
+  bool isSure = false, allAreUnits = true;
+  std::set<std::string> words;
   for (size_t i = 0; i < firstResult.value_or(found.size()); ++i) {
     if (row[i].isBlank())
       continue;
-    // A stem such as `Q` names its parameter only with the unit below it.
-    std::vector<TitleMatch> matches = matcher.match(rows[main][i].text);
-    for (const ColumnMatch &each : found[i])
-      matches.push_back(each.match);
-    std::string_view text = stripUnitBrackets(row[i].text);
-    for (const TitleMatch &match : matches) {
-      const WantedColumn &parameter = wanted[match.wanted];
-      if (parameter.parameter.type == plan::ValueType::Str) {
-        if (llvm::is_contained(parameter.parameter.choices, text))
-          return false;
-        continue;
-      }
-      if (holdsNumber(row[i]) && !(isOnlyBrackets(row[i].text) && text == "1" &&
-                                   trim(row[i].text).starts_with('[')))
+    std::string cell = toHalfWidth(trim(row[i].text));
+    std::string_view text = stripUnitBrackets(cell);
+    for (const WantedColumn *candidate : candidatesOf(i)) {
+      const plan::Parameter &parameter = candidate->parameter;
+      if (llvm::is_contained(parameter.choices, text) ||
+          (parameter.type != plan::ValueType::Str && holdsNumber(row[i])) ||
+          (parameter.type == plan::ValueType::Bool &&
+           table::plainBoolean(cell)))
         return false;
-      if (meansNoUnit(text)) {
-        anyIsUnit |= isOnlyBrackets(row[i].text);
+      if (!candidate->isNumber())
         continue;
-      }
-      bool suits = parameter.judge(text).suits();
+      isSure |= isOnlyBrackets(cell) &&
+                (isUnitLike(text) || text.find(' ') == text.npos);
+      if (meansNoUnit(text))
+        continue;
       // Under `Length`, an `L` is the name and no litre.
-      bool isUnit = isUnitLike(text) && text != parameter.parameter.name;
-      anySuits |= suits && (isUnit || text != parameter.parameter.name ||
-                            !parameter.parameter.unit.empty());
-      anyIsUnit |= isUnit;
-      allAreUnits &= isUnit;
+      bool isName = text == parameter.name;
+      isSure |= candidate->judge(text).kind <= UnitVerdict::Kind::OtherScale &&
+                !(isName && candidate->unit().empty());
+      allAreUnits &=
+          !isName && (isUnitLike(text) || (text.find('/') != text.npos &&
+                                           !table::isErrorText(text)));
+      if (!isName && !table::isErrorText(text) &&
+          (isUnitLike(text) || matcher.match(text).empty()) &&
+          splitWords(text).size() <= 2)
+        words.emplace(text);
     }
   }
-  return anySuits || (anyIsUnit && allAreUnits);
+  bool lacksLabel = found[0].empty() && row[0].isBlank();
+  return isSure || (allAreUnits && !words.empty()) ||
+         (lacksLabel && words.size() > 1);
 }
 
 /// Whether `row` names again what the rows so far do, and nothing else.

@@ -62,6 +62,7 @@ private:
   bool suitsCells(const WantedColumn &parameter, size_t column) const;
   /// Fills `found`, and returns how many parameters are named.
   size_t matchColumns();
+  std::vector<const WantedColumn *> candidatesOf(size_t column) const;
   bool isRowOfUnits(const table::Row &row) const;
   bool repeatsNames(const table::Row &row) const;
   bool takeNextRow(size_t &named);

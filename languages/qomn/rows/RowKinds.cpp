@@ -1,6 +1,7 @@
 #include "languages/qomn/rows/RowKinds.h"
 
 #include "languages/qomn/rows/WrittenUnits.h"
+#include "runtime/support/Folding.h"
 #include "runtime/support/Text.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -19,6 +20,8 @@ RowClassifier::RowClassifier(const InputTable &table)
       continue;
     inputs.push_back(&*column);
     readers[column->column] = &parameterOf(*column);
+    if (parameterOf(*column).isNumber())
+      numberColumns.push_back(column->column);
     requiresInput |= parameterOf(*column).isRequired();
   }
 }
@@ -27,10 +30,13 @@ static bool isChoice(const WantedColumn &column, const Cell &cell) {
   return llvm::is_contained(column.parameter.choices, trim(cell.text));
 }
 
+/// A quick test that most numbers pass, and no label does.
 static bool isPlainNumber(const Cell &cell) {
+  std::string_view text = cell.text;
   return !cell.isText() ||
-         (!cell.text.empty() && llvm::isDigit(cell.text.front()) &&
-          llvm::isDigit(cell.text.back()));
+         (!text.empty() &&
+          (llvm::isDigit(text.front()) || text.front() == '-') &&
+          (llvm::isDigit(text.back()) || text.back() == '%'));
 }
 
 /// A row's label is its first text. Of the cells after that, or after its first
@@ -76,7 +82,9 @@ static bool isMeantAsValue(const WantedColumn &column, const Cell &cell) {
     return isChoice(column, cell);
   if (!column.isNumber() && table::plainBoolean(cell.text))
     return true;
-  std::optional<table::Amount> amount = table::splitAmount(cell.text);
+  std::string narrow = mayBeFullWidth(cell.text) ? toHalfWidth(cell.text) : "";
+  std::optional<table::Amount> amount =
+      table::splitAmount(narrow.empty() ? cell.text : narrow);
   if (!amount)
     return false;
   // Accounts pad the dash that is a zero. A bare one may mean "none".
@@ -89,9 +97,6 @@ static bool isMeantAsValue(const WantedColumn &column, const Cell &cell) {
 
 std::optional<RowClassifier::Contents>
 RowClassifier::findContents(const Row &row) const {
-  for (const ColumnMatch *input : inputs)
-    if (isPlainNumber(row[input->column]) && parameterOf(*input).isNumber())
-      return std::nullopt;
   Contents contents;
   for (const ColumnMatch *input : inputs) {
     const WantedColumn &parameter = parameterOf(*input);
@@ -124,6 +129,8 @@ RowClassifier::classifyAsHeader(const Row &row,
       ++repeats;
       continue;
     }
+    if (!parameter.isNumber() && repeats == 0 && contents.worded.size() == 1)
+      break;
     std::vector<TitleMatch> matches = table.matcher.match(text);
     auto own =
         std::ranges::find(matches, input->match.wanted, &TitleMatch::wanted);
@@ -177,13 +184,30 @@ bool RowClassifier::isRemark(const Row &row, const Contents &contents) const {
          (!isOneColumn || trim(text).find_first_of(" :") != text.npos);
 }
 
+/// Whether the row is `(1)`, `(2)` and so on, which are no negative numbers.
+static bool numbersTheColumns(const Row &row) {
+  return row[0].text == "(1)" && row[1].text == "(2)" &&
+         llvm::all_of(llvm::enumerate(row.cells), [](const auto &each) {
+           return each.value().isBlank() ||
+                  each.value().text ==
+                      concat('(', std::to_string(each.index() + 1), ')');
+         });
+}
+
 RowKind RowClassifier::classify(const Row &row) const {
-  std::optional<Contents> contents = findContents(row);
+  bool hasNumber = llvm::any_of(
+      numberColumns, [&](size_t column) { return isPlainNumber(row[column]); });
+  TotalLabel label = findTotalLabel(row);
+  if (hasNumber && label == TotalLabel::None)
+    return RowKind::Data;
+  if (numbersTheColumns(row))
+    return RowKind::RepeatedHeader;
+  std::optional<Contents> contents =
+      hasNumber ? std::nullopt : findContents(row);
   // A header may hold `Total` too, as a column's title.
   if (contents)
     if (std::optional<RowKind> kind = classifyAsHeader(row, *contents))
       return *kind;
-  TotalLabel label = findTotalLabel(row);
   if (label == TotalLabel::Doubtful &&
       llvm::none_of(inputs, [&](const ColumnMatch *input) {
         return row[input->column].isBlank();

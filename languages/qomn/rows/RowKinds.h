@@ -56,6 +56,7 @@ private:
   const InputTable &table;
   std::vector<const ColumnMatch *> inputs;
   std::vector<const WantedColumn *> readers;
+  std::vector<size_t> numberColumns;
   bool requiresInput = false;
 };
 

@@ -136,8 +136,11 @@ void TitleMatcher::addWithUnit(TitleMatch match, const table::TitleParts &parts,
                             : parts.form == Form::Suffix ? Same
                             : parts.form == Form::Word   ? OtherScale
                                                          : OtherDimension;
-  // `Flow (min)` is a least flow. `T (°C)` is nothing to `t_mm`.
+  // `Flow (min)` is a least flow. `T (°C)` is nothing to `t_mm`, and `N (kN)`
+  // nothing to a plain `n` that can do without a column.
   if ((match.unit == "min" && !match.hasName()) ||
+      (!match.isCaseExact && column.parameter.unit.empty() &&
+       column.parameter.defaultValue && !column.chosenTitle) ||
       (match.fit == Fit::Stem && (!match.isCaseExact || column.unit().empty())))
     worst = std::min(worst, OtherScale);
   // `M-` and `M_1` are other quantities than `M`.
@@ -192,6 +195,9 @@ std::vector<TitleMatch> TitleMatcher::match(std::string_view title) const {
   constexpr size_t longestTitle = 200;
   Matches matches;
   matchName(title, nullptr, matches);
+  if (matches.empty() && mayBeFullWidth(title))
+    if (std::string narrow = toHalfWidth(title); narrow != title)
+      return match(narrow);
   if (matches.empty())
     if (std::optional<table::TitleParts> parts = table::splitAtBrackets(title))
       matchName(parts->name, &*parts, matches);

@@ -2,7 +2,6 @@
 
 #include "languages/qomn/rows/WrittenUnits.h"
 #include "runtime/support/Text.h"
-#include "runtime/units/Words.h"
 #include "table/Headers.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -131,8 +130,9 @@ bool WantedColumn::isAmongOwnWords(std::string_view text) const {
   std::string letters = llvm::join(table::lowercaseWords(text), "");
   auto endsAPart = [&](llvm::ArrayRef<std::string> words) {
     std::string tail;
-    for (const std::string &word : llvm::reverse(words))
-      if (singular(tail.insert(0, word)) == singular(letters))
+    for (; !words.empty() && tail.size() <= letters.size();
+         words = words.drop_back())
+      if (singular(tail.insert(0, words.back())) == singular(letters))
         return true;
     return false;
   };

@@ -24,7 +24,7 @@ struct UnitVerdict {
   bool suits() const { return kind <= Kind::Percent; }
 
   Kind kind;
-  /// Why it does not suit.
+  /// Why it does not suit. It may be empty for `NoUnit`.
   std::string reason;
   std::optional<plan::InputUnit> conversion;
 };

@@ -1,7 +1,6 @@
 #include "languages/qomn/rows/WrittenUnits.h"
 
 #include "runtime/support/Text.h"
-#include "runtime/units/Words.h"
 #include "table/Amounts.h"
 #include "table/Headers.h"
 
@@ -11,14 +10,6 @@
 namespace toolc::qomn {
 
 using llvm::StringRef;
-
-bool isUnit(std::string_view text) {
-  // The parser's refusal of a word is slow, since it looks for a near one.
-  if (!text.empty() && llvm::all_of(text, llvm::isAlpha))
-    return units::findWord(text).has_value();
-  std::variant<units::Unit, units::ParseError> unit = units::parse(text);
-  return unit.index() == 0 && !std::get<units::Unit>(unit).empty();
-}
 
 bool meansNoUnit(std::string_view text) {
   return table::isDashes(text) ||
@@ -80,11 +71,15 @@ static std::vector<std::string> casesOf(StringRef text) {
   bool isMixed =
       llvm::any_of(text, llvm::isLower) && llvm::any_of(text, llvm::isUpper);
   std::vector<std::string> all = {""};
+  int strangers = 0;
   while (!text.empty() && all.size() <= mostCases) {
     StringRef word = text.take_while(llvm::isAlpha);
     std::vector<std::string> cases = {text.take_front().str()}, longer;
     if (!word.empty())
       cases = casesOfWord(word);
+    // No name of a unit has so many words that are none themselves.
+    if (!word.empty() && !units::findWord(cases[0]) && ++strangers > 2)
+      return {};
     if (isMixed && word.size() > 1 && word.size() < 4 &&
         llvm::toLower(word[0]) == 'm' && cases.size() > 1)
       std::erase_if(cases, [&](auto &each) { return each[0] != word[0]; });
@@ -106,7 +101,10 @@ bool looksLikeUnit(std::string_view text) {
 std::variant<plan::InputUnit, plan::UnitRefusal>
 findWrittenUnit(const plan::Parameter &parameter, std::string_view text) {
   std::string plain = withoutShorthand(text);
-  auto asWritten = findInputUnit(parameter, plain);
+  std::variant<plan::InputUnit, plan::UnitRefusal> asWritten =
+      plan::UnitRefusal{plan::UnitRefusal::Kind::NoUnit};
+  if (isUnit(plain))
+    asWritten = findInputUnit(parameter, plain);
   const auto *refusal = std::get_if<plan::UnitRefusal>(&asWritten);
   if (!refusal || refusal->kind == plan::UnitRefusal::Kind::Other)
     return asWritten;
@@ -135,6 +133,13 @@ findWrittenUnit(const plan::Parameter &parameter, std::string_view text) {
   if (fits.empty())
     return asWritten;
   return std::move(fits[0].second);
+}
+
+std::string explainNoUnit(const plan::Parameter &parameter,
+                          std::string_view text) {
+  auto found = findInputUnit(parameter, text);
+  auto *refusal = std::get_if<plan::UnitRefusal>(&found);
+  return refusal ? std::move(refusal->reason) : quote(text) + " is not a unit";
 }
 
 } // namespace toolc::qomn
