@@ -45,7 +45,7 @@ def markdown(source, *arguments, status=0):
 def test_a_beam_that_is_verified():
     text = markdown(BEAM, "L=6000mm", "w=20")
     in_order = [
-        "2 verifications made, and all passed. The greatest ratio is 0.8014: Deflection",
+        "2 verifications made, and all passed. The greatest ratio is 0.8014, for “Deflection”.",
         "| Design moment | M_{Ed} | 90 kN·m |\n| Deflection | δ | 19.23 mm |\n\n",
         "| Bending | 6.2.5 | 90 kN·m ≤ 172.8 kN·m | 0.5208 | passed |",
         "| Deflection | | 19.23 mm ≤ 24 mm | 0.8014 | passed |",
@@ -72,7 +72,7 @@ def test_a_beam_that_is_verified():
 def test_a_beam_that_is_not_verified():
     contains(
         markdown(BEAM, 6, 30, status=3),
-        "The design is not verified. It fails 1 of its 2 verifications: Deflection",
+        "The design is not verified. It fails 1 of its 2 verifications: “Deflection”.",
         "| 135 kN·m ≤ 172.8 kN·m | 0.7812 | passed |",
         "| 28.85 mm > 24 mm | 1.202 | failed |",
         "| Design moment | M_{Ed} | 135 kN·m |",
@@ -115,6 +115,7 @@ def test_conversions_never_make_a_formula_look_wrong():
         ("", "T / 1[degC]", r"= \frac{68 °F in °C}{1 °C} = 20"),
         (": f64(K)", "T", "= 68 °F = 293.2 K"),
         ("", "T - 10[degC]", "= 68 °F - 10 °C = 18 Δ°F"),
+        ("", "0.25[1/m] * L", "= 0.25 m⁻¹ × 1.5 m = 0.375"),
         ("", "sin(30[deg])", "= sin(30°) = 0.5"),
         (": f64(kW)", "100[N*m] * 600[rpm]", "= 100 N·m × 600 rpm = 6.283 kW"),
         # A declared unit is kept, although the plan writes others of its dimension.
@@ -133,10 +134,15 @@ def test_choices_loops_and_built_ins():
     for formula, *shown in [
         (
             "solve(z, 0, x + 1, z^2 == x)",
-            "y = z such that {z}^{2} = x with 0 ≤ z ≤ x + 1 = 1.414\n",
+            "y = z = 1.414\n + Here z solves {z}^{2} = x, between 0 and x + 1.\n",
             "The root is z = 1.414. There the left side is {1.414}^{2} = 2, and the right side is 2\n",
         ),
         ("2 * solve(z, 0, 9, z == x)", "= 2 × 2 = 4\n", "The root is z = 2."),
+        (
+            "solve(z, 0, 9, z == x) + solve(z, 0, 9, z == 1)",
+            "(z such that z = x with 0 ≤ z ≤ 9) + (z such that z = 1 with 0 ≤ z ≤ 9) = 2 + 1 = 3\n",
+        ),
+        ("cond(x > 1 && x > 5, 1, x > 1, 2, 3)", "+ Since x = 2 > 1, and x = 2 ≤ 5, the second"),
         ("sum(i, 1, x, i + x) + 1", r"= (\sum_{i = 1}^{2} (i + 2)) + 1 = 7 + 1 = 8"),
         ("min(x, 5, 1)", "= min(2, 5, 1) = 1\n"),
         ("max(3 * x, 5)", "= max(3 × 2, 5) = max(6, 5) = 6\n"),
@@ -185,7 +191,7 @@ def test_a_called_plan():
     contains(before, "is not verified", "| 28.85 mm > 24 mm | 1.202 | failed |")
     contains(
         section,
-        "This is b, a call of plan_beam. S. §1.",
+        "A call of plan_beam, named b. S. §1.",
         "b.L = span = 6000 mm = 6 m\n",
         "b.f_{y} = 275 MPa\n",
         "##### Bending\n",
@@ -271,7 +277,7 @@ def test_page_in_chromium():
         browser.open(Path("sheet.html").resolve().as_uri())
         equal(browser.evaluate("document.images.length"), 0)
         text = browser.evaluate("document.body.innerText")
-        contains(text, f"not verified. It fails 2 of its 2 verifications: {MARKUP}; Deflection")
+        contains(text, f"not verified. It fails 2 of its 2 verifications: “{MARKUP}”, “Deflection”")
         contains(text, "270 kN·m", "ratio 1.562")
         tops = (
             "[...document.querySelector('.cases').children].map(r => r.getBoundingClientRect().top)"

@@ -142,9 +142,7 @@ Step Composer::stepOf(size_t index) {
   }
   TermTree tree = TermTree::of(variable.formula);
   Equalities working;
-  working.add(tree.isComparison() || tree.isLogic()
-                  ? maths.side(tree, Form::Symbols)
-                  : maths.typeset(tree, Form::Symbols));
+  working.add(maths.definition(tree));
   working.addWorking(tree, maths);
   const std::optional<Figure> &figure = sheet.figures.variables[index];
   if (figure && working.forms.back() == typesetFigure(*figure, sheet.precision))
@@ -153,6 +151,7 @@ Step Composer::stepOf(size_t index) {
 
   Remarks remarks(maths);
   remarks.lastRow = lastRow;
+  remarks.stateEquation(tree);
   remarks.explain(tree);
   step.remarks = std::move(remarks.all);
   lastRow = tree.bare().is(plan::FormulaTerm::Kind::TableRead) ? remarks.lastRow
@@ -162,14 +161,20 @@ Step Composer::stepOf(size_t index) {
 
 Step Composer::stepOf(const Outline::Function &function) const {
   Typesetter maths = typesetter();
-  const plan::Formula &formula = function.formula;
-  return {.description = function.note,
-          .name = function.name,
-          .symbol = maths.head(function),
-          .forms = {formula.terms.empty()
-                        ? tooLong(formula)
-                        : maths.typeset(TermTree::of(formula), Form::Symbols)},
-          .result = ""};
+  Step step{.description = function.note,
+            .name = function.name,
+            .symbol = maths.head(function),
+            .result = ""};
+  if (function.formula.terms.empty()) {
+    step.forms = {tooLong(function.formula)};
+    return step;
+  }
+  TermTree tree = TermTree::of(function.formula);
+  step.forms = {maths.definition(tree)};
+  Remarks remarks(maths);
+  remarks.stateEquation(tree);
+  step.remarks = std::move(remarks.all);
+  return step;
 }
 
 Judgement Composer::judge(const plan::Formula &condition,
@@ -179,6 +184,7 @@ Judgement Composer::judge(const plan::Formula &condition,
   Typesetter maths = typesetter();
   TermTree tree = TermTree::of(condition);
   Remarks remarks(maths);
+  remarks.stateEquation(tree);
   remarks.explainCondition(tree);
   return {.passed = passed,
           .condition = maths.typeset(tree, Form::Symbols),
@@ -198,7 +204,7 @@ void Composer::addArgument(size_t variable) {
 
 void Composer::startCall(const Outline::Call &call) {
   std::vector<std::string> caption = {
-      concat("This is ", call.name, ", a call of ", call.plan)};
+      concat("A call of ", call.plan, ", named ", call.name)};
   std::string note;
   for (const auto &[key, text] : call.meta) {
     if (key == "standard" || key == "source")

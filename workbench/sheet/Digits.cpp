@@ -68,6 +68,14 @@ NumberParts splitNumber(std::string_view rounded) {
           static_cast<int>(digits.size()) - 1};
 }
 
+std::string unitAfterNumber(std::string_view unit) {
+  llvm::StringRef divisor = unit;
+  if (!divisor.consume_front("1/"))
+    return std::string(unit);
+  return llvm::all_of(divisor, llvm::isAlpha) ? concat(divisor, "⁻¹")
+                                              : concat('/', divisor);
+}
+
 std::string displayWhole(const Figure &figure, Precision precision) {
   std::string text = roundForSheet(figure, precision);
   if (isFinite(figure))
@@ -75,7 +83,7 @@ std::string displayWhole(const Figure &figure, Precision precision) {
       text = concat(parts.isNegative ? "-" : "", parts.digits, " × 10",
                     printUnit('^' + std::to_string(*parts.power)));
   return concat(text, figure.unit.empty() || figure.unit == "°" ? "" : " ",
-                figure.unit);
+                unitAfterNumber(figure.unit));
 }
 
 /// The number that a reader sees.

@@ -24,6 +24,9 @@ struct NumberParts {
 };
 NumberParts splitNumber(std::string_view rounded);
 
+/// Gives `K⁻¹` for `1/K`, whose 1 would run into the number before it.
+std::string unitAfterNumber(std::string_view unit);
+
 /// A value and its unit as plain text, such as `8.356 × 10⁷ mm⁴`.
 std::string displayWhole(const Figure &figure, Precision precision);
 

@@ -77,7 +77,7 @@ static double scaleOf(const TermTree &whole, const std::string &unit,
 }
 
 namespace {
-/// Lists the facts of one condition.
+/// Lists the facts of some conditions, each once.
 class FactFinder {
 public:
   FactFinder(Detail detail, const Typesetter &maths)
@@ -85,17 +85,19 @@ public:
 
   void visit(const TermTree &condition);
 
-  Phrase facts;
+  /// As one sentence would have them.
+  Phrase list() const;
 
 private:
   void addComparison(const TermTree &comparison, bool holds);
   Equalities sideOf(const TermTree &side, const Figure &figure,
                     Precision precision) const;
-  void startFact() {
-    if (!facts.empty())
-      facts.emplace_back(", and ");
+  void add(Phrase fact) {
+    if (!llvm::is_contained(facts, fact))
+      facts.push_back(std::move(fact));
   }
 
+  std::vector<Phrase> facts;
   Detail detail;
   const Typesetter &maths;
   const Sheet &sheet;
@@ -123,22 +125,23 @@ void FactFinder::addComparison(const TermTree &comparison, bool holds) {
   bool mayLookEqual = holds == relation.holdsIfEqual;
   Precision precision = digitsToCompare(*a, *b, mayLookEqual, sheet.precision);
   std::string_view sign = holds ? relation.mark : relation.counterpart;
-  startFact();
   Equalities first = sideOf(left, *a, precision),
              second = sideOf(right, *b, precision);
   // `grade = “S275”` says all that `grade = “S275” = “S275”` would.
   if (sign == "=" && first.forms.size() > 1 && second.forms.size() == 1 &&
       first.forms.back() == second.forms.back())
     second.forms.clear();
-  first.appendTo(facts);
-  second.appendTo(facts, sign);
+  Phrase fact;
+  first.appendTo(fact);
+  second.appendTo(fact, sign);
 
   std::optional<double> x = numberOf(*a), y = numberOf(*b);
   if (x && y && !mayLookEqual && !(a->isWritten && b->isWritten) &&
       isRoundingError(*x - *y, std::max(scaleOf(left, a->unit, sheet),
                                         scaleOf(right, a->unit, sheet))))
-    facts.emplace_back(concat(" (the comparison ", holds ? "holds" : "fails",
-                              " only by rounding)"));
+    fact.emplace_back(concat(" (the comparison ", holds ? "holds" : "fails",
+                             " only by rounding)"));
+  add(std::move(fact));
 }
 
 void FactFinder::visit(const TermTree &condition) {
@@ -149,19 +152,30 @@ void FactFinder::visit(const TermTree &condition) {
   } else if (holds && condition.isComparison()) {
     addComparison(condition, *holds);
   } else if (holds && !condition.is(Kind::Literal)) {
-    startFact();
     Equalities forms;
     forms.add(maths.side(condition, Form::Symbols));
     forms.add(typesetFigure(*condition.figure(sheet), sheet.precision));
-    forms.appendTo(facts);
+    Phrase fact;
+    forms.appendTo(fact);
+    add(std::move(fact));
   }
+}
+
+Phrase FactFinder::list() const {
+  Phrase all;
+  for (auto [i, fact] : llvm::enumerate(facts)) {
+    if (i > 0)
+      all.emplace_back(i + 1 == facts.size() ? ", and " : ", ");
+    llvm::append_range(all, fact);
+  }
+  return all;
 }
 
 Phrase factsOf(const TermTree &condition, Detail detail,
                const Typesetter &maths) {
   FactFinder finder(detail, maths);
   finder.visit(condition);
-  return std::move(finder.facts);
+  return finder.list();
 }
 
 void Remarks::add(Phrase remark) {
@@ -188,16 +202,13 @@ void Remarks::explainChoice(const TermTree &choice) {
     return;
   size_t conditions = choice.operands.size() / 2;
   size_t judged = std::min(*chosen + 1, conditions);
-  Phrase remark;
-  std::vector<Phrase> stated;
-  for (size_t i = 0; i < judged; ++i) {
-    Phrase facts = factsOf(choice.operands[2 * i], Detail::Symbols, maths);
-    if (facts.empty() || llvm::is_contained(stated, facts))
-      continue;
-    remark.emplace_back(remark.empty() ? "Since " : ", and ");
-    llvm::append_range(remark, stated.emplace_back(std::move(facts)));
-  }
-  remark.emplace_back(concat(remark.empty() ? "Here " : ", ",
+  FactFinder finder(Detail::Symbols, maths);
+  for (size_t i = 0; i < judged; ++i)
+    finder.visit(choice.operands[2 * i]);
+  Phrase remark = finder.list();
+  bool hasFacts = !remark.empty();
+  remark.emplace(remark.begin(), hasFacts ? "Since " : "Here ");
+  remark.emplace_back(concat(hasFacts ? ", " : "",
                              nameOfCase(*chosen, conditions + 1), " applies."));
   add(std::move(remark));
   for (size_t i = 0; i < judged; ++i)
@@ -269,6 +280,18 @@ void Remarks::explainRead(const TermTree &read) {
     addCells(row + 1);
   }
   add(std::move(remark));
+}
+
+void Remarks::stateEquation(const TermTree &formula) {
+  const TermTree *solve = formula.solveApart();
+  if (!solve)
+    return;
+  auto operand = [&](size_t i) {
+    return maths.side(solve->operands[i], Form::Symbols);
+  };
+  add({"Here ", maths.name(solve->term.name), " solves ",
+       rowOf(operand(2), infix("="), operand(3)), ", between ", operand(0),
+       " and ", operand(1), "."});
 }
 
 void Remarks::explainRoot(const TermTree &solve) {

@@ -39,6 +39,8 @@ class Remarks {
 public:
   explicit Remarks(const Typesetter &maths) : maths(maths) {}
 
+  /// States the equation of a solve that stands apart from `formula`.
+  void stateEquation(const TermTree &formula);
   /// For a formula whose `Equalities::addWorking` is shown.
   void explain(const TermTree &tree);
   /// For a condition whose facts are shown.

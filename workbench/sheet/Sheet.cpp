@@ -72,8 +72,8 @@ static std::string describeGoverning(const Sheet &sheet) {
   std::optional<size_t> greatest = sheet.governing();
   if (!greatest || sheet.plan.verifications.size() < 2)
     return "";
-  return concat(" The greatest ratio is ", sheet.ratioOf(*greatest), ": ",
-                sheet.plan.verifications[*greatest].label);
+  return concat(" The greatest ratio is ", sheet.ratioOf(*greatest), ", for “",
+                sheet.plan.verifications[*greatest].label, "”.");
 }
 
 std::optional<size_t> Sheet::governing() const {
@@ -110,7 +110,8 @@ std::string Sheet::verdict() const {
   if (std::vector<std::string> failed = failedVerifications(); !failed.empty())
     return concat(swept, sweep ? "The case that is worked here" : "The design",
                   " is not verified. It fails ", std::to_string(failed.size()),
-                  " of its ", verifications, ": ", llvm::join(failed, "; "));
+                  " of its ", verifications, ": “", llvm::join(failed, "”, “"),
+                  "”.");
 
   size_t asserts = outline.assertions.size(),
          total = asserts + plan.verifications.size();

@@ -2,14 +2,19 @@
 
 #include "workbench/sheet/Digits.h"
 
+#include <algorithm>
+
 namespace toolc::workbench {
 
 using Kind = plan::FormulaTerm::Kind;
 
 TermTree TermTree::of(const plan::Formula &formula) {
+  auto loops = std::ranges::count_if(formula.terms, [](const auto &term) {
+    return term.kind == Kind::Solve || term.kind == Kind::Sum;
+  });
   std::vector<TermTree> stack;
   for (const plan::FormulaTerm &term : formula.terms) {
-    TermTree tree{term};
+    TermTree tree{term, {}, loops == 1 && term.kind == Kind::Solve};
     for (TermTree &operand : std::span(stack).last(term.operands))
       tree.operands.push_back(std::move(operand));
     for (size_t i = 0; i < term.operands; ++i)
@@ -22,6 +27,15 @@ TermTree TermTree::of(const plan::Formula &formula) {
 const TermTree &TermTree::bare() const {
   return is(Kind::Conversion) && !term.unitMatters ? operands.front().bare()
                                                    : *this;
+}
+
+const TermTree *TermTree::solveApart() const {
+  if (standsApart)
+    return this;
+  for (const TermTree &operand : operands)
+    if (const TermTree *solve = operand.solveApart())
+      return solve;
+  return nullptr;
 }
 
 std::optional<Figure> TermTree::figure(const Sheet &sheet) const {

@@ -34,8 +34,14 @@ struct TermTree {
     return operands[std::min(2 * index + 1, operands.size() - 1)];
   }
 
+  /// The solve within it that `standsApart`, or null.
+  const TermTree *solveApart() const;
+
   const plan::FormulaTerm &term;
   std::vector<TermTree> operands;
+  /// Whether it is a solve whose equation is set apart, so that the formula has
+  /// only its variable. That is clear only if the formula has no other loop.
+  bool standsApart = false;
 };
 
 } // namespace toolc::workbench

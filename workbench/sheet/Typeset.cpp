@@ -53,7 +53,7 @@ static Piece pieceOf(const Figure &figure, Precision precision) {
   piece.maths = rowOf(std::move(piece.maths));
   if (figure.unit != "°")
     piece.maths.parts.push_back({Kind::Space});
-  piece.maths.parts.push_back({Kind::Unit, figure.unit});
+  piece.maths.parts.push_back({Kind::Unit, unitAfterNumber(figure.unit)});
   // A quantity is one factor of a product, but a power needs it in brackets.
   // Its unit is that of the whole number, power of ten and all.
   piece.precedence = piece.precedence == Sign ? Sign : Fraction;
@@ -266,6 +266,8 @@ Piece Typesetter::Pass::choice(const TermTree &tree) {
 }
 
 Piece Typesetter::Pass::loop(const TermTree &tree) {
+  if (tree.standsApart)
+    return {typesetter.name(tree.term.name)};
   std::vector<Piece> pieces = parts(tree);
   auto take = [&](size_t i, plan::Precedence loosestBare = Modulo) {
     return enclose(std::move(pieces[i]), loosestBare);
@@ -276,10 +278,9 @@ Piece Typesetter::Pass::loop(const TermTree &tree) {
         rowOf(mathsOf(Kind::Sum, rowOf(local, infix("="), take(0)), take(1)),
               take(2, Product)),
         Modulo};
-  return {rowOf(local, infix("such that"), rowOf(take(2), infix("="), take(3)),
-                infix("with"),
-                rowOf(take(0), infix("≤"), local, infix("≤"), take(1))),
-          Or};
+  return {fenced(rowOf(
+      local, infix("such that"), rowOf(take(2), infix("="), take(3)),
+      infix("with"), rowOf(take(0), infix("≤"), local, infix("≤"), take(1))))};
 }
 
 Piece Typesetter::Pass::work(const TermTree &tree) {

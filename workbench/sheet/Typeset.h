@@ -33,6 +33,11 @@ public:
   Maths typeset(const TermTree &tree, Form form) const;
   /// The same, in brackets if it could not otherwise be a side of a relation.
   Maths side(const TermTree &tree, Form form) const;
+  /// In symbols, to follow `name =`. A condition is in brackets.
+  Maths definition(const TermTree &tree) const {
+    return tree.isComparison() || tree.isLogic() ? side(tree, Form::Symbols)
+                                                 : typeset(tree, Form::Symbols);
+  }
   /// An application with the values of its arguments.
   Maths application(const TermTree &tree) const;
   /// Such as `M(x)`.
