@@ -102,9 +102,12 @@ std::optional<Numeral> Amount::numeral(char decimalMark) const {
   constexpr int inchesInFoot = 12;
   std::optional<Numeral> number =
       isDash() ? Numeral{"0"} : parseNumeral(digits, decimalMark);
-  if (number && feet > 0)
+  if (number && feet > 0) {
+    if (number->exponent != 0)
+      return std::nullopt;
     number = Numeral{
         formatShortest(*parseDecimal(number->value()) + inchesInFoot * feet)};
+  }
   if (!number) {
     StringRef rest = digits;
     std::optional<Fraction> fraction = takeFraction(rest);

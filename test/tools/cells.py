@@ -62,6 +62,7 @@ def test_signs_spaces_and_fractions():
         '2-1/2"': 2.5, "1/2 in": 0.5, "2½″": 2.5, "3'": 36, "5'-6\"": 66, "5' 6 1/2\"": 66.5,
         "(2 ft)": -24, "-2 in.": -2,
     })  # fmt: skip
+    equal(column(read("x: f64(in)", ["5' 1e999\""], status=3), "status"), ["type_error"])
 
 
 def test_what_is_no_number_fails_its_row():
