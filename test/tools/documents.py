@@ -47,6 +47,20 @@ def test_the_title_comes_from_the_plan():
     equal(toolc("plans", "t.qomn").stdout.split("\n")[1], "  It spans.")
 
 
+def test_a_long_introduction_follows_the_verdict():
+    def order(*lines):
+        comment = "".join(f"/// {line}\n" for line in lines)
+        html = toolc("report", write("t.qomn", comment + design(outputs("x"))), 1).stdout
+        return re.findall("One|Two|Three|Checked by|Inputs", Page(html).text)
+
+    above, below = ["Checked by", "Inputs"], ["One", "Two"]
+    equal(order("# T", "", "One", "Two", "", "Three"), [*below, *above, "Three"])
+    equal(order("One", "- Two"), ["One", *above, "Two"])
+    equal(order("One", "| Two |", "|-|", "| Three |")[-2:], ["Two", "Three"])
+    for first in "One " + "long " * 200, "One ![](a.png)", "## One", "[One][a]":
+        equal(order(first, "", "Two", "", "[a]: https://example.com"), [*above, *below])
+
+
 def test_the_title_block():
     given = fields(
         "Project=North wing", "Rev = B", "checked by=CD", "Rule=a=b", "Client=", "Date=1 May"

@@ -25,15 +25,20 @@ def source(markdown, name="t.qomn"):
     return write(name, comment(markdown) + design(outputs("x")))
 
 
+def report(markdown, name):
+    """A sheet whose steps have `markdown` between two other comments."""
+    comments = "\n".join(comment(each) for each in ("START", markdown, "END"))
+    toolc("report", write("t.qomn", design(comments + outputs("x"))), 1, "-o", name)
+    return Path(name).read_text()
+
+
 def html(markdown):
-    """The HTML that a plan's own comment becomes."""
-    page = toolc("report", source(markdown), 1).stdout
-    return page.split("</h1>\n")[1].split("<div class=title-block>")[0]
+    page = report(markdown, "sheet.html")
+    return page.split("<p>START</p>\n</div>\n")[1].split("<div class=prose>\n<p>END")[0]
 
 
 def markdown(text):
-    toolc("report", source(text), 1, "-o", "sheet.md")
-    return Path("sheet.md").read_text().split("\n", 1)[1].split("- **Standard**")[0].strip()
+    return report(text, "sheet.md").split("\nSTART\n")[1].split("\nEND\n")[0].strip()
 
 
 def embedded(text):
@@ -46,11 +51,11 @@ def test_commonmark():
     contains(
         html(text),
         "<p>Intro <em>em</em> <strong>strong</strong> <code>a&lt;b</code> <del>old</del></p>",
-        "<h2>One</h2>\n<h3>Two</h3>\n<h6>Six</h6>",
+        "<h3>One</h3>\n<h4>Two</h4>\n<h6>Six</h6>",
         "<li>item</li>",
         '<td style="text-align: right">2</td>',
     )
-    contains(markdown(text), "*em* **strong** `a<b` ~~old~~", "\n## One\n", "| 1 | 2 |")
+    contains(markdown(text), "*em* **strong** `a<b` ~~old~~", "\n### One\n", "| 1 | 2 |")
 
 
 def test_an_engineers_text_keeps_its_characters():
@@ -223,6 +228,32 @@ def test_a_source_with_no_folder_has_no_pictures():
     contains(done.stderr, "has no folder")
 
 
+def write_job():
+    """A plan that calls another in a folder below it, where each has its own `a.png`."""
+    write("job/a.png", png(1, 1))
+    write("job/lib/a.png", png(2, 2))
+    inner = comment("![](a.png) ![](../a.png)") + "let y = 2 * x;" + outputs("y")
+    write("job/lib/inner.qomn", design(inner, name="plan_inner"))
+    outer = comment("![](a.png)") + "let b = plan_inner(x); let y = b.y;" + outputs("y")
+    return write("job/t.qomn", 'use "lib/inner.qomn";\n' + design(outer))
+
+
+def test_a_used_file_has_its_own_folder():
+    done = toolc("report", write_job(), 1)
+    equal([data for _, data in embedded(done.stdout)], [png(1, 1), png(2, 2)])
+    contains(done.stderr, "job/lib/inner.qomn:3:20: warning: the picture `../a.png`")
+
+
+def test_ir_cannot_name_another_folder():
+    ir = toolc("emit", Path(write_job()).resolve(), "--mlir-print-debuginfo").stdout
+    contains(ir, "/job/lib/inner.qomn")
+    beside = toolc("report", write("job/t.mlir", ir), 1).stdout
+    equal(beside, toolc("report", "job/t.qomn", 1).stdout)
+    done = toolc("report", write("elsewhere/t.mlir", ir), 1)
+    equal(embedded(done.stdout), [])
+    contains(done.stderr, "elsewhere/t.mlir:", "[omitted-picture]")
+
+
 def test_the_hash_covers_the_pictures():
     text = Path(source("![](img/a.png) ![](./img/a.png)")).read_bytes()
     for picture in png(1, 1), png(2, 2):
@@ -258,7 +289,7 @@ def test_in_a_browser():
             browser.call("Emulation.setDeviceMetricsOverride", **size)
             browser.call("Emulation.setEmulatedMedia", media=media)
             edge = "document.querySelector('header').getBoundingClientRect().right + 1"
-            beyond = f"[...document.querySelectorAll('header *')].filter(each => each.getBoundingClientRect().right > {edge} || each.scrollWidth > each.clientWidth + 1 && each.clientWidth).map(each => each.tagName)"
+            beyond = f"[...document.querySelectorAll('header *, .prose, .prose *')].filter(each => each.getBoundingClientRect().right > {edge} || each.scrollWidth > each.clientWidth + 1 && each.clientWidth).map(each => each.tagName)"
             equal(browser.evaluate(beyond), [], (media, width))
             box = browser.evaluate("document.images[1].getBoundingClientRect().toJSON()")
             assert box["height"] < 500 and abs(box["width"] / box["height"] - 2 / 3) < 0.01, box

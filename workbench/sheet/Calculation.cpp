@@ -274,7 +274,10 @@ void Composer::add(const Outline::Item &item) {
   }
 }
 
-Calculation::Calculation(const Sheet &sheet) {
+Calculation::Calculation(const Sheet &sheet)
+    : opening(Introduction(sheet.plan.summary).details) {
+  if (!trim(opening.markdown).empty())
+    entries.emplace_back(&opening);
   Composer composer(sheet, *this);
   composer.addResults();
   composer.addInputs();

@@ -64,11 +64,16 @@ struct Calculation {
                              const Plot *, SectionStart, SectionEnd>;
 
   explicit Calculation(const Sheet &sheet);
+  Calculation(const Calculation &) = delete;
 
   std::vector<ValueRow> results, inputs;
   /// In the order of the plan's description. Each is an entry too.
   std::vector<Judgement> verifications;
   std::vector<Entry> entries;
+
+private:
+  /// What the comment before the plan has beyond its purpose.
+  plan::Outline::Prose opening;
 };
 
 } // namespace toolc::workbench

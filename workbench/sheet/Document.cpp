@@ -33,9 +33,9 @@ public:
       : plan(plan), origin(*outline.origin), options(options),
         pictures(options.file, placement, diagnostics), prose(pictures),
         document{titleOf(plan.name, plan.summary), {}, pictures} {
-    plan::Outline::Prose summary{.markdown = splitTitle(plan.summary).rest};
-    introduction = isHtml() ? prose.html(summary, /*topLevel=*/2)
-                            : prose.markdown(summary, /*topLevel=*/2);
+    plan::Outline::Prose purpose = Introduction(plan.summary).purpose;
+    introduction = isHtml() ? prose.html(purpose, /*topLevel=*/2)
+                            : prose.markdown(purpose, /*topLevel=*/2);
   }
 
   bool isHtml() const { return options.format == DocumentFormat::Html; }

@@ -157,4 +157,24 @@ TitledProse splitTitle(std::string_view summary) {
           rest.ltrim('\n').str()};
 }
 
+Introduction::Introduction(std::string_view summary) {
+  constexpr size_t longestPurpose = 600;
+  std::string text = splitTitle(summary).rest;
+  ProseTree tree(text);
+  cmark_node *first = cmark_node_first_child(tree.root());
+  size_t end = 0;
+  if (cmark_node_get_type(first) == CMARK_NODE_PARAGRAPH)
+    for (int line = 0;
+         line < cmark_node_get_end_line(first) && end < text.size(); ++line)
+      end = std::min(text.find('\n', end), text.size() - 1) + 1;
+  llvm::StringRef paragraph(text.data(), end);
+  // A link such as `[the code][1]` must stay with the line that defines it.
+  bool mayShareLinks =
+      paragraph.contains('[') && text.find("]:") != std::string::npos;
+  if (end > longestPurpose || paragraph.contains("![") || mayShareLinks)
+    end = 0;
+  purpose.markdown = text.substr(0, end);
+  details.markdown = text.substr(end);
+}
+
 } // namespace toolc::workbench

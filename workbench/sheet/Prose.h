@@ -32,4 +32,15 @@ struct TitledProse {
 };
 TitledProse splitTitle(std::string_view summary);
 
+/// The comment before a plan, after its title. Only `purpose` stands above the
+/// title block, so that no comment pushes the verdict off the first page.
+struct Introduction {
+  explicit Introduction(std::string_view summary);
+
+  /// Its first paragraph, if that is short and has no picture.
+  plan::Outline::Prose purpose;
+  /// All the rest, which opens the calculation.
+  plan::Outline::Prose details;
+};
+
 } // namespace toolc::workbench
