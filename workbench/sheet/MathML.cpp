@@ -19,7 +19,7 @@ namespace toolc::workbench {
 using Kind = Maths::Kind;
 using llvm::StringRef;
 
-static constexpr double scriptScale = 0.75;
+static constexpr double scriptScale = 0.71;
 
 static double widthOfText(std::string_view text) {
   double width = 0;
@@ -29,7 +29,9 @@ static double widthOfText(std::string_view text) {
     text.remove_prefix(point.size);
     if (point.value >= 0x80)
       width += point.value < 0x400 ? 0.8 : 1.1;
-    else if (StringRef(" .,:;'fijlrt()").contains(c))
+    else if (StringRef(".,:;'il").contains(c))
+      width += 0.3;
+    else if (StringRef(" fjrt()").contains(c))
       width += 0.42;
     else if (StringRef("mwMW@%").contains(c))
       width += 1.05;
@@ -74,7 +76,7 @@ Box::Box(const Maths &maths) : maths(maths) {
   }
   switch (maths.kind) {
   case Kind::Letter:
-    width = widthOfText(maths.text) + 0.15;
+    width = widthOfText(maths.text) + 0.1;
     break;
   case Kind::Word:
   case Kind::Number:
@@ -84,7 +86,7 @@ Box::Box(const Maths &maths) : maths(maths) {
     break;
   case Kind::Prefix:
   case Kind::Infix:
-    width = isSpeltOut(maths) ? widthOfText(maths.text) + 0.8 : 1.35;
+    width = isSpeltOut(maths) ? widthOfText(maths.text) + 0.8 : 1.27;
     break;
   case Kind::Comma:
   case Kind::Space:
@@ -93,7 +95,7 @@ Box::Box(const Maths &maths) : maths(maths) {
   case Kind::Row:
     break;
   case Kind::Fence:
-    width += isTall() ? 1.8 : 0.9;
+    width += isTall() ? 1.6 : 0.8;
     break;
   case Kind::Fraction:
     width = std::max(parts[0].width, parts[1].width) + 0.25;
@@ -107,7 +109,7 @@ Box::Box(const Maths &maths) : maths(maths) {
     break;
   case Kind::Power:
   case Kind::Subscript:
-    width = parts[0].width + scriptScale * parts[1].width + 0.1;
+    width = parts[0].width + scriptScale * parts[1].width + 0.06;
     if (maths.kind == Kind::Power) {
       height = parts[0].height + scriptScale * parts[1].height - 0.5;
       scripts = std::max(parts[0].scripts, parts[1].scripts + 1);
