@@ -213,7 +213,7 @@ def test_pages():
     with Browser() as browser:
         browser.open(Path("all.html").resolve().as_uri())
         sizes = "[...document.querySelectorAll('.picture')].map(each => [each.offsetWidth, each.offsetHeight])"
-        equal(browser.evaluate(sizes), [[300, 100]] * 5)
+        equal(browser.evaluate(sizes), [[300, 100]] * 4)
         size = {"width": 657, "height": 800, "deviceScaleFactor": 1, "mobile": False}
         browser.call("Emulation.setDeviceMetricsOverride", **size)
         browser.call("Emulation.setEmulatedMedia", media="print")
