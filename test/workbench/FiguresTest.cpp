@@ -242,6 +242,8 @@ TEST(Figures, OfProductsHaveUnitsThatEngineersUse) {
            {"2[bar]; let z = 1000[kg/m^3] * 10[m/s^2] * 30[m]", "3 bar"},
            {"2[km]; let z = 12e-6 * 300[m]", "3.6 mm"},
            {"12[um/m] * 30[m]", "360 µm"},
+           {"2[gpm]; let z = 5[gpm/psi] * 4[psi]", "20 gpm"},
+           {"2[kN*m/m]; let z = 2000[mm^2] * 4[MPa]", "8 kN"},
            // One dimension does not make one kind of quantity.
            {"2[kJ]; let z = 600[cm^3] * 275[MPa]", "165 kN·m"},
            {"2[kJ]; let z = 10[kW] / 100[rad/s]", "100 N·m"},

@@ -31,7 +31,7 @@ static constexpr UsualUnits usualUnits[] = {
     {"mm^4 m^4",                  "in^4 ft^4"},
     {"kg g t mg",                 "lb"},
     {"s min h d ms µs",           "s min h d ms µs"},
-    {"m/s mm/s",                  "ft/s in/s",          "km/h mi/h m/min ft/min mm/min"},
+    {"m/s mm/s",                  "ft/s in/s",          "km/h mi/h m/min ft/min mm/min gpm/ft^2"},
     {"m/s^2",                     "ft/s^2"},
     {"m^3/s L/s mL/s",            "ft^3/s gpm",         "m^3/h m^3/d L/min L/h L/d mL/h mL/min cfm"},
     {"m^2/s mm^2/s",              "ft^2/s"},
@@ -70,6 +70,10 @@ static constexpr UsualUnits usualUnits[] = {
     {"mH H µH",                   "mH H µH"},
     {"kVA VA MVA",                "kVA VA MVA"},
     {"kvar var Mvar",             "kvar var Mvar"},
+    {"mm/kN",                     "in/kip"},
+    {"Ω/km Ω/m",                  "Ω/ft"},
+    {"deg/m",                     "deg/ft"},
+    {"1/m",                       "1/ft"},
     {"1/s",                       "1/s"},
 };
 // clang-format on
@@ -187,6 +191,12 @@ static Unit withLikeTermsMerged(const Unit &unit) {
   return merged;
 }
 
+/// Whether `text` says more than its `terms` do, as `kN*m/m` does.
+static bool cancels(StringRef text, const Unit &terms) {
+  return terms.size() == 1 && terms.front().exponent.toDouble() > 0 &&
+         text.contains('/');
+}
+
 UnitChooser::DimensionKey UnitChooser::keyOf(const Unit &unit) {
   units::Dimension dimension = units::dimensionWithoutAngles(unit);
   return {dimension.powers, dimension.denominator};
@@ -219,15 +229,19 @@ void UnitChooser::addWritten(StringRef text) {
 UnitChooser::Choices UnitChooser::findChoices(StringRef text) {
   const Unit &unit = termsOf(text);
   Choices found{.isFamiliar = unit.size() < 2};
-  auto isOwn = [&](StringRef other) {
-    return !other.empty() && units::isSame(unit, termsOf(other));
+  auto noteIfOwn = [&](StringRef other) {
+    if (other.empty() || !units::isSame(unit, termsOf(other)))
+      return;
+    found.isFamiliar = true;
+    if (found.spelling.empty() && !cancels(other, unit))
+      found.spelling = other;
   };
   // A ratio is not a percentage just because the plan has one.
   bool isRatio = units::isPure(unit) && units::anglePowerOf(unit) == 0;
   for (StringRef other : written[keyOf(unit)]) {
     const Unit &terms = termsOf(other);
-    found.isFamiliar |= isOwn(other);
-    if (!isRatio && isSameKind(unit, terms) &&
+    noteIfOwn(other);
+    if (!isRatio && !cancels(other, terms) && isSameKind(unit, terms) &&
         withLikeTermsMerged(terms).size() == terms.size())
       found.written.push_back(other);
   }
@@ -238,7 +252,7 @@ UnitChooser::Choices UnitChooser::findChoices(StringRef text) {
     if (!units::haveOneDimension(unit, termsOf(row.metric.split(' ').first)))
       continue;
     for (StringRef list : {row.metric, row.customary, row.others})
-      found.isFamiliar |= llvm::any_of(llvm::split(list, ' '), isOwn);
+      llvm::for_each(llvm::split(list, ' '), noteIfOwn);
     if (!found.usual.empty() || !(row.cues.empty() || mentions(unit, row.cues)))
       continue;
     for (StringRef other :
@@ -273,8 +287,9 @@ StringRef UnitChooser::choose(StringRef unit, double value) {
     return std::ranges::min(
         all, {}, [&](StringRef other) { return misfit(other, 1, 999.95); });
   };
+  StringRef own = found.spelling.empty() ? unit : found.spelling;
   if (found.isFamiliar && misfit(unit, 1e-2, 1e6) == 1)
-    return unit;
+    return own;
   if (!found.written.empty())
     if (StringRef best = bestOf(found.written); misfit(best, 0.1, 1e5) == 1)
       return best;
@@ -283,7 +298,7 @@ StringRef UnitChooser::choose(StringRef unit, double value) {
       return best;
   // It takes a power of ten in any unit, so the plan's own is best.
   if (found.isFamiliar)
-    return unit;
+    return own;
   return bestOf(found.written.empty() ? found.usual : found.written);
 }
 

@@ -38,6 +38,8 @@ private:
   struct Choices {
     /// Whether the unit itself will do, unless the value is extreme in it.
     bool isFamiliar = false;
+    /// How people write it, if that is known, such as `gpm` for `gal/min`.
+    llvm::StringRef spelling;
     std::vector<llvm::StringRef> written, usual;
   };
   /// The powers of a `units::Dimension`, and their denominator.
