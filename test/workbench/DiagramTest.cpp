@@ -52,6 +52,13 @@ TEST(Diagram, OfABendingMoment) {
   EXPECT_THAT(writeSvg(plot), Not(HasSubstr(" id=")));
 }
 
+TEST(Diagram, NamesItsAxesWithSymbols) {
+  EXPECT_THAT(textsOf(diagramOf(R"(fn sigma_Rd_c(xi: f64) = xi;
+    plot sigma_Rd_c over 0..1 label "Stress";)"),
+                      "name"),
+              ElementsAre("Stress, σRd,c", "ξ"));
+}
+
 TEST(Diagram, HasTheUnitThatItsPlotAsksFor) {
   for (auto [function, unit, mark] :
        std::initializer_list<std::array<std::string_view, 3>>{

@@ -4,9 +4,10 @@
 #include "runtime/support/Text.h"
 #include "workbench/sheet/Scale.h"
 #include "workbench/sheet/Sheet.h"
+#include "workbench/sheet/Symbols.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringRef.h"
+#include "llvm/ADT/StringExtras.h"
 
 #include <algorithm>
 #include <cmath>
@@ -65,8 +66,18 @@ static std::string timesTenTo(int exponent) {
                          -4);
 }
 
+/// As in a formula, a single letter is italic and a word is upright.
 static std::string symbolMarkup(std::string_view name) {
-  return concat(R"(<tspan font-style="italic">)", escapeHtml(name), "</tspan>");
+  Symbol symbol = symbolOf(name);
+  std::string markup;
+  for (const std::string &run : symbol.base)
+    markup += widthOf(run) == letterWidth
+                  ? concat(R"(<tspan font-style="italic">)", escapeHtml(run),
+                           "</tspan>")
+                  : escapeHtml(run);
+  if (!symbol.subscript.empty())
+    markup += shifted(escapeHtml(llvm::join(symbol.subscript, ",")), 3);
+  return markup;
 }
 
 static std::string quantityMarkup(double value, std::string_view unit,
@@ -308,7 +319,8 @@ std::string Drawing::line() const {
               R"(stroke-linecap="round" stroke-linejoin="round")");
 }
 
-/// Such as ` at 3 m`, or nothing if the curve stays at that value for a stretch.
+/// Such as ` at 3 m`, or nothing if the curve stays at that value for a
+/// stretch.
 std::string Drawing::placeOf(size_t point) const {
   const Curve &curve = plot.curve;
   size_t last = point;
@@ -323,7 +335,8 @@ std::string Drawing::placeOf(size_t point) const {
     place = 0;
   Precision fine;
   while (fine.count < Precision::mostDigits &&
-         std::abs(xOf(*parseDecimal(fine.format(place))) - xOf(place)) > 3 * unseen)
+         std::abs(xOf(*parseDecimal(fine.format(place))) - xOf(place)) >
+             3 * unseen)
     ++fine.count;
   return " at " + quantityMarkup(place, plot.xUnit, fine);
 }

@@ -109,17 +109,12 @@ struct Outline {
     bool declaresUnit = true;
     /// The comment beside a const or a let.
     std::string note;
-    /// The calls of plans that lead to it, such as `b = plan_beam`.
-    std::vector<std::string> path;
   };
   struct Function {
     std::string name;
     /// The name of each, and its unit or nothing.
     TextPairs parameters;
     Formula formula;
-    std::vector<std::string> path;
-    /// How many variables come before it.
-    size_t place;
     /// The comment beside it.
     std::string note;
   };

@@ -2,7 +2,6 @@
 
 #include "dialects/plan/IR/CallSizes.h"
 #include "dialects/plan/IR/Describe.h"
-#include "dialects/plan/IR/Inlining.h"
 
 using namespace mlir;
 
@@ -17,19 +16,15 @@ std::string fileOf(Operation *op) {
 
 /// What has no place stays after whatever ran before it.
 void ItemSorter::append(size_t section, Attribute place, Outline::Item item) {
-  std::vector<Entry> &entries = sections[section].entries;
+  Section &entries = sections[section];
   int64_t last = entries.empty() ? -1 : entries.back().place;
   entries.push_back({place ? cast<IntegerAttr>(place).getInt() : last, item});
 }
 
 size_t ItemSorter::open(size_t outer, Attribute place, Outline::Call call) {
   append(outer, place, {Kind::CallStart, outline.calls.size()});
-  SmallVector<std::string> path(ArrayRef(sections[outer].path));
-  path.push_back(call.name.substr(call.name.rfind('.') + 1) + " = " +
-                 call.plan);
-  elideMiddle<std::string>(path, "…");
   outline.calls.push_back(std::move(call));
-  sections.push_back({{}, {path.begin(), path.end()}});
+  sections.emplace_back();
   return sections.size() - 1;
 }
 
@@ -90,11 +85,11 @@ void ItemSorter::addArgument(Operation *argument, size_t variable) {
 
 void ItemSorter::finish() {
   for (Section &section : sections)
-    std::ranges::stable_sort(section.entries, {}, &Entry::place);
+    std::ranges::stable_sort(section, {}, &Entry::place);
   // The items that are yet to come, with the next one last.
   std::vector<Outline::Item> pending;
   auto enter = [&](const Section &section) {
-    for (const Entry &entry : llvm::reverse(section.entries))
+    for (const Entry &entry : llvm::reverse(section))
       pending.push_back(entry.item);
   };
   enter(sections.front());

@@ -16,21 +16,13 @@ public:
   void addArgument(mlir::Operation *argument, size_t variable);
   void finish();
 
-  /// The calls that lead to `statement`.
-  std::vector<std::string> pathOf(mlir::Operation *statement) {
-    return sections[sectionOf(statement)].path;
-  }
-
 private:
   struct Entry {
     int64_t place;
     Outline::Item item;
   };
   /// The plan's own statements, or those of one call.
-  struct Section {
-    std::vector<Entry> entries;
-    std::vector<std::string> path;
-  };
+  using Section = std::vector<Entry>;
 
   size_t sectionOf(mlir::Operation *statement);
   size_t sectionOfCall(size_t call);

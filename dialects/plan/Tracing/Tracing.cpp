@@ -96,7 +96,6 @@ void Outliner::addBinding(Operation *op, std::optional<StringRef> note) {
   variable.note = note.value_or("");
   variable.declaresUnit =
       isa<ArgumentOp>(op) || op->getDiscardableAttr(declaredAttr);
-  variable.path = items.pathOf(op);
 }
 
 void Outliner::addFunction(FnOp function) {
@@ -112,8 +111,6 @@ void Outliner::addFunction(FnOp function) {
   outlined.formula = reader.read(yield->getOperand(0), yield);
   if (auto note = function->getAttrOfType<StringAttr>(noteAttr))
     outlined.note = note.str();
-  outlined.path = items.pathOf(function);
-  outlined.place = outline.variables.size();
 }
 
 void Outliner::addRange(RangeOp range) {

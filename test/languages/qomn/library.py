@@ -167,6 +167,25 @@ def test_every_plan_has_a_title_and_describes_its_steps():
         equal([step for step in steps if not re.search(r'note (= )?"', step)], [])
 
 
+def test_the_beams_have_their_diagrams():
+    def extremes(case):
+        page = toolc("report", *case.split()).stdout
+        return re.findall(r'class="extreme"[^>]*>([^<]*)', page)
+
+    # w L² / 8, and 5 w L⁴ / (384 E I).
+    equal(extremes("plan_beam_deflection 10 6 8000"), ["max 45 kN·m at 3 m", "max 10.55 mm at 3 m"])
+    # An IPE 300 has an area of 53.81 cm² and a second moment of 8356 cm⁴.
+    equal(
+        extremes("plan_steel_beam 6 5 10 restrained=true"),
+        [
+            "max 100.4 kN·m at 3 m",
+            "max 66.96 kN at 0 m",
+            "min −66.96 kN at 6 m",
+            "max 14.83 mm at 3 m",
+        ],
+    )
+
+
 def test_names():
     equal(
         json.loads(toolc("run", "plan_voltage_dorp", status=3).stdout),
