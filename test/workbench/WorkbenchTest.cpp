@@ -294,7 +294,7 @@ TEST(Sheets, AreComposedWithNoFile) {
   SourceFile source("t.qomn", "");
   EXPECT_THAT(
       writeDocument(sheet, {{source}, DocumentFormat::Markdown}, diagnostics),
-      HasSubstr(R"(| $y = k \times x$ | $2 \times 8$ | 16 |)"));
+      HasSubstr(R"($y$ $= k \times x$ $= 2 \times 8$ = **16**)"));
   EXPECT_EQ(std::get<plan::Failure>(compose({})).error, "missing_input");
 }
 
