@@ -232,6 +232,7 @@ TEST(Figures, OfProductsHaveUnitsThatEngineersUse) {
            {"100[kVA] / 400[V]", "250 A"},
            {"2[kW] / 50[W/K]", "40 K"},
            {"100[N*m] * 600[rpm]", "6.28319 kW"},
+           {"60[L/min] * 10[MPa] / 1000[rpm]", "95.493 N·m"},
            {"30[deg] * 2[m]", "1.0472 m"},
            {"10[kN*m] / 0.5[deg]", "20 kN·m/°"},
            {"2[kW] * 30[s]", "60 kJ"},

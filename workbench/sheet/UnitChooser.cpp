@@ -129,6 +129,10 @@ static bool hasRotation(const Unit &unit) {
   double turns = units::anglePowerOf(unit).toDouble();
   if (turns == 1 && hasDimensionOf(unit, "m"))
     return true;
+  // In `gpm*psi/rpm`, which is a torque, the minutes have cancelled.
+  if (turns == -1 && hasDimensionOf(unit, "J") && mentions(unit, "rev") &&
+      !hasTermLike(unit, "N"))
+    return true;
   return !hasDimensionOf(unit, "1/s") &&
          llvm::any_of(unit, [&](const units::Term &term) {
            return hasDimensionOf({{term.row}}, "s") &&
