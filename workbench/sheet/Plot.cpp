@@ -66,15 +66,18 @@ static std::string timesTenTo(int exponent) {
                          -4);
 }
 
+static bool isLetter(std::string_view run) {
+  return widthOf(run) == letterWidth;
+}
+
 /// As in a formula, a single letter is italic and a word is upright.
 static std::string symbolMarkup(std::string_view name) {
   Symbol symbol = symbolOf(name);
   std::string markup;
   for (const std::string &run : symbol.base)
-    markup += widthOf(run) == letterWidth
-                  ? concat(R"(<tspan font-style="italic">)", escapeHtml(run),
-                           "</tspan>")
-                  : escapeHtml(run);
+    markup += isLetter(run) ? concat(R"(<tspan font-style="italic">)",
+                                     escapeHtml(run), "</tspan>")
+                            : escapeHtml(run);
   if (!symbol.subscript.empty())
     markup += shifted(escapeHtml(llvm::join(symbol.subscript, ",")), 3);
   return markup;
@@ -109,6 +112,19 @@ static std::string shortened(std::string_view label) {
     if ((c & 0xC0) != 0x80 && ++letters > mostLetters)
       return concat(label.substr(0, i), "…");
   return std::string(label);
+}
+
+/// The label, and then the symbol of what is plotted. A name that is a word
+/// would only repeat the label.
+static std::string titleMarkup(const Plot &plot) {
+  std::string name = plot.isRatio ? "ratio" : symbolMarkup(plot.yName);
+  if (plot.label.empty() || plot.label == plot.yName)
+    return name;
+  bool isWord =
+      !plot.isRatio && !llvm::all_of(symbolOf(plot.yName).base, isLetter);
+  return concat(R"(<tspan font-weight="bold">)",
+                escapeHtml(shortened(plot.label)), "</tspan>",
+                isWord ? "" : ", " + name);
 }
 
 /// The first of the points at which `sign` times the value is greatest. Nothing
@@ -273,10 +289,6 @@ std::string Drawing::axes() const {
     grid += concat('M', point(left - 3, yOf(tick.value)), 'H', pixel(right));
     labels += text("y", left - 6, yOf(tick.value) + 4, "end", tick.text);
   }
-  std::string name = plot.isRatio ? "ratio" : symbolMarkup(plot.yName);
-  if (!plot.label.empty() && plot.label != plot.yName)
-    name = concat(R"(<tspan font-weight="bold">)",
-                  escapeHtml(shortened(plot.label)), "</tspan>, ", name);
   return concat(
       path("grid", grid,
            R"(stroke="#000" stroke-opacity=".16" stroke-width=".6")"),
@@ -288,7 +300,8 @@ std::string Drawing::axes() const {
       path("limit", plot.isRatio ? across(1) : "",
            R"(stroke="#000" stroke-width="1.2" stroke-dasharray="9 3 2 3")"),
       labels,
-      text("name", left, top - 9, "start", name + unitMarkup(ys, plot.yUnit)),
+      text("name", left, top - 9, "start",
+           titleMarkup(plot) + unitMarkup(ys, plot.yUnit)),
       text("name", (left + right) / 2, bottom + 30, "middle",
            symbolMarkup(plot.xName) + unitMarkup(xs, plot.xUnit)));
 }
