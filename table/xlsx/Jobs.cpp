@@ -4,6 +4,11 @@
 
 namespace toolc::table::xlsx {
 
+/// A short row can refer to a long string many times over.
+static Error tooMuchText(int64_t line) {
+  return tooLarge("the text of row " + std::to_string(line), largestRow);
+}
+
 void Job::spreadMerges(Row &row) {
   for (; reached < merges.size() && merges[reached].range.firstLine <= row.line;
        ++reached) {
@@ -30,12 +35,22 @@ void Job::spreadMerges(Row &row) {
   }
 }
 
+Error Job::parse() {
+  if (Error error = rows.parse(xml, *workbook, part))
+    return fault(
+        toString(std::move(error)), ", in row ",
+        std::to_string(lines[std::min(rows.size(), lines.size() - 1)]));
+  if (rows.size() != lines.size())
+    return damaged(quote(part), " has a row within another element");
+  return Error::success();
+}
+
 Expected<bool> Job::next(Row &row) {
   if (!std::exchange(isParsed, true))
-    if (Error error = rows.parse(xml, *workbook, part))
-      parseFault = toString(std::move(error));
+    if (Error error = parse())
+      return error;
 
-  for (; given < std::min(rows.size(), lines.size()); ++given) {
+  for (; given < rows.size(); ++given) {
     std::span<const PlacedCell> cells = rows[given];
     if (cells.empty())
       continue;
@@ -45,13 +60,13 @@ Expected<bool> Job::next(Row &row) {
       row.cells[column] = cell;
     if (!merges.empty())
       spreadMerges(row);
+    size_t textBytes = 0;
+    for (const Cell &cell : row.cells)
+      textBytes += cell.text.size();
+    if (textBytes > largestRow)
+      return tooMuchText(row.line);
     return true;
   }
-  if (parseFault)
-    return fault(*parseFault, ", in row ",
-                 std::to_string(lines[std::min(given, lines.size() - 1)]));
-  if (rows.size() != lines.size())
-    return damaged(quote(part), " has a row within another element");
   return false;
 }
 
@@ -67,15 +82,11 @@ void JobCutter::openMerges(int64_t line, Job &job) {
 Error JobCutter::carryMerges(const Job &job) {
   ParsedRows first;
   int64_t parsedLine = 0;
-  size_t columns = 0;
+  size_t copiedBytes = 0;
   for (Job::MergedValue merge : job.merges) {
     const Merge &range = merge.range;
     if (range.lastLine <= job.lines.back())
       continue;
-    // All of these cover the next row, so they must fit side by side.
-    columns += std::min(range.lastColumn + 1, width) - range.firstColumn;
-    if (columns > width)
-      return damaged("merged cells overlap in ", quote(part.name));
     if (merge.value) {
       carried.push_back(merge);
       continue;
@@ -98,6 +109,8 @@ Error JobCutter::carryMerges(const Job &job) {
       if (found != cells.end() && found->column == range.firstColumn)
         merge.value = found->cell;
     }
+    if ((copiedBytes += merge.value->text.size()) > largestRow)
+      return tooMuchText(job.lines.back());
     merge.text = std::make_shared<std::string>(merge.value->text);
     merge.value->text = *merge.text;
     carried.push_back(merge);
@@ -113,7 +126,6 @@ Expected<bool> JobCutter::cut(Job &job, size_t mostRows) {
   job.lines.clear();
   job.merges = std::exchange(carried, {});
   job.isParsed = false;
-  job.parseFault.reset();
   job.given = job.reached = 0;
   job.covering.clear();
   starts = {0};
@@ -121,7 +133,9 @@ Expected<bool> JobCutter::cut(Job &job, size_t mostRows) {
   // A job stays in cache. A few bytes of it can stand for a long shared string,
   // or for a row's worth of merged cells, and the results must not grow large.
   constexpr size_t usualBytes = 1 << 17, mostResultBytes = 1 << 25;
-  size_t resultBytes = 0;
+  size_t resultBytes = 0, longestText = workbook.strings.longest;
+  for (const Job::MergedValue &merge : job.merges)
+    longestText = std::max(longestText, merge.text->size());
   while (job.lines.size() < std::max<size_t>(mostRows, 1) &&
          job.xml.size() < usualBytes && resultBytes < mostResultBytes) {
     RowMarkup row;
@@ -135,9 +149,12 @@ Expected<bool> JobCutter::cut(Job &job, size_t mostRows) {
     job.xml += row.xml;
     job.lines.push_back(row.line);
     starts.push_back(job.xml.size());
+    size_t earlierMerges = job.merges.size();
     openMerges(row.line, job);
+    if (job.merges.size() > earlierMerges)
+      longestText = std::max(longestText, row.xml.size());
     size_t cells = job.merges.empty() ? row.width : width;
-    resultBytes += cells * (workbook.strings.longest + sizeof(Cell));
+    resultBytes += cells * (longestText + sizeof(Cell));
   }
   if (job.lines.empty())
     return false;

@@ -12,8 +12,8 @@ namespace toolc::table::xlsx {
 class Job {
 public:
   /// Gives the next row that holds anything, or returns false after the last.
-  /// The first call parses them all. The text of a cell lasts until this job
-  /// is cut anew.
+  /// It must not be called again after an error. The first call parses them
+  /// all. The text of a cell lasts until this job is cut anew.
   ///
   /// The value of merged cells stands in each row that they cover. A number
   /// stands in each column too, but text or a date may be a heading, and does
@@ -31,6 +31,7 @@ private:
     std::shared_ptr<const std::string> text;
   };
 
+  Error parse();
   void spreadMerges(Row &row);
 
   const Workbook *workbook = nullptr;
@@ -43,7 +44,6 @@ private:
 
   ParsedRows rows;
   bool isParsed = false;
-  std::optional<std::string> parseFault;
   /// How many of `rows` and of `merges` have been reached.
   size_t given = 0, reached = 0;
   /// Those of `merges` that cover the row in hand.

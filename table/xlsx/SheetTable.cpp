@@ -53,6 +53,8 @@ private:
     }
 
     bool next(Row &row) override {
+      if (cause)
+        return false;
       Expected<bool> hasRow = job.next(row);
       if (hasRow)
         return *hasRow;

@@ -4,7 +4,10 @@
 #include "table/xlsx/RowScanner.h"
 #include "table/xlsx/XmlParser.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 #include <algorithm>
+#include <map>
 
 namespace toolc::table::xlsx {
 namespace {
@@ -37,6 +40,24 @@ private:
 
 } // namespace
 
+/// Whether some row has more merged cells than fit in `width` columns. Filling
+/// them could take any length of time.
+static bool areOverlapping(std::span<const Merge> merges, size_t width) {
+  std::map<int64_t, size_t> columnsByLastLine;
+  size_t covered = 0;
+  for (const Merge &merge : merges) {
+    while (!columnsByLastLine.empty() &&
+           columnsByLastLine.begin()->first < merge.firstLine)
+      covered -= columnsByLastLine.extract(columnsByLastLine.begin()).mapped();
+    size_t columns = std::min(merge.lastColumn + 1, width) -
+                     std::min(merge.firstColumn, width);
+    columnsByLastLine[merge.lastLine] += columns;
+    if ((covered += columns) > width)
+      return true;
+  }
+  return false;
+}
+
 size_t Survey::widthBelow(int64_t line) const {
   for (auto [place, width] : widestRows)
     if (place > line)
@@ -65,7 +86,11 @@ Expected<Survey> Survey::of(const ZipArchive &archive, const ZipEntry &part) {
     if (Error error = parser.feed(piece, !hasMore))
       return error;
   }
-  std::ranges::stable_sort(survey.merges, {}, &Merge::firstLine);
+  std::ranges::sort(survey.merges);
+  // Some programs list a range twice.
+  survey.merges.erase(llvm::unique(survey.merges), survey.merges.end());
+  if (areOverlapping(survey.merges, survey.widthBelow(0)))
+    return damaged("merged cells overlap in ", quote(part.name));
   return survey;
 }
 

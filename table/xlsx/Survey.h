@@ -6,6 +6,8 @@ namespace toolc::table::xlsx {
 
 /// Cells that a worksheet shows as one, which has the value of the first.
 struct Merge {
+  auto operator<=>(const Merge &) const = default;
+
   int64_t firstLine, lastLine;
   size_t firstColumn, lastColumn;
 };

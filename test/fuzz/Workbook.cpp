@@ -105,8 +105,8 @@ static std::optional<Reading> read(std::string_view file, size_t rowsInJob) {
 void fuzz(const std::string &input) {
   std::string file = xlsx::isWorkbook(input) ? input : pack(input);
   std::optional<Reading> whole = read(file, 1000), cut = read(file, 1);
-  // Merged cells that overlap are noticed only where a job ends.
-  if (!whole || !cut)
+  require(!whole == !cut, "only one way of cutting it was refused");
+  if (!whole)
     return;
   require(whole->cells == cut->cells,
           concat("cutting it changed\n", whole->cells, "to\n", cut->cells));

@@ -390,6 +390,7 @@ def test_damage():
     for data, cause in [
         ('<row><c t="s"><v>7</v></c></row>', "shared string `7`, which is missing, in row 5"),
         ("<row><c><v>1</c></row>", "mismatched tag, in row 5"),
+        ("<row><c><v>1</v></c><row/><c><v>2</v></c></row>", "a row within another element"),
         ('<row r="2"/>', "out of order"),
         ('<row><c r="B5"><v>1</v></c><c r="B5"><v>2</v></c></row>', "`B5` is out of place"),
         ("<row><c><v>&e;</v></c></row>", "undefined entity"),
@@ -432,6 +433,14 @@ def test_limits_are_enforced_before_any_row_is_written():
     refused(
         workbook(rows(*PUMPS), strings=f"<si><t>{'x' * (17 << 20)}</t></si>"), "a string", "16 MiB"
     )
+
+
+def test_a_small_file_cannot_stand_for_a_huge_row():
+    strings = f"<si><t>{'x' * 30000}</t></si>"
+    data = rows(*PUMPS, ['<c t="s"><v>0</v></c>'] * 1000)
+    contains(refusal(workbook(data, strings=strings)), "the text of row 5", "16 MiB")
+    after = "".join(f'<mergeCell ref="A2:D{line}"/>' for line in range(3, 1000))
+    contains(refusal(workbook(rows(*PUMPS), after=f"<mergeCells>{after}</mergeCells>")), "overlap")
 
 
 def test_memory_does_not_grow_with_the_rows():
