@@ -10,6 +10,8 @@ import tempfile
 
 from measure import HERE
 
+sys.path.append(str(HERE.parent / "support"))
+
 SUITES = sorted(path.stem for path in (HERE / "suites").glob("*.py"))
 
 for name in sys.argv[1:] or SUITES:

@@ -11,7 +11,7 @@ CHECKS = {
 }
 MESSAGE = " ".join(f"WHEN NOT ({check}) THEN '{text}'" for check, text in CHECKS.items())
 QUERY = f"""
-SELECT Q_gpm, P_psi, eff,
+SELECT * EXCLUDE (power, message),
        CASE WHEN message IS NULL THEN power END AS HP_req,
        CASE WHEN message IS NULL THEN power * 1.4 END AS HP_max,
        CASE WHEN message IS NULL THEN 'ok' ELSE 'assertion_failed' END AS status, message
@@ -30,6 +30,26 @@ def in_polars():
     import polars
 
     polars.scan_csv("in.csv").sql(QUERY.replace("SOURCE", "self")).sink_csv("polars.csv")
+
+
+def in_duckdb_workbook():
+    from importlib.resources import files
+
+    import duckdb
+
+    # DuckDB loads it only if its makers signed it.
+    folder = files("duckdb_extension_excel") / "extensions" / f"v{duckdb.__version__}"
+    duckdb.load_extension(str(folder / "excel.duckdb_extension"))
+    duckdb.sql("SET enable_progress_bar = false")
+    query = QUERY.replace("SOURCE", "read_xlsx('in.xlsx')")
+    duckdb.sql(f"COPY ({query}) TO 'duckdb.xlsx' (FORMAT xlsx, HEADER true)")
+
+
+def in_polars_workbook():
+    import polars
+
+    rows = polars.read_excel("in.xlsx", engine="calamine")
+    rows.sql(QUERY.replace("SOURCE", "self")).write_excel("polars.xlsx")
 
 
 def in_numpy():
