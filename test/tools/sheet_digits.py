@@ -60,6 +60,12 @@ def test_what_was_written_or_rounded_is_shown_in_full():
     contains(sheet(body, 1234.5678), "= 1234.5678 × 9.80665 = 12110\n", "| paid | 12106.97 |")
 
 
+def test_an_input_that_was_converted():
+    body = "let y = L * f;" + outputs("L")
+    text = sheet(body, "L=23ft", "f=50ksi", parameters="L: f64(m), f: f64(MPa)")
+    contains(text, "| L | 7.0104 m |", "| f | 344.737864658418 MPa |", "= 7.010 m × 344.7 MPa =")
+
+
 def test_a_verdict_that_rests_on_rounding():
     for condition, x, found in [
         ("x * 100 <= 110", 1.1, "110.00000000000001 > 110 (the comparison fails only by rounding)"),
@@ -73,7 +79,8 @@ def test_a_verdict_that_rests_on_rounding():
         ("x * 100 <= 110", 1.10004, "110.004 > 110"),
         ("x * 100 < 50", 0.5, "50 ≥ 50"),
         # No arithmetic went into this one.
-        ("x <= 1", 1.0000000000000002, "1.0000000000000002 > 1"),
+        ("x <= 1.0000000000000002", 1, "1 ≤ 1.0000000000000002"),
+        ("x >= 1.0000000000000002", 1, "1 < 1.0000000000000002"),
     ]:
         contains(sheet(f'verify v: {condition} label "v";', x), f"| {found} |")
         contains(sheet(f'assert {condition} msg "m";' + outputs("x"), x), found + "; ")

@@ -37,7 +37,8 @@ private:
   std::string describeRange(size_t variable) const;
   bool isOutOfRange(size_t variable) const;
   /// A variable's value, with enough digits to be inside or outside its range.
-  std::optional<std::string> valueOf(size_t variable) const;
+  std::optional<std::string> valueOf(size_t variable,
+                                     Precision precision) const;
   Typesetter typesetter() const { return {sheet, symbols, scopes.back()}; }
 
   const Sheet &sheet;
@@ -89,11 +90,11 @@ bool Composer::isOutOfRange(size_t variable) const {
   return holds && !std::get<bool>(holds->value);
 }
 
-std::optional<std::string> Composer::valueOf(size_t variable) const {
+std::optional<std::string> Composer::valueOf(size_t variable,
+                                             Precision precision) const {
   std::optional<Figure> figure = sheet.figures.variables[variable];
   if (!figure)
     return std::nullopt;
-  Precision precision = sheet.precision;
   if (const Outline::Range *range = ranges[variable])
     for (const std::optional<plan::Scalar> &end : {range->low, range->high})
       if (end)
@@ -115,9 +116,11 @@ void Composer::addResults() {
 }
 
 void Composer::addInputs() {
+  // Any digits past these are only what a conversion has left behind.
+  constexpr Precision whole{.count = 15};
   for (auto [i, parameter] : llvm::enumerate(sheet.plan.parameters)) {
     ValueRow row{parameter.note, parameter.name, symbols.of(parameter.name),
-                 valueOf(i).value_or(""), describeRange(i)};
+                 valueOf(i, whole).value_or(""), describeRange(i)};
     if (sheet.sweep && sheet.sweep->parameter == i)
       row.tags.emplace_back("swept");
     if (sheet.isDefault[i])
@@ -135,7 +138,7 @@ Step Composer::stepOf(size_t index) {
                 variable.note.empty() ? labels[index] : variable.note,
             .name = variable.name,
             .symbol = maths.name(variable.name),
-            .result = valueOf(index)};
+            .result = valueOf(index, sheet.precision)};
   if (variable.formula.terms.empty()) {
     step.forms = {tooLong(variable.formula)};
     return step;

@@ -1,5 +1,7 @@
 #include "workbench/sheet/Figures.h"
 
+#include "runtime/plan/Rounding.h"
+#include "runtime/support/NumberText.h"
 #include "workbench/sheet/WrittenUnits.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -327,6 +329,14 @@ void FigureMaker::showWithin(const Node &node, std::optional<StringRef> unit) {
 // Statements
 //===----------------------------------------------------------------------===//
 
+/// An input with many digits has come from a conversion or another calculation,
+/// and would only clutter the formulas that use it.
+static bool looksTyped(const plan::Scalar &input) {
+  constexpr Precision longestTyped{.count = 10};
+  const auto *number = std::get_if<double>(&input);
+  return !number || parseDecimal(longestTyped.format(*number)) == *number;
+}
+
 void FigureMaker::showVariable(size_t index) {
   const plan::Outline::Variable &variable = outline.variables[index];
   const std::optional<plan::Scalar> &value = trace.values[index];
@@ -335,7 +345,7 @@ void FigureMaker::showVariable(size_t index) {
   if (!variable.formula.terms.empty())
     origin = root.emplace(parse(variable.formula)).origin;
   else if (variable.formula.size == 0)
-    origin = {*value, variable.unit, /*isWritten=*/true};
+    origin = {*value, variable.unit, looksTyped(*value)};
 
   std::optional<StringRef> unit = settledUnits[index];
   if (value) {
