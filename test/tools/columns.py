@@ -80,6 +80,7 @@ def test_a_default_beside_an_unused_column_is_named():
     contains(batch("plan_bearing_life", "C_kN,P_kN,n_rpm,Type\n9,1,9,TRUE\n").stderr, "`Type`")
 
     for content, *flags in (
+        ["Q_gpm,P_psi,Ref\n1,2,P-1\n"],
         ["Q_gpm,P_psi,Tag,Date\n1,2,P-1,2024-05-01\n"],
         [empty + "1,2,,1\n" * 200000 + "1,2,0.5,1\n"],
         [empty, "--column", "eff=Rating"],

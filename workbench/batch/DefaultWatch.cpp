@@ -51,12 +51,16 @@ void DefaultWatch::add(const DefaultWatch &other) {
     ours = std::max(ours, theirs);
 }
 
-static bool isNear(std::string_view parameter, std::string_view title) {
+/// A likeness in spelling counts only if the column `couldSuit` the parameter.
+/// Otherwise a column of labels headed `Mark` would be offered for `M_Rd`.
+static bool isNear(std::string_view parameter, std::string_view title,
+                   bool couldSuit) {
   std::string name = toLowerAscii(parameter), word = toLowerAscii(trim(title));
   word.resize(std::min(word.size(), word.find_first_of(" \n([")));
   return word == name ||
          (name.size() > 2 &&
-          (word.starts_with(name) || closestSpelling(word, std::array{name})));
+          (word.starts_with(name) ||
+           (couldSuit && closestSpelling(word, std::array{name}))));
 }
 
 void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
@@ -74,12 +78,15 @@ void DefaultWatch::warn(Diagnostics &diagnostics, bool isAtEnd) {
     if (column == Column::Used)
       continue;
     std::string title(trim(input.structure.header[index]));
-    auto near = llvm::find_if(
-        parameters, [&](auto *each) { return isNear(each->name, title); });
+    bool holdsValues = column == Column::HoldsValues;
+    auto near = llvm::find_if(parameters, [&](auto *each) {
+      return isNear(each->name, title,
+                    holdsValues || each->type == plan::ValueType::Str);
+    });
     if (near != parameters.end()) {
       flag = flag.empty() ? qomn::spellColumnFlag((*near)->name, title) : flag;
       titles.push_back(title);
-    } else if (column == Column::HoldsValues) {
+    } else if (holdsValues) {
       others.push_back(title.empty() ? table::nameColumn(index) : title);
     }
   }
