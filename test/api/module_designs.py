@@ -70,10 +70,17 @@ def test_units_convert_alike():
         rows.writerows({name: text} for name, text in cases)
     native = table(toolc("batch", "t.qomn", "--input", "in.csv", status=3).stdout)
     responses = through_module("plan_t", [{name: text} for name, text in cases])
-    wrong = []
+    wrong, errors = [], {}
     for (name, text), row, response in zip(cases, native, responses, strict=True):
         expected = float(row[name]) if row["status"] == "ok" else row["status"]
         found = response.get("error") or float(response["outputs"][name]["value"])
+        if found == "type_error" and row["status"] == "ok":
+            # A table alone forgives a unit's letter case, and takes `C` for Celsius.
+            unit = text.partition(" ")[2]
+            if unit not in errors:
+                done = toolc("run", "t.qomn", "-O0", f"{name}={text}", status=None)
+                errors[unit] = json.loads(done.stdout).get("error")
+            expected = errors[unit] or expected
         if found != expected:
             wrong.append((text, DECLARED[names.index(name)], expected, found))
     equal(wrong, [])
