@@ -30,11 +30,11 @@ OVERFLOWING = """[...document.querySelectorAll('body *:not(svg *)')].filter(elem
 TINY = """[...document.querySelectorAll('.work math')].filter(
     element => parseFloat(getComputedStyle(element).fontSize) < %f)"""
 # MathML Core puts the bar of a radical at the top of its box, and its sign reaches to the foot. A
-# sign that has not stretched is no wider than that of a lone letter.
+# sign that has not stretched is no wider than that of a lone letter. Widths are rounded to pixels.
 UNCOVERED = """[...document.querySelectorAll('msqrt')].filter(root => {
     const box = root.getBoundingClientRect(), inside = root.firstElementChild.getBoundingClientRect();
     const em = parseFloat(getComputedStyle(root).fontSize);
-    return inside.top <= box.top || inside.bottom > box.bottom + 0.5 || inside.right > box.right + 1
+    return inside.top <= box.top || inside.bottom > box.bottom + 0.5 || inside.right > box.right + 1.5
         || (inside.height > 1.3 * em && inside.left - box.left < 0.95 * em);
 })"""
 BRACKETS_TOO_TALL = """[...document.querySelectorAll('mrow > mo:first-child')].filter(open => {
