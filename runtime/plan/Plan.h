@@ -19,8 +19,8 @@ using TraceFunction = int64_t (*)(const Slot *inputs, Slot *steps);
 using BatchFunction = int64_t (*)(int64_t rows, const void *const *inputs,
                                   void *const *outputs, int32_t *statuses);
 
-/// Both take the values of the variables that a plot uses, and are null if it is
-/// too large to compile.
+/// Both take the values of the variables that a plot uses, and are null if it
+/// is too large to compile.
 struct PlotFunctions {
   /// Gives where the plot starts and where it ends.
   ExplainFunction ends = nullptr;

@@ -67,8 +67,7 @@ void Scale::chooseTicks(int count) {
     ++tens;
   }
   int decade = decadeOf(std::max(std::abs(low), std::abs(high)));
-  exponent =
-      decade >= 6 || decade < -3 ? decade - (decade % 3 + 3) % 3 : 0;
+  exponent = decade >= 6 || decade < -3 ? decade - (decade % 3 + 3) % 3 : 0;
 
   ticks.clear();
   double step = decimal(multiple, tens);

@@ -17,8 +17,8 @@
 
 namespace toolc::workbench {
 
-/// Units are texts that the verifier has passed, and a pure number has the empty
-/// one. Those that it gives live as long as it does.
+/// Units are texts that the verifier has passed, and a pure number has the
+/// empty one. Those that it gives live as long as it does.
 class UnitChooser {
 public:
   /// Call it for every unit that the plan writes, before `choose`. Those that

@@ -65,8 +65,8 @@ protected:
   /// the condition that none has failed. A loop stops once that is false.
   virtual mlir::Value *soundSoFar() { return nullptr; }
   /// Called with a probe's value, with whether a range holds, and with the row
-  /// of a table read. `isSkipped` is true where `op` does not count, and null if
-  /// it always does.
+  /// of a table read. `isSkipped` is true where `op` does not count, and null
+  /// if it always does.
   virtual void record(mlir::Operation &op, mlir::Value value,
                       mlir::Value isSkipped) {}
 

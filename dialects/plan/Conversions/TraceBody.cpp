@@ -20,8 +20,9 @@ void TraceBody::lowerStatement(Operation &op) {
 void TraceBody::record(Operation &op, Value value, Value isSkipped) {
   auto probe = dyn_cast<ProbeOp>(op);
   IntegerAttr slot =
-      probe ? probe.getSlotAttr()
-            : dyn_cast_if_present<IntegerAttr>(op.getDiscardableAttr(probeAttr));
+      probe
+          ? probe.getSlotAttr()
+          : dyn_cast_if_present<IntegerAttr>(op.getDiscardableAttr(probeAttr));
   if (!slot)
     return;
   Value address = builder.offset(steps, builder.getI64Type(), slot.getInt());

@@ -66,7 +66,8 @@ const Workings::Working *Workings::makeNext() {
     return mapping.lookupOrDefault(value);
   });
   working.end = standIn(
-      builder, apply ? TypeRange(working.op->getResultTypes()) : TypeRange(), yielded);
+      builder, apply ? TypeRange(working.op->getResultTypes()) : TypeRange(),
+      yielded);
   return &working;
 }
 
