@@ -11,7 +11,7 @@ def readable(markdown):
     text = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r"\1", text)
     for name, sign in signs.items():
         text = re.sub(rf"\\{name}(?![a-z])" if name[-1] != " " else rf"\\{name}", sign, text)
-    text = re.sub(r"\{\\([a-zA-Z]+)\}", r"\1", text)
+    text = re.sub(r"\{\\([a-zA-Z]+)\}|\{([<>])\}", r"\1\2", text)
     return re.sub(r" +", " ", text.replace(r"\dfrac", r"\frac").replace(r"\_", "_"))
 
 

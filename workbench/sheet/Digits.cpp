@@ -143,7 +143,8 @@ Precision digitsToRound(const Figure &figure, double places, Precision usual) {
 bool isRoundingError(double difference, double scale) {
   // This is a few hundred units in the last place.
   constexpr double relativeError = 1e-13;
-  return difference != 0 && std::abs(difference) <= relativeError * scale;
+  return difference != 0 && std::isfinite(scale) &&
+         std::abs(difference) <= relativeError * scale;
 }
 
 } // namespace toolc::workbench

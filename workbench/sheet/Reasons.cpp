@@ -124,7 +124,11 @@ void FactFinder::addComparison(const TermTree &comparison, bool holds) {
   const plan::Notation &relation = comparison.term.builtin->notation;
   bool mayLookEqual = holds == relation.holdsIfEqual;
   Precision precision = digitsToCompare(*a, *b, mayLookEqual, sheet.precision);
-  std::string_view sign = holds ? relation.mark : relation.counterpart;
+  std::optional<double> x = numberOf(*a), y = numberOf(*b);
+  std::string sign(holds ? relation.mark : relation.counterpart);
+  // A NaN is neither less than a number, nor at least that number.
+  if (!holds && x && y && std::isunordered(*x, *y))
+    sign = concat("is not ", relation.mark);
   Equalities first = sideOf(left, *a, precision),
              second = sideOf(right, *b, precision);
   // `grade = “S275”` says all that `grade = “S275” = “S275”` would.
@@ -135,7 +139,6 @@ void FactFinder::addComparison(const TermTree &comparison, bool holds) {
   first.appendTo(fact);
   second.appendTo(fact, sign);
 
-  std::optional<double> x = numberOf(*a), y = numberOf(*b);
   if (x && y && !mayLookEqual && !(a->isWritten && b->isWritten) &&
       isRoundingError(*x - *y, std::max(scaleOf(left, a->unit, sheet),
                                         scaleOf(right, a->unit, sheet))))
@@ -153,7 +156,8 @@ void FactFinder::visit(const TermTree &condition) {
     addComparison(condition, *holds);
   } else if (holds && !condition.is(Kind::Literal)) {
     Equalities forms;
-    forms.add(maths.side(condition, Form::Symbols));
+    if (detail == Detail::Symbols || condition.operands.empty())
+      forms.add(maths.side(condition, Form::Symbols));
     forms.add(typesetFigure(*condition.figure(sheet), sheet.precision));
     Phrase fact;
     forms.appendTo(fact);
