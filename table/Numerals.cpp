@@ -27,7 +27,7 @@ std::string_view trimSpaces(std::string_view text) {
     }
     rest = trim(rest);
   }
-  return rest;
+  return {rest.data(), rest.size()};
 }
 
 static StringRef takeDigits(StringRef &text) {

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <zlib.h>
 
 namespace toolc::table::xlsx {
 

@@ -6,8 +6,7 @@
 #include "table/xlsx/Bytes.h"
 
 #include <map>
-
-struct z_stream_s;
+#include <zlib.h>
 
 namespace toolc::table::xlsx {
 
@@ -53,7 +52,7 @@ private:
   const Bytes &bytes;
   const ZipEntry &entry;
   /// Null until the first read.
-  std::unique_ptr<z_stream_s> inflater;
+  std::unique_ptr<z_stream> inflater;
   std::string packed;
   /// Where the next packed bytes are, and how many are still to be read.
   uint64_t offset = 0, unread = 0;

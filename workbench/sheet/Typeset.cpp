@@ -109,6 +109,7 @@ static Piece operationOf(std::string_view name, const plan::Notation &notation,
       operands[0].precedence == notation.precedence &&
       (notation.chains || notation.first <= notation.precedence);
   std::vector<Maths> parts;
+  parts.reserve(operands.size());
   for (Piece &operand : operands)
     parts.push_back(enclose(std::move(operand), !parts.empty() ? notation.others
                                                 : continuesRow

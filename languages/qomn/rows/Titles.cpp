@@ -154,7 +154,7 @@ void TitleMatcher::addWithUnit(TitleMatch match, const table::TitleParts &parts,
 void TitleMatcher::matchName(std::string_view title,
                              const table::TitleParts *parts,
                              Matches &matches) const {
-  for (auto [key, index] :
+  for (const auto &[key, index] :
        llvm::make_range(byName.equal_range(loosen(title)))) {
     TitleMatch match{index, parts ? Fit::NameAndBrackets : Fit::Name,
                      titleOf(wanted[index]) == trim(title)};

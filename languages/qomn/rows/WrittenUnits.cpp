@@ -25,8 +25,8 @@ std::string_view stripUnitBrackets(std::string_view text) {
   // What follows the inch in `in lbf` makes a moment.
   if (StringRef rest = unit; rest.consume_front("in ") &&
                              !rest.contains("lb") && !rest.contains("kip"))
-    return rest.ltrim();
-  return unit;
+    unit = rest.ltrim();
+  return {unit.data(), unit.size()};
 }
 
 /// Spells out the marks for inches and feet, and drops the points of `sq. ft.`.
