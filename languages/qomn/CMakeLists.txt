@@ -7,7 +7,7 @@ toolc_language(qomn DIALECT plan
           host/EsModule.cpp host/Header.cpp host/Job.cpp host/Options.cpp
           host/PlanRequest.cpp host/Session.cpp host/SourceLibrary.cpp host/Trace.cpp
           host/UnitData.cpp
-          rows/Cells.cpp rows/HeaderRows.cpp rows/InputTable.cpp rows/Notes.cpp rows/RowKinds.cpp
+          rows/Cells.cpp rows/Choices.cpp rows/HeaderRows.cpp rows/InputTable.cpp rows/Notes.cpp rows/RowKinds.cpp
           rows/Titles.cpp rows/WantedColumn.cpp rows/WrittenUnits.cpp
   MLIR_SOURCES ExpressionImporter.cpp Importer.cpp host/Builder.cpp host/Plans.cpp host/Program.cpp
   DEPENDS toolc_runtime_plan_bitcode toolc_table)

@@ -10,10 +10,9 @@
 
 namespace toolc {
 
-std::string toPlainLetters(std::string_view text) {
-  constexpr auto options =
-      static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT |
-                                     UTF8PROC_STRIPMARK | UTF8PROC_IGNORE);
+static std::string decompose(std::string_view text, int flags) {
+  auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE |
+                                                UTF8PROC_IGNORE | flags);
   std::string plain;
   while (!text.empty()) {
     CodePoint next = decodeUtf8(text);
@@ -28,6 +27,24 @@ std::string toPlainLetters(std::string_view text) {
       appendUtf8(plain, part);
   }
   return plain;
+}
+
+std::string toPlainLetters(std::string_view text) {
+  return decompose(text, UTF8PROC_COMPAT | UTF8PROC_STRIPMARK);
+}
+
+std::string toLook(std::string_view text) {
+  std::string apart = decompose(text, 0), look;
+  for (std::string_view rest = apart; !rest.empty();) {
+    CodePoint next = decodeUtf8(rest);
+    rest.remove_prefix(next.size);
+    if (utf8proc_category(static_cast<utf8proc_int32_t>(next.value)) !=
+        UTF8PROC_CATEGORY_ZS)
+      appendUtf8(look, next.value);
+    else if (!look.ends_with(' '))
+      look += ' ';
+  }
+  return look;
 }
 
 std::string toHalfWidth(std::string_view text) {

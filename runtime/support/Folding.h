@@ -11,6 +11,11 @@ namespace toolc {
 /// forms: `é` becomes `e`, `²` becomes `2`, and any space becomes ASCII's.
 std::string toPlainLetters(std::string_view text);
 
+/// Spells alike the texts that look alike. Each run of spaces of any kind
+/// becomes one of ASCII's, invisible characters go, and accents are set apart
+/// from their letters.
+std::string toLook(std::string_view text);
+
 /// Gives ASCII for the wide forms of an East Asian keyboard, such as `１２`,
 /// `（` and `㎜`. Nothing else changes.
 std::string toHalfWidth(std::string_view text);

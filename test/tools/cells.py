@@ -135,4 +135,17 @@ def test_digits_round_what_people_read():
     contains(toolc("repl", "--digits", 2, stdin="2/3\n").stdout, "0.67\n")
 
 
+def test_a_choice_that_only_looks_different():
+    keys = ["IPE 300", "Chêne", "HE\u00a0200", "a b", "a  b"]
+    rows = "".join(f'"{key}", {i};' for i, key in enumerate(keys))
+    body = f"table t(k: str, n: f64) {{ {rows} }} let n = lookup(t.n, k);" + outputs("n")
+    source = write("t.qomn", design(body, "k: str"))
+    cells = {
+        "IPE\u00a0300": "0", "IPE  300": "0", "IPE 300\u200b": "0", "Che\u0302ne": "1", "HE 200": "2",
+        "a b": "3", "a  b": "4", "a\u00a0b": "", "Chene": "", "IPE300": "",
+    }  # fmt: skip
+    done = batch(source, as_csv(["k"], *([cell] for cell in cells)), status=3)
+    equal(column(done, "n"), list(cells.values()))
+
+
 main()

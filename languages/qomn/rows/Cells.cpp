@@ -27,6 +27,8 @@ CellReader::CellReader(const InputTable &table, size_t index)
                 })) {
   if (wanted.isNumber())
     readTitle();
+  if (!parameter.choices.empty())
+    choices = std::make_shared<ChoiceMatcher>(parameter.choices);
   takesPlainDecimals = parameter.type == plan::ValueType::F64 &&
                        !structure.disputed.contains(column.column) &&
                        !(titleUnit && titleUnit->movesPoint) &&
@@ -259,7 +261,8 @@ Reading CellReader::readTyped(const table::Cell &cell) {
 Reading CellReader::readString(const table::Cell &cell) const {
   if (cell.kind == table::Cell::Kind::Percentage)
     return CellValue{table::percentageOf(cell.number) + '%'};
-  return CellValue{std::string(trimsText ? trim(cell.text) : cell.text)};
+  std::string_view text = trimsText ? trim(cell.text) : cell.text;
+  return CellValue{std::string(choices ? choices->match(text) : text)};
 }
 
 Reading CellReader::read(const table::Cell &cell) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "languages/qomn/rows/Choices.h"
 #include "languages/qomn/rows/InputTable.h"
 
 #include <map>
@@ -103,6 +104,8 @@ private:
   bool takesPlainDecimals;
   /// Whether spaces around a string are no part of it, as no choice has any.
   bool trimsText;
+  /// Null if the parameter has none. Copies of the reader share it.
+  std::shared_ptr<const ChoiceMatcher> choices;
   /// Whether a number needs its own `%`, as the title's may not be trusted.
   bool needsPercentSign = false;
   /// Nothing if the title states none, or one that changes no number.
