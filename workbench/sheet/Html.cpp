@@ -1,5 +1,6 @@
 #include "runtime/support/Text.h"
 #include "workbench/sheet/Body.h"
+#include "workbench/sheet/Box.h"
 #include "workbench/sheet/Calculation.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -143,7 +144,7 @@ private:
 void EntryWriter::operator()(const Step &step) {
   // The later lines of an equation start below its first `=`, unless its
   // symbol would leave them too little room.
-  double lead = widthOf(step.symbol);
+  double lead = Box(step.symbol).width;
   bool hangs = lead <= symbolRoom;
   Phrase forms;
   Equalities{step.forms}.appendTo(forms, "=");

@@ -86,9 +86,6 @@ inline Maths fenced(Maths inside, std::string_view marks = "()") {
 /// What goes between `$`s, in commands that every Markdown renderer knows.
 std::string toLatex(const Maths &maths);
 
-/// About how wide `maths` is on one line, in ems. The estimate errs high.
-double widthOf(const Maths &maths);
-
 /// One `<math>` element, or several if `maths` is wider than `room` ems, since
 /// a browser breaks a line only between them. Each states its width as the CSS
 /// property `--width`, so that it can be shrunk to fit a narrow screen.
