@@ -143,6 +143,7 @@ def test_choices_loops_and_built_ins():
             "(z such that z = x with 0 ≤ z ≤ 9) + (z such that z = 1 with 0 ≤ z ≤ 9) = 2 + 1 = 3\n",
         ),
         ("cond(x > 1 && x > 5, 1, x > 1, 2, 3)", "+ Since x = 2 > 1, and x = 2 ≤ 5, the second"),
+        ("cond(f(0.5) > 0[mm], 1, 2)", " > 0 m, the first case"),
         ("sum(i, 1, x, i + x) + 1", r"= (\sum_{i = 1}^{2} (i + 2)) + 1 = 7 + 1 = 8"),
         ("min(x, 5, 1)", "= min(2, 5, 1) = 1\n"),
         ("max(3 * x, 5)", "= max(3 × 2, 5) = max(6, 5) = 6\n"),

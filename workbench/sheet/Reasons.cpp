@@ -106,8 +106,11 @@ private:
 
 Equalities FactFinder::sideOf(const TermTree &side, const Figure &figure,
                               Precision precision) const {
+  // `0 mm = 0 m` would be no news.
+  bool isZero = side.bare().is(Kind::Literal) && numberOf(figure) == 0 &&
+                numberOf({side.bare().term.literal}) == 0;
   Equalities forms;
-  if (detail == Detail::Symbols)
+  if (detail == Detail::Symbols && !isZero)
     forms.add(maths.side(side, Form::Symbols));
   if (detail != Detail::Values && !isOneValue(side, sheet))
     forms.addWorking(side, maths);
