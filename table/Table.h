@@ -30,6 +30,8 @@ struct Problem {
     InvalidWorkbook,
     /// Which of a workbook's sheets is read, where nobody has said.
     ChosenSheet,
+    /// A workbook's formulas may not have the values that its cells now give.
+    StaleValues,
     DoubtfulEncoding,
     /// A flag does not bear on this file, as `--encoding` does not on one with
     /// a byte-order mark.

@@ -102,6 +102,8 @@ void TableFileReader::reportProblem(const table::Problem &problem) {
     report(diag::doubtfulTableFile, Span(path, start, start),
            "this workbook has several sheets, and the table is read from the "
            "first that names the most of its columns");
+  else if (problem.kind == StaleValues)
+    report(diag::doubtfulTableFile, Span(path, start, start), problem.cause);
   else
     report(problem.kind == DoubtfulEncoding ? diag::doubtfulEncoding
                                             : diag::invalidTableFile,

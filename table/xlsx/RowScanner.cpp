@@ -69,6 +69,7 @@ std::optional<RowScanner::Stretch> RowScanner::scan(std::string_view xml,
       columns = std::max(columns, place.column) + 1;
     } else if (name == "v" || name == "is" || name == "f") {
       stretch.width = columns;
+      stretch.hasFormula |= name == "f";
     }
   }
   return std::nullopt;
@@ -129,7 +130,7 @@ Expected<bool> RowScanner::next(RowMarkup &row) {
     Expected<int64_t> number = numberRow(xml, *stretch);
     if (!number)
       return number.takeError();
-    row = {xml, *number, stretch->width};
+    row = {xml, *number, stretch->width, stretch->hasFormula};
     if (row.width > mostColumns)
       return tooMany("columns in a sheet", mostColumns);
     return true;

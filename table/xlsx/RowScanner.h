@@ -17,6 +17,7 @@ struct RowMarkup {
   /// How many columns there are up to the last cell that holds anything. A row
   /// that has only formatting has none.
   size_t width = 0;
+  bool hasFormula = false;
 };
 
 class RowScanner {
@@ -40,6 +41,7 @@ private:
     /// The row that its first cell claims to be in, or 0.
     int64_t lineOfCell = 0;
     size_t width = 0;
+    bool hasFormula = false;
   };
 
   /// Gives nothing if `xml` ends before the stretch does.

@@ -126,6 +126,13 @@ static Expected<std::unique_ptr<Table>> open(const Input &input,
     return survey.takeError();
   if (survey->widthBelow(0) == 0)
     return fault("the sheet ", quote(choice->sheet->name), " is empty");
+  if (workbook->mayBeStale && survey->hasFormula) {
+    constexpr const char *cause =
+        "the workbook was saved without being recalculated, so the values of "
+        "its formulas may be out of date; recalculate it and save it";
+    report({Problem::Kind::StaleValues, concat(input.name, ": ", cause), 1,
+            cause});
+  }
   return std::make_unique<SheetTable>(input.name, report, std::move(workbook),
                                       part, std::move(*survey));
 }

@@ -76,6 +76,7 @@ Expected<Survey> Survey::of(const ZipArchive &archive, const ZipEntry &part) {
     while (!widest.empty() && widest.back().second <= row.width)
       widest.pop_back();
     widest.emplace_back(row.line, row.width);
+    survey.hasFormula |= row.hasFormula;
   }
 
   MergeParser parser(part, survey.merges);

@@ -26,6 +26,7 @@ struct Survey {
   std::vector<std::pair<int64_t, size_t>> widestRows;
   /// In the order of their first lines.
   std::vector<Merge> merges;
+  bool hasFormula = false;
 };
 
 } // namespace toolc::table::xlsx

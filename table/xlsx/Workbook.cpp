@@ -106,9 +106,19 @@ private:
     else if (depth == 2 && name == "workbookPr")
       workbook.countsFrom1904 = attributes.isTrue("date1904");
     else if (depth == 2 && name == "calcPr")
-      workbook.awaitsCalculation = attributes.isTrue("fullCalcOnLoad");
+      readCalculation(attributes);
     else if (depth == 3 && name == "sheet")
       addSheet(attributes);
+  }
+
+  void readCalculation(Attributes attributes) {
+    auto isOff = [&](std::string_view name) {
+      return !attributes[name].empty() && !attributes.isTrue(name);
+    };
+    workbook.awaitsCalculation = attributes.isTrue("fullCalcOnLoad");
+    workbook.mayBeStale =
+        isOff("calcCompleted") ||
+        (attributes["calcMode"] == "manual" && isOff("calcOnSave"));
   }
 
   void addSheet(Attributes attributes) {

@@ -48,6 +48,8 @@ struct Workbook {
   /// The program that wrote it asks for every formula to be calculated when it
   /// is opened, as one that calculates nothing itself does.
   bool awaitsCalculation = false;
+  /// It was saved without its formulas being brought up to date.
+  bool mayBeStale = false;
 };
 
 } // namespace toolc::table::xlsx

@@ -205,6 +205,35 @@ def test_a_formula_with_no_cached_value_is_named():
     contains(refusal("zero.xlsx"), "no values for the array formula of `B2:C3`")
 
 
+def test_values_that_may_be_stale_get_a_warning():
+    def saved(mode, cell):
+        with xlsxwriter.Workbook("in.xlsx") as book:
+            book.set_calc_mode(mode)
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, HEADER[1:3])
+            sheet.write(1, 0, *cell)
+            sheet.write(1, 1, 100)
+        return "in.xlsx"
+
+    formula = "=250*2", None, 400
+    equal(batch(saved("auto", formula)).stderr, "")
+    equal(batch(saved("manual", [400])).stderr, "")
+    done = batch(saved("manual", formula))
+    contains(done.stderr, "in.xlsx: the workbook was saved without being", "[stale-values]")
+    equal(float(table(done.stdout)[0]["HP_req"]), power(400, 100))
+
+    body = f'table t(Q_gpm: f64) from "in.xlsx"; let y = 1.0; {outputs("y")}'
+    done = toolc("check", write("t.qomn", design(body, "")))
+    contains(done.stderr, "may be out of date", "[doubtful-table-file]")
+
+    with zipfile.ZipFile("in.xlsx") as archive:
+        content = {name: archive.read(name).decode() for name in archive.namelist()}
+    main_part = content["xl/workbook.xml"]
+    for settings, is_stale in ('calcMode="manual"', False), ('calcCompleted="0"', True):
+        content["xl/workbook.xml"] = re.sub("<calcPr[^>]*>", f"<calcPr {settings}/>", main_part)
+        equal("[stale-values]" in batch(pack(content)).stderr, is_stale, settings)
+
+
 def test_an_error_fails_its_row_only_if_it_is_needed():
     error = '<c t="e"><f>1/0</f><v>#DIV/0!</v></c>'
     data = rows(HEADER, [error, 500, 100], ["B", 500, 100, error], ["C", 500, 100])

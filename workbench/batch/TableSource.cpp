@@ -32,6 +32,8 @@ static DiagnosticKind kindOf(const table::Problem &problem) {
     return diag::invalidWorkbook;
   case table::Problem::Kind::ChosenSheet:
     return diag::chosenSheet;
+  case table::Problem::Kind::StaleValues:
+    return diag::staleValues;
   case table::Problem::Kind::Invalid:
     break;
   }
