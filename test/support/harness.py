@@ -12,6 +12,8 @@ from pathlib import Path
 ROOT = Path(os.environ["TOOLC_ROOT"])
 EXAMPLES = ROOT / "examples"
 SANITIZED = bool(os.environ.get("TOOLC_SANITIZE"))
+# Settings that turn the leak check off, and keep the sanitizer's other options.
+NO_LEAK_CHECK = {"ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0"}
 AARCH64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
 # A diagnostic's name in toolc's output, as text or as JSON.
 DIAGNOSTIC = re.compile(

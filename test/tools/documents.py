@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 from beams import BEAM
-from harness import contains, equal, main, run, toolc, write
+from harness import NO_LEAK_CHECK, contains, equal, main, run, toolc, write
 from pages import Page, facts_of, pages_of
 from plans import PUMP, design, outputs, power
 
@@ -146,7 +146,8 @@ def test_a_pdf():
 def test_a_pdf_on_the_locales_paper():
     os.mkdir("locales")
     run("localedef", "-i", "en_US", "-f", "ISO-8859-1", "locales/en_US")
-    settings = environment(LOCPATH=os.path.abspath("locales"), LC_PAPER="en_US")
+    # glibc's `newlocale` never frees its copy of LOCPATH.
+    settings = environment(LOCPATH=os.path.abspath("locales"), LC_PAPER="en_US", **NO_LEAK_CHECK)
     # A design that fails is still printed.
     toolc("report", write("t.qomn", BEAM), 9, 20, "-o", "a.pdf", env=settings, status=3)
     contains(facts_of("a.pdf")["Page size"], "(letter)")

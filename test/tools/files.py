@@ -10,7 +10,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import EXAMPLES, contains, equal, main, run, toolc, write
+from harness import EXAMPLES, NO_LEAK_CHECK, contains, equal, main, run, toolc, write
 from plans import PUMP
 
 ROWS = "Q_gpm,P_psi\n" + "1.5,2\n" * 400000
@@ -170,7 +170,7 @@ def test_a_file_in_a_read_only_folder():
 
 
 def test_the_bytes_are_synced_before_the_rename():
-    quiet = {**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}
+    quiet = {**os.environ, **NO_LEAK_CHECK}
     trace = run("strace", "-e", "fsync,/^rename", "toolc", *SWEEP, "-o", "a.csv", env=quiet).stderr
     equal([line[:5] for line in trace.splitlines()[:3]], ["fsync", "renam", "fsync"])
 

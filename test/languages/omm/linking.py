@@ -4,7 +4,7 @@
 import signal
 from pathlib import Path
 
-from harness import AARCH64, EXAMPLES, ROOT, contains, equal, main, run, toolc, write
+from harness import AARCH64, EXAMPLES, ROOT, SANITIZED, contains, equal, main, run, toolc, write
 
 PRINT = 'external print_i64 : (i64) -> i64 = "print_i64"\n'
 MAIN = (
@@ -185,6 +185,9 @@ def test_run_links_what_build_does():
         if name in ("local.c", "library.cpp"):
             contains(toolc("eval", *callees, "fetch(2)", status=2).stderr, "`-fPIC`")
             run("gcc", "-fPIC", "-c", name, "-o", "c.o")
+        # A sanitizer makes toolc export its own `__cxa_throw`, so two C++ runtimes would meet.
+        if SANITIZED and name == "library.cpp":
+            continue
         equal(toolc("eval", *callees, "fetch(2) + sin(0)").stdout, "84.0\n", name)
         equal(toolc("repl", *callees, stdin="fetch(1)\nfetch(3)\n").stdout, "42\n126\n", name)
 
