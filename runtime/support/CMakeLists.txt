@@ -1,6 +1,6 @@
 toolc_library(toolc_runtime_support
   SOURCES Encoding.cpp Folding.cpp Guard.cpp JsonWriter.cpp Memory.cpp NumberText.cpp
-          Process.cpp Spelling.cpp Stack.cpp Terminal.cpp Text.cpp
+          Process.cpp Spelling.cpp Stack.cpp Terminal.cpp Text.cpp Url.cpp
   PRIVATE_DEPENDS toolc::utf8proc dragonbox::dragonbox)
 set_source_files_properties(Process.cpp PROPERTIES
                             COMPILE_DEFINITIONS TOOLC_VERSION="${PROJECT_VERSION}")

@@ -1,11 +1,11 @@
 #include "table/xlsx/Workbook.h"
 
+#include "runtime/support/Url.h"
 #include "table/xlsx/Escapes.h"
 #include "table/xlsx/OtherFormats.h"
 #include "table/xlsx/XmlParser.h"
 
 #include "llvm/ADT/SmallString.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 namespace toolc::table::xlsx {
@@ -50,7 +50,7 @@ public:
     path::append(name, link.target);
     path::remove_dots(name, /*remove_dot_dot=*/true);
     const ZipEntry *entry = archive.find(name.str());
-    return entry ? entry : archive.find(decodePercents(name));
+    return entry ? entry : archive.find(decodePercents(name.str()));
   }
 
   std::map<std::string, Link, std::less<>> byId;
@@ -60,18 +60,6 @@ private:
     llvm::SmallString<64> name = path::parent_path(source);
     path::append(name, "_rels", path::filename(source) + ".rels");
     return std::string(name);
-  }
-
-  static std::string decodePercents(llvm::StringRef uri) {
-    std::string name;
-    for (size_t i = 0; i < uri.size(); ++i) {
-      uint8_t byte = uri[i];
-      if (byte == '%' && i + 2 < uri.size() &&
-          llvm::tryGetHexFromNibbles(uri[i + 1], uri[i + 2], byte))
-        i += 2;
-      name += static_cast<char>(byte);
-    }
-    return name;
   }
 
   void startElement(std::string_view name, int depth,

@@ -2,6 +2,7 @@
 
 #include "frontend/Files.h"
 #include "frontend/OutputFile.h"
+#include "runtime/support/Url.h"
 #include "workbench/Diagnostics.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -199,18 +200,6 @@ const Picture *Pictures::embed(const Outline::Prose &prose,
     bytesInAll += stored.bytes;
   }
   return stored.picture;
-}
-
-std::string decodePercents(std::string_view text) {
-  std::string decoded;
-  for (size_t i = 0; i < text.size(); ++i) {
-    uint8_t byte = 0;
-    bool isEscape = text[i] == '%' && i + 2 < text.size() &&
-                    llvm::tryGetHexFromNibbles(text[i + 1], text[i + 2], byte);
-    decoded += isEscape ? static_cast<char>(byte) : text[i];
-    i += isEscape ? 2 : 0;
-  }
-  return decoded;
 }
 
 } // namespace toolc::workbench

@@ -85,7 +85,4 @@ private:
   size_t bytesInAll = 0;
 };
 
-/// Undoes the escapes of a URL, such as `%20`. A `%` that starts none stays.
-std::string decodePercents(std::string_view text);
-
 } // namespace toolc::workbench

@@ -1,5 +1,6 @@
 #include "tools/toolc/serve/SheetPages.h"
 
+#include "runtime/support/Url.h"
 #include "workbench/sheet/Compose.h"
 #include "workbench/sheet/Document.h"
 
@@ -27,7 +28,7 @@ Reply refusalPage(unsigned status, std::string_view reason) {
 /// A name or a value, as a form writes it in a URL.
 static std::string decodeFormText(std::string text) {
   std::ranges::replace(text, '+', ' ');
-  return workbench::decodePercents(text);
+  return decodePercents(text);
 }
 
 std::variant<SheetQuery, Reply> SheetQuery::parse(const plan::Description &plan,
