@@ -96,10 +96,8 @@ static void append(const Maths &maths, std::string &out) {
   case Kind::Row:
     return fill(std::string(maths.parts.size(), '#'));
   case Kind::Fence: {
-    std::string_view marks = maths.text;
-    size_t split = decodeUtf8(marks).size;
-    return fill(concat("\\left", signOf(marks.substr(0, split)), "#\\right",
-                       signOf(marks.substr(split))));
+    auto [open, close] = marksOf(maths);
+    return fill(concat("\\left", signOf(open), "#\\right", signOf(close)));
   }
   case Kind::Fraction:
     return fill("\\dfrac{#}{#}");

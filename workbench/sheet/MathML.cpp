@@ -58,12 +58,6 @@ static std::string drawUnit(StringRef unit) {
   return concat("<mrow>", all, base.empty() ? "" : drawBase(), "</mrow>");
 }
 
-static std::pair<StringRef, StringRef> marksOf(const Maths &fence) {
-  size_t split = decodeUtf8(fence.text).size;
-  return {StringRef(fence.text).take_front(split),
-          StringRef(fence.text).drop_front(split)};
-}
-
 static void draw(const Box &box, std::string &out);
 
 static void drawCases(const Box &box, std::string &out) {

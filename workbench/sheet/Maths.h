@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "runtime/support/Text.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -81,6 +83,14 @@ inline Maths fenced(Maths inside, std::string_view marks = "()") {
   Maths fence = mathsOf(Maths::Kind::Fence, std::move(inside));
   fence.text = marks;
   return fence;
+}
+
+/// What opens a `Fence`, and what closes it.
+inline std::pair<std::string_view, std::string_view>
+marksOf(const Maths &fence) {
+  std::string_view marks = fence.text;
+  size_t split = decodeUtf8(marks).size;
+  return {marks.substr(0, split), marks.substr(split)};
 }
 
 /// What goes between `$`s, in commands that every Markdown renderer knows.
