@@ -20,14 +20,10 @@ public:
         endingOfOk(concat("ok", separator, '\n')) {}
 
   void add(const Block &block, const RowSource::Reader &reader) override {
-    const std::vector<plan::Output> &outputs = sink.plan.outputs;
     for (size_t row = 0; row < block.size; ++row) {
       reader.visitCells(block, row, *this);
       RowStatus status = statuses.of(block, row);
-      if (status.hasOutputs())
-        addOutputs(block, row);
-      else
-        blanks(outputs.size());
+      writeOutputs(block, row, status, sink.style.precision, *this);
       if (status.kind == RowStatus::Kind::Ok) {
         lines += endingOfOk;
         continue;
@@ -72,6 +68,8 @@ public:
     lines.append(digits, end - digits);
   }
 
+  void rounded(std::string digits) { number(std::move(digits)); }
+
   void blanks(size_t count) override { lines.append(count, separator); }
 
   bool plainRecord(std::string_view record, char theirs) override {
@@ -84,19 +82,6 @@ private:
   void number(std::string digits, std::string_view suffix = {}) {
     std::ranges::replace(digits, '.', decimalMark);
     text(digits.append(suffix));
-  }
-
-  void addOutputs(const Block &block, size_t row) {
-    const std::vector<plan::Output> &outputs = sink.plan.outputs;
-    for (size_t i = 0; i < outputs.size(); ++i) {
-      plan::Slot cell = block.columns.output(i)[row];
-      if (isMissingRatio(sink.plan, i, cell))
-        blanks(1);
-      else if (sink.style.precision && isRounded(outputs[i], cell))
-        number(formatResult(sink.plan, i, cell.number, *sink.style.precision));
-      else
-        value(cell, outputs[i].type);
-    }
   }
 
   const CsvSink &sink;

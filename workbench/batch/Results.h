@@ -89,4 +89,23 @@ inline bool isRounded(const plan::Output &output, plan::Slot value) {
 std::string formatResult(const plan::Description &plan, size_t output,
                          double value, Precision precision);
 
+/// Gives `writer` the cell of each output in a row. It takes them as a
+/// `CellVisitor` does, but one that is rounded goes to its `rounded`, as text.
+template <typename Writer>
+void writeOutputs(const Block &block, size_t row, const RowStatus &status,
+                  const std::optional<Precision> &precision, Writer &writer) {
+  const std::vector<plan::Output> &outputs = block.plan.outputs;
+  if (!status.hasOutputs())
+    return writer.blanks(outputs.size());
+  for (size_t i = 0; i < outputs.size(); ++i) {
+    plan::Slot cell = block.columns.output(i)[row];
+    if (isMissingRatio(block.plan, i, cell))
+      writer.blanks(1);
+    else if (precision && isRounded(outputs[i], cell))
+      writer.rounded(formatResult(block.plan, i, cell.number, *precision));
+    else
+      writer.value(cell, outputs[i].type);
+  }
+}
+
 } // namespace toolc::workbench

@@ -37,10 +37,7 @@ public:
       RowStatus status = statuses.of(block, row);
       draft.beginRow(lookOf(status.kind));
       reader.visitCells(block, row, *this);
-      if (status.hasOutputs())
-        addOutputs(block, row);
-      else
-        blanks(block.plan.outputs.size());
+      writeOutputs(block, row, status, sink.precision, *this);
       draft.addText(status.name);
       draft.addText(status.message);
       draft.endRow();
@@ -85,6 +82,10 @@ public:
       draft.addText(plan::formatScalar(fromSlot(cell, type)));
   }
 
+  void rounded(std::string_view digits) {
+    draft.addNumber(*parseDecimal(digits));
+  }
+
   void blanks(size_t count) override {
     while (count-- > 0)
       draft.addBlank();
@@ -94,19 +95,6 @@ private:
   void compressLastJob() {
     if (auto rows = std::exchange(lastJob, nullptr))
       rows->compress();
-  }
-
-  void addOutputs(const Block &block, size_t row) {
-    for (size_t i = 0; i < block.plan.outputs.size(); ++i) {
-      plan::Slot cell = block.columns.output(i)[row];
-      if (isMissingRatio(block.plan, i, cell))
-        draft.addBlank();
-      else if (sink.precision && isRounded(block.plan.outputs[i], cell))
-        draft.addNumber(*parseDecimal(
-            formatResult(block.plan, i, cell.number, *sink.precision)));
-      else
-        value(cell, block.plan.outputs[i].type);
-    }
   }
 
   WorkbookSink &sink;
