@@ -33,6 +33,15 @@ static std::string formatToDigits(double value, int64_t digits) {
   return formatShortest(std::isfinite(rounded) ? rounded : value);
 }
 
+std::optional<Precision> Precision::of(std::optional<int64_t> digits,
+                                       std::optional<int64_t> decimals) {
+  if (digits)
+    return Precision{Kind::Digits, *digits};
+  if (decimals)
+    return Precision{Kind::Decimals, *decimals};
+  return std::nullopt;
+}
+
 std::string Precision::format(double value) const {
   if (kind == Kind::Digits)
     return formatToDigits(value, count);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace toolc {
@@ -18,6 +19,10 @@ struct Precision {
   };
   /// With this many digits, every double shows as itself.
   static constexpr int64_t mostDigits = 17;
+
+  /// What `--digits` or `--decimals` asks for, if either is given.
+  static std::optional<Precision> of(std::optional<int64_t> digits,
+                                     std::optional<int64_t> decimals);
 
   /// A value that is not zero never shows as zero. If the decimal places would
   /// lose it, it gets two significant digits. `value` is finite.

@@ -10,11 +10,7 @@ void PrecisionFlags::declare(Flags &flags) {
 }
 
 std::optional<Precision> PrecisionFlags::precision() const {
-  if (digits)
-    return Precision{Precision::Kind::Digits, *digits};
-  if (decimals)
-    return Precision{Precision::Kind::Decimals, *decimals};
-  return std::nullopt;
+  return Precision::of(digits, decimals);
 }
 
 } // namespace toolc

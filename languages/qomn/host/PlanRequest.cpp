@@ -6,11 +6,7 @@
 namespace toolc {
 
 std::optional<Precision> precisionOf(const LanguageOptions &options) {
-  if (std::optional<int64_t> digits = options.get<DigitsOption>().count)
-    return Precision{Precision::Kind::Digits, *digits};
-  if (options.decimals)
-    return Precision{Precision::Kind::Decimals, *options.decimals};
-  return std::nullopt;
+  return Precision::of(options.get<DigitsOption>().count, options.decimals);
 }
 
 static bool readInput(plan::Invocation &invocation, Diagnostics &diagnostics) {
