@@ -7,6 +7,12 @@
 namespace toolc::table::xlsx {
 namespace {
 
+/// For what concerns the whole workbook, and no one row.
+Problem problemOf(Problem::Kind kind, std::string_view name,
+                  std::string_view cause) {
+  return {kind, concat(name, ": ", cause), 1, std::string(cause)};
+}
+
 class SheetTable : public Table {
 public:
   SheetTable(std::string name, ProblemHandler report,
@@ -74,7 +80,7 @@ private:
   bool refuse(Error error) {
     std::string cause = toString(std::move(error));
     if (!std::exchange(isFailed, true))
-      report({invalidKind, concat(name, ": ", cause), 1, cause});
+      report(problemOf(invalidKind, name, cause));
     return false;
   }
 
@@ -117,8 +123,7 @@ static Expected<std::unique_ptr<Table>> open(const Input &input,
   if (!choice)
     return choice.takeError();
   if (!choice->remark.empty())
-    report(
-        {Problem::Kind::ChosenSheet, concat(input.name, ": ", choice->remark)});
+    report(problemOf(Problem::Kind::ChosenSheet, input.name, choice->remark));
 
   const ZipEntry &part = *choice->sheet->part;
   Expected<Survey> survey = Survey::of(workbook->archive, part);
@@ -126,13 +131,11 @@ static Expected<std::unique_ptr<Table>> open(const Input &input,
     return survey.takeError();
   if (survey->widthBelow(0) == 0)
     return fault("the sheet ", quote(choice->sheet->name), " is empty");
-  if (workbook->mayBeStale && survey->hasFormula) {
-    constexpr const char *cause =
+  if (workbook->mayBeStale && survey->hasFormula)
+    report(problemOf(
+        Problem::Kind::StaleValues, input.name,
         "the workbook was saved without being recalculated, so the values of "
-        "its formulas may be out of date; recalculate it and save it";
-    report({Problem::Kind::StaleValues, concat(input.name, ": ", cause), 1,
-            cause});
-  }
+        "its formulas may be out of date; recalculate it and save it"));
   return std::make_unique<SheetTable>(input.name, report, std::move(workbook),
                                       part, std::move(*survey));
 }
@@ -143,9 +146,8 @@ std::unique_ptr<Table> openWorkbook(const Input &input, std::string_view start,
   Expected<std::unique_ptr<Table>> table = open(input, start, options, report);
   if (table)
     return std::move(*table);
-  std::string cause = toString(table.takeError());
-  report({Problem::Kind::InvalidWorkbook, concat(input.name, ": ", cause), 1,
-          cause});
+  report(problemOf(Problem::Kind::InvalidWorkbook, input.name,
+                   toString(table.takeError())));
   return nullptr;
 }
 
