@@ -1,4 +1,5 @@
 #include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/Searches.h"
 
 namespace toolc::calc {
 
@@ -98,18 +99,6 @@ struct Length : Reduction {
   using Reduction::Reduction;
   void add(const Value &) override {}
   Value finish(int64_t count) override { return Value::integer(count); }
-};
-
-/// Whether any element is `Sought`, or with `Negated` whether none is.
-template <bool Sought, bool Negated>
-struct Any : Reduction {
-  using Reduction::Reduction;
-  void add(const Value &element) override {
-    found |= isTrue(element) == Sought;
-  }
-  Value finish(int64_t) override { return Value::boolean(found != Negated); }
-
-  bool found = false;
 };
 
 } // namespace
