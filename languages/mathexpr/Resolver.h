@@ -6,6 +6,7 @@
 #include "languages/mathexpr/Ast.h"
 #include "languages/mathexpr/Tokens.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Constants.h"
 #include "runtime/expr/Error.h"
 #include "runtime/expr/Operators.h"
 #include "runtime/expr/Units.h"

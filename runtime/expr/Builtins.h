@@ -112,6 +112,9 @@ struct Builtin {
     std::unique_ptr<Accumulator> (*accumulate)(const Call &) = nullptr;
     /// It may call a function, and so do whatever that does.
     bool callsBack = false;
+    /// It is newer than the first release, so its name gives way to whatever
+    /// else a program could mean by it.
+    bool yields = false;
   };
 
   int minArguments() const;
@@ -156,16 +159,5 @@ const Builtin *builtinOf(const Value &function);
 /// Fails unless `count` is from `least` to `most`.
 void checkArity(const std::string &signature, int least, int most,
                 size_t count);
-
-struct Constant {
-  std::string_view name;
-  /// A double or a boolean.
-  RawValue value;
-  std::string_view help;
-};
-
-std::span<const Constant> constants();
-/// Null if there is none.
-const Constant *findConstant(std::string_view name);
 
 } // namespace toolc::calc

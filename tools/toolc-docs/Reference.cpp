@@ -1,6 +1,7 @@
 #include "dialects/plan/IR/Builtins.h"
 #include "languages/qomn/host/Plans.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Constants.h"
 #include "runtime/units/Table.h"
 #include "tools/toolc-docs/Pages.h"
 #include "workbench/sheet/Sheet.h"

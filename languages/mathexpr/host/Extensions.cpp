@@ -2,6 +2,7 @@
 
 #include "driver/Compilation.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Constants.h"
 #include "runtime/units/Words.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -10,6 +10,7 @@
 #include "languages/mathexpr/host/Loading.h"
 #include "languages/mathexpr/host/WrittenCall.h"
 #include "runtime/expr/Builtins.h"
+#include "runtime/expr/Constants.h"
 #include "runtime/expr/Display.h"
 #include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"

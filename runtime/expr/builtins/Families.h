@@ -33,6 +33,12 @@ constexpr Builtin::Traits callsBack(Gives gives,
   return {.gives = gives, .primitive = primitive, .callsBack = true};
 }
 
+/// The same traits, for a function that is newer than the first release.
+constexpr Builtin::Traits yielding(Builtin::Traits traits = {}) {
+  traits.yields = true;
+  return traits;
+}
+
 /// The traits of a reduction that `State` carries out.
 template <typename State>
 constexpr Builtin::Traits reduces(Gives gives = Gives::Anything,
