@@ -4,6 +4,7 @@
 #include "runtime/expr/Machine.h"
 #include "runtime/expr/PlanValues.h"
 #include "runtime/expr/Print.h"
+#include "runtime/expr/Warnings.h"
 #include "runtime/plan/Percent.h"
 
 #include <algorithm>
@@ -124,14 +125,17 @@ RawValue toolc_expr_apply2(State *state, Where where, int64_t builtin,
   });
 }
 
-/// For speculative code: gives None in place of an error or an object.
+/// For speculative code: gives None in place of an error, a warning or an
+/// object.
 RawValue toolc_expr_try(State *state, int64_t builtin,
                         const RawValue *arguments, int64_t count) {
   static const Builtin *const *const rows = allBuiltins().data();
   try {
+    bool hasWarned = false;
+    WarningListener listener([&](auto, auto &) { hasWarned = true; });
     Value result = callChecked(state->machine->settings, *rows[builtin],
                                view(arguments, count));
-    return result.isHeap() ? RawValue{} : result.borrow();
+    return result.isHeap() || hasWarned ? RawValue{} : result.borrow();
   } catch (const Error &) {
     return {};
   } catch (const std::bad_alloc &) {

@@ -1,6 +1,7 @@
 #include "runtime/expr/Arithmetic.h"
 
-#include "runtime/expr/Units.h"
+#include "runtime/expr/Angles.h"
+#include "runtime/expr/Temperatures.h"
 
 #include <algorithm>
 
@@ -11,7 +12,8 @@ using Binary = Value (*)(const Value &, const Value &);
 [[noreturn]] static void failOnOperands(std::string_view verb, const Value &a,
                                         const Value &b) {
   throw Error{ErrorKind::Type,
-              concat("cannot ", verb, ' ', describe(a), " and ", describe(b)),
+              concat("cannot ", verb, ' ', describe(a), " and ", describe(b),
+                     explainCycles(a, b)),
               describe(a), describe(b)};
 }
 
@@ -53,6 +55,17 @@ static Value elementWise(Binary general, const Value &a, const Value &b,
   return builder.finishVector();
 }
 
+/// The magnitude of `b` in the unit of `a`. Beside a step, a point is read as a
+/// step too, as in `abs(T1 - T2) < 1 degC`.
+static std::optional<Value> magnitudeBeside(const Value &a, const Value &b) {
+  const auto &left = a.as<Quantity>(), &right = b.as<Quantity>();
+  if (isPoint(a) || isPoint(b)) {
+    warnIfUnclear(left);
+    warnIfUnclear(right);
+  }
+  return magnitudeIn(right, left.unit, left.origin == Origin::Step);
+}
+
 namespace {
 /// Two numbers or quantities as magnitudes in one unit: the left one's, if it
 /// has one.
@@ -61,38 +74,39 @@ struct Alike {
       : left(toPlain(a)), right(toPlain(b)) {
     if (!isAmount(left) || !isAmount(right))
       failOnOperands(verb, a, b);
-    if (left.is(Tag::Quantity)) {
-      unit = a.as<Quantity>().unit;
-      left = a.as<Quantity>().magnitude;
-    } else if (right.is(Tag::Quantity)) {
-      unit = b.as<Quantity>().unit;
+    if (b.is(Tag::Quantity)) {
+      model = &b.as<Quantity>();
+      right = a.is(Tag::Quantity) ? magnitudeBeside(a, b).value_or(Value())
+                                  : model->magnitude;
     }
-    if (right.is(Tag::Quantity))
-      right = magnitudeIn(b.as<Quantity>(), unit).value_or(Value());
+    if (a.is(Tag::Quantity)) {
+      model = &a.as<Quantity>();
+      left = model->magnitude;
+    }
     if (right.isNone())
       failOnOperands(verb, a, b);
   }
 
+  Value withUnit(Value magnitude) const {
+    return model ? withMagnitude(*model, std::move(magnitude)) : magnitude;
+  }
+
   Value left, right;
-  Unit unit;
+  /// The operand whose unit that is.
+  const Quantity *model = nullptr;
 };
 } // namespace
 
-static Value addOrSubtract(std::string_view verb, Binary operation,
-                           const Value &a, const Value &b) {
-  if (arePointAndStep(a, b)) {
-    const auto &point = a.as<Quantity>();
-    return makeQuantity(
-        operation(point.magnitude,
-                  *magnitudeIn(b.as<Quantity>(), stepOf(point.unit))),
-        point.unit);
-  }
-  Alike pair(verb, a, b);
+static Value addOrSubtract(const Value &a, const Value &b, bool subtracts) {
+  if (isTemperature(a) && isTemperature(b))
+    return addTemperatures(a.as<Quantity>(), b.as<Quantity>(), subtracts);
+  Binary operation = subtracts ? subtractNumbers : addNumbers;
+  Alike pair(subtracts ? "subtract" : "add", a, b);
   if (b.is(Tag::Percent) && a.is(Tag::Percent))
     return makePercent(operation(pair.left, pair.right));
   if (b.is(Tag::Percent))
     pair.right = multiplyNumbers(pair.left, pair.right);
-  return makeQuantity(operation(pair.left, pair.right), std::move(pair.unit));
+  return pair.withUnit(operation(pair.left, pair.right));
 }
 
 Value operator+(const Value &a, const Value &b) {
@@ -100,7 +114,7 @@ Value operator+(const Value &a, const Value &b) {
     return addNumbers(a, b);
   if (a.isContainer() || b.isContainer())
     return elementWise(operator+, a, b, std::plus());
-  return arePointAndStep(b, a) ? b + a : addOrSubtract("add", addNumbers, a, b);
+  return addOrSubtract(a, b, /*subtracts=*/false);
 }
 
 Value operator-(const Value &a, const Value &b) {
@@ -108,7 +122,7 @@ Value operator-(const Value &a, const Value &b) {
     return subtractNumbers(a, b);
   if (a.isContainer() || b.isContainer())
     return elementWise(operator-, a, b, std::minus());
-  return addOrSubtract("subtract", subtractNumbers, a, b);
+  return addOrSubtract(a, b, /*subtracts=*/true);
 }
 
 static Value multiplyOrDivide(const Value &a, const Value &b, bool divides) {
@@ -143,8 +157,7 @@ Value operator%(const Value &a, const Value &b) {
   if (a.isContainer() || b.isContainer())
     return elementWise(operator%, a, b);
   Alike pair("take `mod` of", a, b);
-  return makeQuantity(moduloNumbers(pair.left, pair.right),
-                      std::move(pair.unit));
+  return pair.withUnit(moduloNumbers(pair.left, pair.right));
 }
 
 Value power(const Value &base, const Value &exponent) {
@@ -157,14 +170,14 @@ Value power(const Value &base, const Value &exponent) {
                        describe(exponent)),
                 describe(base), describe(exponent)};
   return left.isNumber() ? powerOfNumbers(left, right)
-                         : powerOfQuantity(left.as<Quantity>(), right);
+                         : powerOfQuantity(left, right);
 }
 
 Value mapMagnitude(const Value &value,
                    const std::function<Value(const Value &)> &change) {
   if (value.is(Tag::Quantity))
-    return makeQuantity(change(value.as<Quantity>().magnitude),
-                        value.as<Quantity>().unit);
+    return withMagnitude(value.as<Quantity>(),
+                         change(value.as<Quantity>().magnitude));
   if (value.is(Tag::Percent))
     return makePercent(change(value.as<Percent>().fraction));
   return change(toPlain(value));
@@ -207,11 +220,10 @@ bool equal(const Value &a, const Value &b) {
     return equalContainers(a, b);
   if (a.is(Tag::String) && b.is(Tag::String))
     return a.as<String>().text == b.as<String>().text;
-  if (arePointAndStep(a, b) || arePointAndStep(b, a))
-    return false;
-  if (a.is(Tag::Quantity) && b.is(Tag::Quantity) &&
-      dimensionOf(a.as<Quantity>().unit) != dimensionOf(b.as<Quantity>().unit))
-    return false;
+  if (a.is(Tag::Quantity) && b.is(Tag::Quantity)) {
+    std::optional<Value> right = magnitudeBeside(a, b);
+    return right && compareNumbers(a.as<Quantity>().magnitude, *right) == 0;
+  }
   return isAmount(toPlain(a)) && isAmount(toPlain(b)) && compare(a, b) == 0;
 }
 

@@ -6,9 +6,14 @@
 #include "runtime/expr/Units.h"
 #include "runtime/support/NumberText.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace toolc::calc {
+
+/// What starts a quantity of each `Origin`.
+static constexpr std::string_view quantityWords[] = {
+    "quantity", "degree", "product", "step", "unclear"};
 
 static std::string encodeDouble(double value) {
   if (std::isnan(value))
@@ -33,7 +38,8 @@ std::string encode(const Value &value) {
   case Tag::Percent:
     return concat("percent(", encode(value.as<Percent>().fraction), ')');
   case Tag::Quantity:
-    return concat("quantity(", encode(value.as<Quantity>().magnitude), ' ',
+    return concat(quantityWords[static_cast<int>(value.as<Quantity>().origin)],
+                  '(', encode(value.as<Quantity>().magnitude), ' ',
                   nameOf(value.as<Quantity>().unit), ')');
   case Tag::String:
     return concat("text(", std::to_string(value.as<String>().text.size()), ' ',
@@ -137,11 +143,13 @@ private:
       value = readArray(kind == "matrix", depth);
     } else if (kind == "percent") {
       value = makePercent(readNumber(depth));
-    } else if (kind == "quantity") {
+    } else if (const auto *word = std::ranges::find(quantityWords, kind);
+               word != std::end(quantityWords)) {
       value = readNumber(depth);
       std::optional<Unit> unit = parseUnit(take(rest.find(')')));
       require(unit.has_value());
-      value = makeQuantity(value, *unit);
+      value =
+          makeQuantity(value, *unit, static_cast<Origin>(word - quantityWords));
     } else if (kind == "text") {
       value = makeString(std::string(take(readNumber(depth).borrow().payload)));
     } else if (kind == "range") {

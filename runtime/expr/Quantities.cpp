@@ -1,98 +1,48 @@
+// Products and powers of quantities.
+
+#include "runtime/expr/Angles.h"
 #include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"
-#include "runtime/expr/Units.h"
+#include "runtime/expr/Temperatures.h"
 
 #include <algorithm>
 
 namespace toolc::calc {
 
-Value makeQuantity(Value magnitude, Unit unit) {
+Value makeQuantity(Value magnitude, Unit unit, Origin origin) {
   if (unit.empty())
     return magnitude;
   auto *quantity = new Quantity;
   quantity->magnitude = std::move(magnitude);
   quantity->unit = std::move(unit);
+  quantity->origin = origin;
   return Value::adopt(Tag::Quantity, quantity);
 }
 
-/// `(x + before) * factor - after`. A double is taken as the decimal that it
-/// prints as and rounded just once, so 273.15 kelvin is exactly 0 celsius.
-static Value rescale(const Value &x, const Value &factor,
-                     const Value &before = 0, const Value &after = 0) {
-  Value exact = isFinite(x) && factor.isExact() ? toDecimal(x) : x;
-  Value result = subtractNumbers(
-      multiplyNumbers(addNumbers(exact, before), factor), after);
-  return x.is(Tag::Double) ? Value::real(toDouble(result)) : result;
+/// The result of a product or a power of quantities, in which every degree is a
+/// step. `isMixed` says whether they measure more than times and angles.
+static Value makeProduct(Value magnitude, Unit unit, bool isMixed) {
+  units::Thermal thermal = calc::thermalOf(unit);
+  if (thermal == units::Thermal::Point)
+    return makeQuantity(std::move(magnitude), stepOf(unit));
+  bool isOpen =
+      thermal == units::Thermal::Either ||
+      (isMixed && hasOnlyTimesAndAngles(unit) &&
+       dimensionOf(unit).powers[units::Time] < 0 && anglePowerOf(unit) == 0);
+  return makeQuantity(std::move(magnitude), std::move(unit),
+                      isOpen ? Origin::Product : Origin::Written);
 }
 
-static bool arePointAndStep(const Unit &point, const Unit &step) {
-  auto isStep = [](const units::Term &term) { return term.row->isStep; };
-  return std::ranges::any_of(step, isStep) &&
-         thermalOf(point) == units::Thermal::Point &&
-         dimensionOf(point) == dimensionOf(step);
+static bool isMixed(const Value &operand) {
+  return operand.is(Tag::Quantity) &&
+         (operand.as<Quantity>().origin == Origin::Product ||
+          !hasOnlyTimesAndAngles(operand.as<Quantity>().unit));
 }
 
-bool arePointAndStep(const Value &point, const Value &step) {
-  return point.is(Tag::Quantity) && step.is(Tag::Quantity) &&
-         arePointAndStep(point.as<Quantity>().unit, step.as<Quantity>().unit);
-}
-
-std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit) {
-  if (quantity.unit == unit)
-    return quantity.magnitude;
-  if (dimensionOf(quantity.unit) != dimensionOf(unit) ||
-      arePointAndStep(quantity.unit, unit) ||
-      arePointAndStep(unit, quantity.unit))
-    return std::nullopt;
-  Value from = scaleOf(quantity.unit), to = scaleOf(unit);
-  // Dividing last keeps pi radians at exactly 180 degrees, and the reverse.
-  if (to.is(Tag::Double))
-    return divideNumbers(multiplyNumbers(quantity.magnitude, from), to);
-  return rescale(quantity.magnitude, divideNumbers(from, to),
-                 offsetOf(quantity.unit), offsetOf(unit));
-}
-
-/// `C` and `F` are the coulomb and the farad, but between temperatures they can
-/// only mean degrees.
-static Unit asTemperature(const Unit &unit) {
-  std::string name = nameOf(unit);
-  return name == "coulomb" || name == "farad"
-             ? *parseUnit(name == "farad" ? "degF" : "degC")
-             : unit;
-}
-
-Unit asPressure(const Unit &unit) {
-  std::string name = nameOf(unit);
-  return name == "pound/inch^2" || name == "pound/foot^2"
-             ? *parseUnit(name == "pound/inch^2" ? "psi" : "psf")
-             : unit;
-}
-
-Value convertUnit(const Value &value, const Value &unit) {
-  if (!unit.is(Tag::Quantity))
-    fail(ErrorKind::Type, "the units to convert to cancel out");
-  const Unit &target = unit.as<Quantity>().unit;
-  if (!value.is(Tag::Quantity))
-    throw Error{
-        ErrorKind::Type,
-        concat("cannot convert ", describe(value), " to ", nameOf(target, true),
-               isRatio(target) ? "; divide it by that unit for the count"
-                               : ", as it has no unit"),
-        describe(value), describe(unit)};
-  const auto &quantity = value.as<Quantity>();
-  if (std::optional<Value> magnitude = magnitudeIn(quantity, target))
-    return makeQuantity(*magnitude, target);
-
-  for (auto reread : {asTemperature, asPressure}) {
-    Value meant = makeQuantity(quantity.magnitude, reread(quantity.unit));
-    if (std::optional<Value> magnitude =
-            magnitudeIn(meant.as<Quantity>(), reread(target)))
-      return makeQuantity(*magnitude, reread(target));
-  }
-  throw Error{
-      ErrorKind::Type,
-      concat("cannot convert ", describe(value), " to ", describe(unit)),
-      describe(value), describe(unit)};
+Value withMagnitude(const Quantity &quantity, Value magnitude) {
+  return makeQuantity(std::move(magnitude), quantity.unit,
+                      quantity.origin == Origin::Degree ? Origin::Written
+                                                        : quantity.origin);
 }
 
 static int checkExponent(double exponent) {
@@ -108,9 +58,19 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
   };
   Value magnitude = (divides ? divideNumbers : multiplyNumbers)(magnitudeOf(a),
                                                                 magnitudeOf(b));
-  Unit unit = a.is(Tag::Quantity) ? a.as<Quantity>().unit : Unit();
   if (!b.is(Tag::Quantity))
-    return makeQuantity(magnitude, unit);
+    return a.is(Tag::Quantity) ? withMagnitude(a.as<Quantity>(), magnitude)
+                               : magnitude;
+  if (!a.is(Tag::Quantity) && !divides)
+    return withMagnitude(b.as<Quantity>(), magnitude);
+
+  Unit unit = a.is(Tag::Quantity) ? a.as<Quantity>().unit : Unit();
+  // `T / degC` is how a temperature is made a plain number.
+  if (!divides || b.as<Quantity>().origin != Origin::Degree ||
+      unit != b.as<Quantity>().unit) {
+    warnOfPointAsStep(a);
+    warnOfPointAsStep(b);
+  }
 
   // A term joins the first that measures the same thing.
   size_t ownTerms = unit.size();
@@ -137,24 +97,27 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
                 [](const units::Term &term) { return term.exponent == 0; });
   if (!unit.empty() && dimensionOf(unit) == units::Dimension())
     return rescale(magnitude, scaleOf(unit));
-  return makeQuantity(magnitude, unit);
+  return makeProduct(magnitude, unit, isMixed(a) || isMixed(b));
 }
 
 /// The same quantity in meters, kilograms, seconds and the other base units.
-static Value inBaseUnits(const Quantity &quantity) {
+static Value inBaseUnits(const Quantity &quantity, bool keepsAngles) {
   constexpr std::string_view bases[] = {"m",   "kg", "s",   "A",  "K",
                                         "mol", "cd", "rad", "bit"};
-  auto dimension = dimensionOf(quantity.unit).powers;
+  auto dimension = (keepsAngles ? units::dimensionOf
+                                : units::dimensionWithoutAngles)(quantity.unit)
+                       .powers;
   Unit unit;
   for (size_t i = 0; i < dimension.size(); ++i)
     if (dimension[i] != 0) {
       unit.push_back(parseUnit(bases[i])->front());
       unit.back().exponent = static_cast<int>(dimension[i]);
     }
-  return makeQuantity(*magnitudeIn(quantity, unit), unit);
+  return makeQuantity(*magnitudeIn(quantity, unit, /*asStep=*/true), unit);
 }
 
-static std::optional<Value> raise(const Value &value, const Value &exponent) {
+static std::optional<Value> raise(const Value &value, const Value &exponent,
+                                  bool isMixed) {
   if (!value.is(Tag::Quantity))
     return powerOfNumbers(value, exponent);
   Unit unit = value.as<Quantity>().unit;
@@ -166,17 +129,22 @@ static std::optional<Value> raise(const Value &value, const Value &exponent) {
   }
   std::erase_if(unit,
                 [](const units::Term &term) { return term.exponent == 0; });
-  return makeQuantity(powerOfNumbers(value.as<Quantity>().magnitude, exponent),
-                      unit);
+  return makeProduct(powerOfNumbers(value.as<Quantity>().magnitude, exponent),
+                     unit, isMixed);
 }
 
-Value powerOfQuantity(const Quantity &base, const Value &exponent) {
-  if (std::optional<Value> result =
-          raise(makeQuantity(base.magnitude, base.unit), exponent))
+Value powerOfQuantity(const Value &value, const Value &exponent) {
+  const auto &base = value.as<Quantity>();
+  warnOfPointAsStep(value);
+  if (std::optional<Value> result = raise(value, exponent, isMixed(value)))
     return *result;
-  // The square root of a hectare is in meters.
-  if (std::optional<Value> result = raise(inBaseUnits(base), exponent))
-    return *result;
+  // The square root of a hectare is in meters, and that of a torsional
+  // stiffness over an inertia is a rate.
+  for (bool keepsAngles : {true, false})
+    if (keepsAngles || !hasOnlyTimesAndAngles(base.unit))
+      if (auto result =
+              raise(inBaseUnits(base, keepsAngles), exponent, isMixed(value)))
+        return *result;
   fail(ErrorKind::Type, describeDimension(base.unit), " to the power ",
        briefText(exponent), " has no unit");
 }

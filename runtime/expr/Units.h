@@ -10,14 +10,29 @@ namespace toolc::calc {
 /// Here its exponents are whole, and its terms stay as they were written.
 using Unit = units::Unit;
 
+/// How a quantity came about, where its unit leaves open what it means.
+enum class Origin : uint8_t {
+  /// Its unit says all that is known.
+  Written,
+  /// A degree Celsius or Fahrenheit with no number, as in `J / kg / degC`.
+  Degree,
+  /// Kelvin, or a bare rate, that is left when other units have cancelled.
+  Product,
+  /// Kelvin that is known to be a difference.
+  Step,
+  /// A temperature that may be a difference or not, as `300 K - 5 K` may.
+  Unclear,
+};
+
 struct Quantity : Object {
   /// A number.
   Value magnitude;
   Unit unit;
+  Origin origin = Origin::Written;
 };
 
 /// With an empty unit, just the magnitude.
-Value makeQuantity(Value magnitude, Unit unit);
+Value makeQuantity(Value magnitude, Unit unit, Origin origin = Origin::Written);
 
 /// The unit that `text` spells: a word, or a compound such as `km/h`,
 /// `kg*m/s^2` or `miles per hour`. What the first edition reads, every edition
@@ -40,19 +55,30 @@ Value scaleOf(const Unit &unit);
 /// For a temperature on its own, `Row::offset`; otherwise 0.
 Value offsetOf(const Unit &unit);
 
-// Quantities.cpp
-/// The magnitude of a quantity in `unit`, or nothing if their dimensions
-/// differ, or if one is a temperature point and the other a step.
-std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit);
-/// Whether these are quantities, a temperature point and a step in that order.
-bool arePointAndStep(const Value &point, const Value &step);
+// Conversions.cpp
+/// `(x + before) * factor - after`. A double is taken as the decimal that it
+/// prints as and rounded just once, so 273.15 kelvin is exactly 0 celsius.
+Value rescale(const Value &x, const Value &factor, const Value &before = 0,
+              const Value &after = 0);
+/// The magnitude of a quantity in `unit`, or nothing if they measure different
+/// things. A temperature converts with its offset, unless either side is a step
+/// or `asStep` is set.
+std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit,
+                                 bool asStep = false);
 /// Pounds per square inch or foot are a mass per area, but where a pressure is
 /// wanted they can only mean one. Any other unit stays as it is.
 Unit asPressure(const Unit &unit);
+/// The same for pounds or ounces times a length, where a torque is wanted.
+Unit asTorque(const Unit &unit);
 /// `value in unit`, for one value and the quantity that names a unit.
-Value convertUnit(const Value &value, const Value &unit);
+Value convertUnit(const Settings &settings, const Value &value,
+                  const Value &unit);
+
+// Quantities.cpp
 /// Each side is a quantity or a number.
 Value multiplyQuantities(const Value &a, const Value &b, bool divides);
-Value powerOfQuantity(const Quantity &base, const Value &exponent);
+Value powerOfQuantity(const Value &value, const Value &exponent);
+/// A multiple of `quantity`, which means what that does.
+Value withMagnitude(const Quantity &quantity, Value magnitude);
 
 } // namespace toolc::calc

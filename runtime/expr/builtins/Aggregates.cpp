@@ -1,3 +1,4 @@
+#include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Families.h"
 #include "runtime/expr/builtins/Searches.h"
 
@@ -66,6 +67,9 @@ struct Fold : Reduction {
 
 struct Mean : Fold<false> {
   using Fold::Fold;
+  void add(const Value &element) override {
+    Fold::add(inexact.isHeap() ? onScaleOf(inexact, element) : element);
+  }
   Value finish(int64_t count) override {
     call.require(count > 0, "at least one value");
     return total() / Value::integer(count);
@@ -145,8 +149,10 @@ static Value median(const Call &call) {
   if (isNan(call.asAmount(values.back())))
     return values.back();
   size_t middle = values.size() / 2;
-  return values.size() % 2 ? values[middle]
-                           : (values[middle - 1] + values[middle]) / 2;
+  if (values.size() % 2)
+    return values[middle];
+  const Value &below = values[middle - 1];
+  return (below + onScaleOf(below, values[middle])) / 2;
 }
 
 static Value length(const Call &call) {

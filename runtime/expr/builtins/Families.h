@@ -91,6 +91,9 @@ inline Value rateAt(const Call &call, size_t i) {
   return call[i].is(Tag::Percent) ? call.number(i) : call.number(i) / 100;
 }
 
+/// The built-in, which is a row of the vectors' family.
+Value linspace(const Call &call);
+
 /// The number of a number or a quantity.
 Value magnitudeOf(const Value &amount);
 

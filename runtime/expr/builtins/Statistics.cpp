@@ -1,4 +1,4 @@
-#include "runtime/expr/Units.h"
+#include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Families.h"
 #include "runtime/math/Math.h"
 
@@ -12,15 +12,15 @@ struct Centre {
   double offsetOf(const Value &amount) {
     if (first.isNone())
       first = amount;
-    return toDouble(magnitudeOf(-(first - amount)));
+    return toDouble(magnitudeOf(-differenceOf(first, amount)));
   }
-  /// `x` in the first value's unit, raised to `exponent`.
+  /// `x` in the first value's unit, raised to `exponent`. A spread of
+  /// temperatures is a step.
   Value withUnit(double x, int exponent = 1) const {
-    Value number = Value::real(x);
-    return first.is(Tag::Quantity)
-               ? number *
-                     power(makeQuantity(1, first.as<Quantity>().unit), exponent)
-               : number;
+    if (!first.is(Tag::Quantity))
+      return Value::real(x);
+    Value unit = makeQuantity(1, first.as<Quantity>().unit, Origin::Degree);
+    return Value::real(x) * asStep(power(unit, exponent));
   }
 
   Value first;
@@ -68,7 +68,7 @@ struct Spread : Reduction {
   }
   Value finish(int64_t count) override {
     call.require(count > 0, "at least one value");
-    return high - low;
+    return differenceOf(high, low);
   }
 
   Value low, high;
@@ -125,7 +125,8 @@ static Value interpolate(const std::vector<Value> &values, const Value &share) {
   Value low = toPlain(values[below.asInteger()]);
   if (isNan(values.back()) || equal(place, below))
     return isNan(values.back()) ? values.back() : low;
-  return low + (toPlain(values[below.asInteger() + 1]) - low) * (place - below);
+  return low + differenceOf(toPlain(values[below.asInteger() + 1]), low) *
+                   (place - below);
 }
 
 static Value percentile(const Call &call) {
@@ -143,7 +144,8 @@ static Value quartile(const Call &call) {
 
 static Value iqr(const Call &call) {
   std::vector<Value> values = sortedAmounts(call, call.values());
-  return interpolate(values, Value(3) / 4) - interpolate(values, Value(1) / 4);
+  return differenceOf(interpolate(values, Value(3) / 4),
+                      interpolate(values, Value(1) / 4));
 }
 
 static Value mode(const Call &call) {

@@ -1,3 +1,4 @@
+#include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Families.h"
 
 namespace toolc::calc {
@@ -15,14 +16,15 @@ static Value clamp(const Call &call) {
 }
 
 static Value lerp(const Value &a, const Value &b, const Value &t) {
-  return a + t * (b - a);
+  Value start = a.isNumber() ? onScaleOf(b, a) : a;
+  return start + t * differenceOf(b, start);
 }
 
 /// How far argument `x` lies from argument `first` to the one after that.
 static Value progress(const Call &call, size_t x, size_t first) {
   Value a = call.amount(first), b = call.amount(first + 1);
   call.require(!equal(a, b), "a range whose ends differ");
-  return (call.amount(x) - a) / (b - a);
+  return differenceOf(call.amount(x), a) / differenceOf(b, a);
 }
 
 static Value smoothstep(const Call &call) {
@@ -34,7 +36,8 @@ static Value smoothstep(const Call &call) {
 static std::vector<Value> differences(const Call &call) {
   std::vector<Value> sides(call.size() / 2);
   for (size_t i = 0; i < sides.size(); ++i)
-    sides[i] = absolute(call.amount(i) - call.amount(i + sides.size()));
+    sides[i] =
+        absolute(differenceOf(call.amount(i), call.amount(i + sides.size())));
   return sides;
 }
 
@@ -42,7 +45,8 @@ static Value approxeq(const Call &call) {
   Value tolerance = call.size() > 2 ? call.amount(2) : Value::real(1e-9);
   return Value::boolean(
       equal(call[0], call[1]) ||
-      compare(absolute(call.amount(0) - call.amount(1)), tolerance) <= 0);
+      compare(absolute(differenceOf(call.amount(0), call.amount(1))),
+              asStep(tolerance)) <= 0);
 }
 
 static Value order(const Call &call) {
@@ -54,8 +58,25 @@ static Value order(const Call &call) {
 
 static Value wrap(const Call &call) {
   call.require(compare(call[1], call[2]) < 0, "a min that is below its max");
-  return call.amount(1) +
-         (call.amount(0) - call.amount(1)) % (call.amount(2) - call.amount(1));
+  Value low =
+      call[1].is(Tag::Quantity) ? call[1] : onScaleOf(call[0], call.amount(1));
+  return low +
+         differenceOf(call.amount(0), low) % differenceOf(call.amount(2), low);
+}
+
+Value linspace(const Call &call) {
+  Value start = call.amount(0), end = call.amount(1),
+        gaps = Value::integer(call.count(2) - 1);
+  call.require(call.count(2) > 0, "at least one point");
+  if (start.isNumber())
+    start = onScaleOf(end, start);
+  end = onScaleOf(start, end);
+  return generateVector(call.count(2), [&](int64_t i) {
+    if (i == 0 || i == gaps.asInteger())
+      return inexactly(i == 0 ? start : start * 0 + end);
+    return inexactly(start +
+                     differenceOf(end, start) * Value::integer(i) / gaps);
+  });
 }
 
 Rows utilityRows() {

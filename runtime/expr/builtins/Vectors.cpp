@@ -164,17 +164,6 @@ static Value seq(const Call &call) {
                    call.size() > 2 ? call.number(2) : 1);
 }
 
-static Value linspace(const Call &call) {
-  Value start = call.amount(0), end = call.amount(1),
-        gaps = Value::integer(call.count(2) - 1);
-  call.require(call.count(2) > 0, "at least one point");
-  return generateVector(call.count(2), [&](int64_t i) {
-    if (i == 0 || i == gaps.asInteger())
-      return inexactly(i == 0 ? start : start * 0 + end);
-    return inexactly(start + (end - start) * Value::integer(i) / gaps);
-  });
-}
-
 static Value fill(const Call &call) {
   return generateVector(call.count(1), [&](int64_t) { return call[0]; });
 }
