@@ -5,6 +5,7 @@
 #include "runtime/support/Memory.h"
 #include "runtime/support/Stack.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <iomanip>
 #include <sstream>
@@ -71,7 +72,9 @@ void Machine::load(const Image &image) {
   cells.resize(std::max(cells.size(), image.cellCount));
   for (const std::string &text : image.constants)
     constants.push_back(*decode(text));
-  sites.insert(sites.end(), image.sites.begin(), image.sites.end());
+  for (const Site &site : image.sites)
+    sites.emplace_back(site).module = moduleCount;
+  ++moduleCount;
   state->cells = cells.data();
   state->constants = constants.data();
 }
@@ -96,6 +99,27 @@ void Machine::noteShortage(Where where) {
   isShort = true;
   if (shortageSite < 0 && where != 0)
     shortageSite = static_cast<int32_t>(where >> 32);
+}
+
+void Machine::hear(std::string_view name, const Wording &wording) {
+  if (!onWarning)
+    return;
+  auto index = static_cast<int32_t>(caller >> 32);
+  auto hasName = [&](const std::vector<std::string_view> &names) {
+    return std::ranges::find(names, name) != names.end();
+  };
+  std::vector<std::string_view> &names = warned[index];
+  if (hasName(names))
+    return;
+  // Cloning and inlining give one place many sites.
+  bool isRepeat = std::ranges::any_of(warned, [&](const auto &entry) {
+    const Site &other = sites[entry.first];
+    return other.place == sites[index].place &&
+           other.module == sites[index].module && hasName(entry.second);
+  });
+  names.push_back(name);
+  if (!isRepeat)
+    onWarning({name, wording(), index});
 }
 
 // Only compiled frames lie between the two, and they own nothing.
@@ -142,8 +166,14 @@ Outcome Machine::call(Entry entry, Arguments arguments) {
   Outcome outcome;
   std::optional<Fault> fault;
   shortageSite = -1;
+  if (!warned.empty())
+    warned.clear();
   try {
     OnShortage throws(nullptr);
+    WarningListener listener(
+        [this](std::string_view name, const Wording &wording) {
+          hear(name, wording);
+        });
     struct Restore {
       ~Restore() { running = outer; }
       Machine *outer;

@@ -2,8 +2,10 @@
 
 #include "runtime/expr/Abi.h"
 #include "runtime/expr/Error.h"
+#include "runtime/expr/Warnings.h"
 
 #include <csetjmp>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
@@ -12,6 +14,8 @@ namespace toolc::calc {
 /// A place in a source.
 struct Place {
   int line = 0, column = 0, endLine = 0, endColumn = 0;
+
+  bool operator==(const Place &) const = default;
 };
 
 /// Something in a program that can fail.
@@ -21,6 +25,8 @@ struct Site {
   Place left, right;
   /// The function that it is in; empty outside any.
   std::string function;
+  /// Which of a machine's modules it is in, counting from 0 as they are loaded.
+  size_t module = 0;
 };
 
 /// The tables of one compiled module. Its code counts their entries from where
@@ -38,6 +44,12 @@ struct Image {
 };
 
 using Outcome = std::variant<Value, Error>;
+
+struct Warning {
+  std::string_view name;
+  std::string message;
+  int32_t site;
+};
 
 /// Runs compiled code, and holds its variables. It belongs to one thread at a
 /// time.
@@ -59,6 +71,10 @@ public:
   /// Runs compiled code on this thread's stack. Exhausting that is an error
   /// too.
   Outcome call(Entry entry, Arguments arguments);
+
+  /// If set, takes each warning as it happens: once in a `run` or a `call` for
+  /// each place in the source, however many sites that has.
+  std::function<void(const Warning &)> onWarning;
 
   // The rest is for the functions of the ABI.
 
@@ -102,8 +118,13 @@ public:
   State *state;
 
 private:
+  void hear(std::string_view name, const Wording &wording);
+
   std::vector<Value> constants, pool;
   std::vector<Site> sites;
+  size_t moduleCount = 0;
+  /// The names of the warnings that each site has given in this call.
+  std::unordered_map<int32_t, std::vector<std::string_view>> warned;
   Error pending{};
   bool isShort = false;
   /// Where memory ran out in this call; negative if that is not known.

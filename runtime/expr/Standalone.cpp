@@ -9,17 +9,19 @@
 using namespace toolc;
 using namespace toolc::calc;
 
+static std::string describePlace(const std::string &file, Place place) {
+  return concat(file, ':', std::to_string(place.line), ':',
+                std::to_string(place.column), ": ");
+}
+
 static std::string describeError(const Error &error, const Machine &machine,
                                  const std::string &file, Place place) {
-  auto at = [&](Place where) {
-    return concat(file, ':', std::to_string(where.line), ':',
-                  std::to_string(where.column), ": ");
-  };
-  std::string text = concat(at(place), "error: ", error.message, " [",
-                            errorName(error.kind), "]\n");
+  std::string text =
+      concat(describePlace(file, place), "error: ", error.message, " [",
+             errorName(error.kind), "]\n");
   for (const Frame &frame : callStack(error, machine))
-    text +=
-        concat(at(machine.site(frame.site).place), "note: ", frame.note, '\n');
+    text += concat(describePlace(file, machine.site(frame.site).place),
+                   "note: ", frame.note, '\n');
   return text;
 }
 
@@ -37,6 +39,12 @@ static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
   Image image = Image::decode(imageText);
   Machine machine(maxDepth);
   machine.load(image);
+  machine.onWarning = [&](const Warning &warning) {
+    writeText(
+        stderr,
+        concat(describePlace(image.file, machine.site(warning.site).place),
+               "warning: ", warning.message, " [", warning.name, "]\n"));
+  };
   Outcome outcome = machine.run(entry);
   std::variant<std::string, Error> shown =
       outcome.index() == 0 ? formatResult(std::get<Value>(outcome), display)

@@ -13,7 +13,7 @@ namespace toolc::calc {
 using Wording = std::function<std::string()>;
 
 /// Tells this thread's latest listener, if it has one. `name` is that of a row
-/// of mathexpr's diagnostics.
+/// of mathexpr's diagnostics, and is never freed.
 void warn(std::string_view name, const Wording &wording);
 
 /// Hears this thread's warnings for as long as it lives.

@@ -1,5 +1,6 @@
 #include "dialects/expr/IR/Expr.h"
 #include "runtime/expr/Arithmetic.h"
+#include "runtime/expr/Warnings.h"
 #include "runtime/support/Memory.h"
 
 #include "mlir/IR/PatternMatch.h"
@@ -25,13 +26,19 @@ ValueAttr ApplyOp::evaluate(ArrayRef<Attribute> arguments) {
       return {};
     values.push_back(constant.getValue());
   }
+  // An op that warns is left to do so when it runs.
+  struct Warned {};
   try {
     calc::Value result = [&] {
       OnShortage throws(nullptr);
+      calc::WarningListener listener(
+          [](std::string_view, const calc::Wording &) { throw Warned(); });
       return callChecked(settingsOf(*this), getBuiltin(), values);
     }();
     return ValueAttr::get(getContext(), Held{std::move(result)});
   } catch (const calc::Error &) {
+    return {};
+  } catch (const Warned &) {
     return {};
   } catch (const std::bad_alloc &) {
     return {};

@@ -74,6 +74,9 @@ public:
     entry = code->entry;
     origin = code->image.file;
     machine.load(code->image);
+    machine.onWarning = [this](const calc::Warning &warning) {
+      transcript.print(explainer().explain(warning));
+    };
     return true;
   }
 
@@ -91,6 +94,8 @@ public:
   std::vector<Workload> workloads() override {
     return {{[this] {
       calc::Outcome outcome = evaluate();
+      // Every later run would give the same warnings.
+      machine.onWarning = nullptr;
       const auto *error = std::get_if<calc::Error>(&outcome);
       if (error)
         fail(*error);
@@ -105,9 +110,10 @@ private:
     return entry ? machine.run(entry) : constant;
   }
 
+  Explainer explainer() const { return {machine, {&source, 1}, origin}; }
+
   ExitStatus fail(const calc::Error &error) {
-    Diagnostic diagnostic = explainError(
-        error, machine, [&](size_t) -> auto & { return source; }, origin);
+    Diagnostic diagnostic = explainer().explain(error);
     if (display.json)
       writeJsonError(transcript, diagnostic.kind.name, diagnostic);
     else

@@ -65,45 +65,50 @@ toolc::Program::Formula loadFormula(Compilation &compilation, size_t count,
              : nullptr;
 }
 
-Diagnostic
-explainError(const calc::Error &error, const calc::Machine &machine,
-             llvm::function_ref<const SourceFile &(size_t site)> sourceOf,
-             std::string_view origin) {
-  auto spanOf = [&](int32_t site, calc::Place place) {
-    const SourceFile &source = sourceOf(site);
-    auto at = [](int line, int column) {
-      return LineColumn{static_cast<uint32_t>(line),
-                        static_cast<uint32_t>(column)};
-    };
-    LineColumn begin = at(place.line, place.column),
-               end = at(place.endLine, place.endColumn);
-    if (!origin.empty() && origin != source.name())
-      return Span(std::string(origin), begin, end);
-    return Span(source, {source.offsetOf(begin), source.offsetOf(end)});
+/// The span of one `part` of the site `index`.
+static Span spanOf(const Explainer &explainer, int32_t index,
+                   calc::Place calc::Site::*part = &calc::Site::place) {
+  const calc::Site &site = explainer.machine.site(index);
+  const SourceFile &source = explainer.sources[site.module];
+  auto at = [](int line, int column) {
+    return LineColumn{static_cast<uint32_t>(line),
+                      static_cast<uint32_t>(column)};
   };
+  const calc::Place &place = site.*part;
+  LineColumn begin = at(place.line, place.column),
+             end = at(place.endLine, place.endColumn);
+  if (!explainer.origin.empty() && explainer.origin != source.name())
+    return {std::string(explainer.origin), begin, end};
+  return {source, {source.offsetOf(begin), source.offsetOf(end)}};
+}
+
+Diagnostic Explainer::explain(const calc::Error &error) const {
   Diagnostic diagnostic{{errorName(error.kind), Severity::Error},
                         error.message,
-                        Span(sourceOf(SIZE_MAX), {})};
+                        error.sites.empty() ? Span(sources.back(), {})
+                                            : spanOf(*this, error.sites[0])};
   if (isShortage(error)) {
     // It is one line wherever it strikes, so it quotes no source.
     Span &span = *diagnostic.span;
-    if (!error.sites.empty())
-      span = spanOf(error.sites[0], machine.site(error.sites[0]).place);
     span.before = span.marked = span.after = "";
     return diagnostic;
   }
   if (error.sites.empty())
     return diagnostic;
   int32_t first = error.sites.front();
-  const calc::Site &site = machine.site(first);
-  diagnostic.span = spanOf(first, site.place);
-  if (!error.left.empty() && site.left.line > 0)
-    diagnostic.notes = {{"this is " + error.left, spanOf(first, site.left)},
-                        {"this is " + error.right, spanOf(first, site.right)}};
+  if (!error.left.empty() && machine.site(first).left.line > 0)
+    diagnostic.notes = {
+        {"this is " + error.left, spanOf(*this, first, &calc::Site::left)},
+        {"this is " + error.right, spanOf(*this, first, &calc::Site::right)}};
   for (const calc::Frame &frame : callStack(error, machine))
-    diagnostic.notes.push_back(
-        {frame.note, spanOf(frame.site, machine.site(frame.site).place)});
+    diagnostic.notes.push_back({frame.note, spanOf(*this, frame.site)});
   return diagnostic;
+}
+
+Diagnostic Explainer::explain(const calc::Warning &warning) const {
+  return {{warning.name, Severity::Warning},
+          warning.message,
+          spanOf(*this, warning.site)};
 }
 
 } // namespace toolc::mathexpr

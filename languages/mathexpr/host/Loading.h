@@ -1,4 +1,4 @@
-// Compiles mathexpr into this process, and explains its errors.
+// Compiles mathexpr into this process, and explains its errors and warnings.
 
 #pragma once
 
@@ -26,11 +26,17 @@ std::optional<LoadedCode> loadCode(Compilation &compilation,
 toolc::Program::Formula loadFormula(Compilation &compilation, size_t count,
                                     Jit &jit);
 
-/// An error of `machine`, with its spans in the source of each site. Printed IR
-/// keeps the places of its `origin`, which is then named but not quoted.
-Diagnostic
-explainError(const calc::Error &error, const calc::Machine &machine,
-             llvm::function_ref<const SourceFile &(size_t site)> sourceOf,
-             std::string_view origin = {});
+/// Turns what a machine reports into diagnostics.
+struct Explainer {
+  Diagnostic explain(const calc::Error &error) const;
+  Diagnostic explain(const calc::Warning &warning) const;
+
+  const calc::Machine &machine;
+  /// The source of each of its modules. An error with no site is in the last.
+  std::span<const SourceFile> sources;
+  /// Printed IR keeps the places of its origin, which is then named but not
+  /// quoted.
+  std::string_view origin;
+};
 
 } // namespace toolc::mathexpr

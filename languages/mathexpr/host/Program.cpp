@@ -60,7 +60,7 @@ public:
         [&](const calc::Value &value) {
           result.emplace(HostValue::fromRuntime(value));
         },
-        diagnostics);
+        diagnostics, Warnings::Reported);
     return result;
   }
 
@@ -74,13 +74,15 @@ public:
                         ", not a number");
                  result = toDouble(toPlain(value));
                },
-               diagnostics);
+               diagnostics, Warnings::Dropped);
   }
 
   Jit code, formulaCode;
   LoadedCode compiled{};
 
 private:
+  enum class Warnings : bool { Dropped, Reported };
+
   /// A machine, with the top level's arguments. One call has it at a time.
   struct Worker {
     explicit Worker(int64_t maxDepth) : machine(maxDepth) {}
@@ -102,22 +104,27 @@ private:
 
   bool run(llvm::function_ref<calc::Value(size_t)> argumentAt,
            llvm::function_ref<void(const calc::Value &)> accept,
-           Diagnostics &diagnostics) const {
+           Diagnostics &diagnostics, Warnings warnings) const {
     std::unique_ptr<Worker> worker = borrow();
+    auto report = [&](const auto &event) {
+      Diagnostic found =
+          Explainer{worker->machine, {&source, 1}}.explain(event);
+      diagnostics.report(found.kind, "") = found;
+    };
+    if (warnings == Warnings::Reported)
+      worker->machine.onWarning = std::ref(report);
     for (size_t i = 0; i < variableCount; ++i)
       worker->arguments[i] = argumentAt(i);
     {
       // The result may share objects with the machine, so it goes first.
       calc::Outcome outcome =
           worker->machine.call(compiled.entry, worker->arguments);
-      if (const auto *error = std::get_if<calc::Error>(&outcome)) {
-        Diagnostic found = explainError(
-            *error, worker->machine, [&](size_t) -> auto & { return source; });
-        diagnostics.report(found.kind, "") = found;
-      } else {
+      if (const auto *error = std::get_if<calc::Error>(&outcome))
+        report(*error);
+      else
         accept(std::get<calc::Value>(outcome));
-      }
     }
+    worker->machine.onWarning = nullptr;
     std::ranges::fill(worker->machine.cells, calc::Cell());
     std::lock_guard lock(mutex);
     idle.push_back(std::move(worker));

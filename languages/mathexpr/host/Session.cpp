@@ -26,7 +26,12 @@ class MathexprSession : public Calculator {
 public:
   explicit MathexprSession(Conversation &conversation)
       : conversation(conversation),
-        machine(conversation.options.language.get<RunOptions>().maxDepth) {}
+        machine(conversation.options.language.get<RunOptions>().maxDepth) {
+    machine.onWarning = [this](const calc::Warning &warning) {
+      this->conversation.transcript.print(
+          Explainer{machine, sources}.explain(warning));
+    };
+  }
 
   bool isUnfinished(const std::string &text) override;
   bool evaluate(const SourceFile &entry) override;
@@ -60,8 +65,8 @@ private:
   Conversation &conversation;
   Environment known{.globals = {{"ans"}}, .isOpen = true};
   std::deque<Jit> code;
-  /// Each entry's source, and where its sites end.
-  std::vector<std::pair<SourceFile, size_t>> sources;
+  /// That of each of the machine's modules.
+  std::vector<SourceFile> sources;
   calc::Machine machine;
 };
 
@@ -148,7 +153,9 @@ std::optional<calc::Value> MathexprSession::run(Compilation &compilation,
   if (!program)
     return std::nullopt;
   machine.load(program->image);
-  sources.emplace_back(unit.source, machine.siteCount());
+  sources.push_back(unit.source);
+  // The compiler's warnings come before those of the run.
+  conversation.finish();
 
   calc::Outcome outcome = machine.run(program->entry);
   auto *value = std::get_if<calc::Value>(&outcome);
@@ -161,12 +168,8 @@ std::optional<calc::Value> MathexprSession::run(Compilation &compilation,
   if (value)
     return *value;
 
-  Diagnostic diagnostic = explainError(
-      std::get<calc::Error>(outcome), machine, [&](size_t site) -> auto & {
-        auto found = llvm::find_if(
-            sources, [&](auto &each) { return site < each.second; });
-        return found == sources.end() ? unit.source : found->first;
-      });
+  Diagnostic diagnostic =
+      Explainer{machine, sources}.explain(std::get<calc::Error>(outcome));
   compilation.diagnostics.report(diagnostic.kind, "") = diagnostic;
   return std::nullopt;
 }
