@@ -59,8 +59,10 @@ Rows typeRows() {
       {"isnegative", "x", "Whether x is below 0.", test<hasSign<-1>>,
        each(truth)},
       {"iszero", "x", "Whether x is 0.", test<hasSign<0>>, each(truth)},
-      {"isnumber", "x", "Whether x is a number, a percent or a boolean.",
-       [](C c) { return Value::boolean(toPlain(c[0]).isNumber()); },
+      {"isnumber", "x", "Whether x is a number or a percent.",
+       [](C c) {
+         return Value::boolean(c[0].isNumber() || c[0].is(Tag::Percent));
+       },
        whole(truth)},
       {"isvector", "x", "Whether x is a vector or a range.",
        [](C c) { return Value::boolean(c[0].isSequence()); }, whole(truth)},
