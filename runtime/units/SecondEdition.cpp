@@ -92,6 +92,11 @@ static constexpr Row powers[] = {
     {"ton_of_refrigeration tons_of_refrigeration", "TR", "12000 Btu/h"},
     {"MBH MBH", "", "1000 Btu/h"},
 };
+static constexpr Row consumption[] = {
+    {"liter_per_100_km liters_per_100_km", "", "0.01 L/km"},
+    {"gallon_per_100_mi gallons_per_100_mi", "", "0.01 gal/mi"},
+    {"kilowatt_hour_per_100_km kilowatt_hours_per_100_km", "", "0.01 kWh/km"},
+};
 static constexpr Row flow[] = {{"MGD MGD", "mgd", "1000000 gal/d"}};
 // An equivalent is a mole of charges. It is no amount of substance, since the valence stands between them.
 static constexpr Row charge[] = {
@@ -122,6 +127,7 @@ static constexpr Family allFamilies[] = {
     {"a magnetic flux", flux}, {"a magnetic field strength", fieldStrength},
     {"an amount of substance", amount}, {"a catalytic activity", catalysis},
     {"an illuminance", illuminance}, {"a radioactivity", activity}, {"a dose", dose},
+    {"a consumption of fuel", consumption},
 };
 
 static constexpr Abbreviation allAbbreviations[] = {
@@ -145,7 +151,8 @@ static constexpr Abbreviation allAbbreviations[] = {
     {"deg_F", "degF"}, {"°_F", "degF"}, {"ºF", "degF"}, {"℉", "degF"}, {"degrees_F", "degF"},
     {"degree_F", "degF"}, {"degree_fahrenheit", "degF"}, {"Fahrenheit", "degF"},
     {"degrees_Fahrenheit", "degF"}, {"degK", "K"}, {"deg_K", "K"}, {"°K", "K"}, {"Kelvin", "K"},
-    {"º", "deg"},
+    {"degree_K", "K"}, {"degrees_K", "K"}, {"degree_kelvin", "K"}, {"degrees_kelvin", "K"},
+    {"degrees_Kelvin", "K"}, {"degrees_rankine", "degR"}, {"º", "deg"},
     // The signs for the ohm, the kelvin and the angstrom look like letters, but are other characters.
     {"\u2126", "ohm"}, {"m\u2126", "mohm"}, {"k\u2126", "kohm"}, {"M\u2126", "Mohm"},
     {"\u212A", "K"}, {"\u212B", "angstrom"},
