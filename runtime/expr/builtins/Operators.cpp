@@ -4,7 +4,9 @@
 #include "runtime/expr/Operators.h"
 
 #include "runtime/expr/Linear.h"
+#include "runtime/expr/Print.h"
 #include "runtime/expr/Units.h"
+#include "runtime/expr/Warnings.h"
 #include "runtime/expr/builtins/Families.h"
 
 namespace toolc::calc {
@@ -66,6 +68,64 @@ static Value isEqual(const Call &call) {
   if (call[0].is(Tag::Quantity) && call[1].is(Tag::Quantity))
     return Value::boolean(compare(call[0], call[1]) == 0);
   return Value::boolean(equal(call[0], call[1]));
+}
+
+/// `a + b in unit`. A plain number takes the unit that its term converts to.
+template <bool Subtracts>
+static Value convertSum(const Call &call) {
+  const Value &a = call[0], &b = call[1];
+  auto convert = [&](const Value &x) {
+    return convertUnit(call.settings, x, call[2]);
+  };
+  auto combine = [&](const Value &term) {
+    return Subtracts ? a - term : a + term;
+  };
+  if (!a.is(Tag::Quantity))
+    return b.is(Tag::Quantity) ? combine(convert(b)) : convert(combine(b));
+  // Some terms can be added only once they are converted: a plain number that
+  // stands for an angle, or pounds per square inch.
+  const Unit &unit = a.as<Quantity>().unit;
+  bool convertsFirst =
+      b.is(Tag::Quantity)
+          ? !haveOneDimension(unit, b.as<Quantity>().unit) &&
+                call[2].is(Tag::Quantity) &&
+                haveOneDimension(unit, call[2].as<Quantity>().unit)
+          : b.isNumber() && isPure(unit);
+  return convert(combine(convertsFirst ? convert(b) : b));
+}
+
+/// `n + p * m`, where `p * m` may have come out as a percent.
+template <bool Subtracts>
+static Value addProduct(const Call &call) {
+  auto startsWith = [](const Value &x) {
+    return x.isContainer() && sizeOf(x) > 0 ? elementOf(x, 0) : x;
+  };
+  // From 1, both readings agree, as in `1 + rate * years`.
+  Value n = startsWith(call[0]), share = startsWith(call[1]);
+  if (share.is(Tag::Percent) && !n.is(Tag::Percent) &&
+      !(call[0].isNumber() && equal(n, 1)))
+    warn("percent-product", [&] {
+      char sign = Subtracts ? '-' : '+';
+      return concat("this ", Subtracts ? "takes away " : "adds ",
+                    briefText(share), " of the left side; write `n * (1 ", sign,
+                    " p * m)` for that, or `n ", sign,
+                    " p of m` for a share of m");
+    });
+  return Subtracts ? call[0] - call[1] : call[0] + call[1];
+}
+
+static Value radix(const Call &call) {
+  Value number = toPlain(call[0]);
+  if (!number.isNumber() || !isWhole(number))
+    fail(number.isNumber() ? ErrorKind::Domain : ErrorKind::Type,
+         "only a whole number can be written in another base, and this is ",
+         briefText(call[0]));
+  int64_t base = call.small(1);
+  call.require(base == 2 || base == 8 || base == 16, "a base of 2, 8 or 16");
+  mpz_class value = toBigInteger(call.whole(0));
+  return makeString(
+      concat(value < 0 ? "-0" : "0", base == 2 ? 'b' : (base == 8 ? 'o' : 'x'),
+             mpz_class(abs(value)).get_str(static_cast<int>(base))));
 }
 
 static Value range(const Call &call) {
@@ -138,6 +198,11 @@ Rows operatorRows() {
       {"[]", "target, index", "", [](C c) { return subscript(c[0], {c[1]}); },
        whole(any, Index)},
       {"[:]", "target, subscripts…", "", slice},
+      {"+ in", "a, b, unit", "", convertSum<false>, each()},
+      {"- in", "a, b, unit", "", convertSum<true>, each()},
+      {"+ product", "a, b", "", addProduct<false>, whole(any, Add)},
+      {"- product", "a, b", "", addProduct<true>, whole(any, Subtract)},
+      {"in radix", "value, base", "", radix, each(Gives::String)},
   };
   return rows;
 }
