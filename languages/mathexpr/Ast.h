@@ -26,7 +26,7 @@ struct Node {
     IsSet,
     Stamp,
     Store,
-    /// For these it is a local. `Bind` gives a hidden one its value.
+    /// For these it is a local. `Bind` gives one its first value.
     Local,
     Assign,
     Bind,
@@ -61,6 +61,7 @@ struct Local {
   bool isAssigned = false;
   /// Where it is declared. Empty for a hidden one.
   SourceRange range;
+  bool isLet = false;
 };
 
 struct Function {

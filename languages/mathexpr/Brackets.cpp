@@ -32,22 +32,27 @@ const Node *Resolver::whole(SyntaxNode run) {
   return value;
 }
 
-Resolver::Nodes Resolver::listOf(const Token &brackets) {
+Resolver::Nodes Resolver::listOf(const Token &brackets, bool hasBranches) {
   std::vector<Part> parts = partsOf(brackets.node);
   if (brackets.is(Token::Kind::Group) && !parts.empty() &&
       parts[0].separator.is(";"))
     return {group(brackets)};
+  Scope locals(*this);
   Nodes values;
   for (const Part &part : parts) {
     if (part.separator.is(";") || (part.separator && &part == &parts.back()))
       refuse(diag::unexpectedToken, part.separator.range(),
              concat("did not expect ", quote(part.separator.text()), " here"));
+    size_t mark = scope.size();
     values.push_back(whole(part.run));
+    if (hasBranches && values.size() > 1)
+      leaveScope(mark);
   }
   return values;
 }
 
 const Node *Resolver::group(const Token &token) {
+  Scope locals(*this);
   Nodes statements;
   for (const Part &part : partsOf(token.node)) {
     if (part.separator.is(","))
@@ -98,6 +103,7 @@ const Node *Resolver::braces(const Token &token) {
   std::vector<SyntaxNode> inside = token.node.children();
   if (inside.empty() || !inside[0].is("comprehension"))
     return apply("{}", token.range, listOf(token));
+  Scope locals(*this);
   return add(Kind::Gather, token.range,
              {clauses(inside[0].field("element"), inside[0].fields("clause"))});
 }
@@ -109,6 +115,7 @@ const Node *Resolver::matrix(const Token &token) {
            "a matrix cannot be empty; the empty vector is `{}`");
   if (parts[0].run.is("comprehension"))
     return apply("[;]", token.range, {braces(token)});
+  Scope locals(*this);
   Nodes rows, row;
   for (const Part &part : parts) {
     row.push_back(whole(part.run));
@@ -116,6 +123,13 @@ const Node *Resolver::matrix(const Token &token) {
       rows.push_back(apply("{}", token.range, std::exchange(row, {})));
   }
   return apply("[;]", token.range, std::move(rows));
+}
+
+bool Resolver::isSubscriptOfNumber() const {
+  std::vector<Part> parts = partsOf(tokens->peek().node);
+  return tokens->previous().is(Token::Kind::Number) &&
+         !tokens->peek().afterSpace && parts.size() == 1 &&
+         parts[0].run.is("run");
 }
 
 const Node *Resolver::subscript(const Node *target, const Token &token) {
@@ -127,6 +141,7 @@ const Node *Resolver::subscript(const Node *target, const Token &token) {
            "a subscript holds one or two indices or slices; to multiply, write "
            "`*`");
 
+  Scope locals(*this);
   Nodes operands = {target};
   for (const Part &part : parts) {
     Tokens own(part.run, /*isTopLevel=*/false);

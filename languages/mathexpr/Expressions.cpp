@@ -1,7 +1,6 @@
 // Operators by precedence, and implicit products.
 
 #include "languages/mathexpr/Resolver.h"
-#include "runtime/expr/Numbers.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -53,8 +52,8 @@ Resolver::Match Resolver::matchOperator(Position position) const {
     return best;
   // Of equal spellings, the latest declaration wins.
   for (const Operator &op : operators)
-    if ((op.precedence == Precedence::Prefix) ==
-        (position == Position::BeforeOperand))
+    if (!op.isReplaced && (op.precedence == Precedence::Prefix) ==
+                              (position == Position::BeforeOperand))
       if (size_t count = tokens->match(op.spelling);
           count > 0 && count >= best.tokens)
         // `5!==120` compares a factorial.
@@ -83,17 +82,37 @@ const Node *Resolver::operate(const Operator &op, SourceRange range,
              {operands[0], isAnd ? right : yes, isAnd ? no : right});
 }
 
-const Node *Resolver::infix(const Node *left, const Operator &op) {
-  Nodes operands = {left};
+const Node *Resolver::infix(const Node *left, const Match &match) {
+  const Operator &op = *match.op;
+  bool followsNumber = tokens->previous().is(TokenKind::Number) ||
+                       tokens->previous().is(TokenKind::Group);
+  SourceRange sign = tokens->take(match.tokens).range;
+  if (op.precedence == Precedence::Postfix)
+    return operate(op, left->range.through(sign), {left});
   if (op.precedence < Precedence::Multiplicative)
     afterUnit = false;
-  operands.push_back(op.builtin == "in" ? conversionTarget()
-                                        : binary(tighter(op.precedence)));
+  if (op.builtin == "in")
+    return conversion(left);
+  if (op.builtin == "/")
+    divisor = {tokens->peek().range.begin, followsNumber};
+
+  bool isComparison = op.precedence == Precedence::Ordering ||
+                      op.precedence == Precedence::Equality;
+  auto comparisonBefore = lastComparison;
+  Nodes operands = {left, binary(tighter(op.precedence))};
   if (op.builtin == ".." && !tokens->peek().afterBreak &&
       tokens->accept("step"))
     operands.push_back(binary(tighter(op.precedence)));
+  if (const Node *converted = convertSum(op, left, operands[1]))
+    return converted;
+  if (isComparison && left == comparisonBefore.node &&
+      op.precedence == comparisonBefore.precedence)
+    warnOfChain(op, left, operands[1], sign);
   SourceRange range = left->range.through(operands.back()->range);
-  return operate(op, range, std::move(operands));
+  const Node *result = operate(op, range, std::move(operands));
+  if (isComparison && !op.global)
+    lastComparison = {result, op.precedence};
+  return result;
 }
 
 bool Resolver::startsFactor() {
@@ -102,13 +121,13 @@ bool Resolver::startsFactor() {
     return ((next.text == "$" || next.text == "#") &&
             after.is(TokenKind::Word) && !after.afterSpace) ||
            (next.text == "@" &&
-            (after.is(TokenKind::String) || next.afterSpace) && findUnit(0));
+            (after.is(TokenKind::String) || next.afterSpace) && findUnit(0)) ||
+           startsPi() || findSymbol(0);
   // `if` with three arguments is the function. Otherwise it starts a filter.
   if (next.isWord("if"))
     return after.is(TokenKind::Group) && partsOf(after.node).size() == 3;
   if (next.isWord("in"))
-    return !isConversion(0) && !after.is(TokenKind::Word) &&
-           !after.is(TokenKind::Group) && !tokens->match("@", 1);
+    return isInchFactor();
   return !next.is(TokenKind::End) &&
          !(next.is(TokenKind::Word) && isReserved(next.text));
 }
@@ -142,12 +161,7 @@ const Node *Resolver::binary(Precedence loosest) {
     if (!isFactor && (match.op || !matchOperator(Position::BeforeOperand).op)) {
       if (!match.op || match.op->precedence < loosest)
         break;
-      tokens->take(match.tokens);
-      left =
-          match.op->precedence == Precedence::Postfix
-              ? operate(*match.op,
-                        left->range.through(tokens->previous().range), {left})
-              : infix(left, *match.op);
+      left = infix(left, match);
       continue;
     }
     if (next.isWord("not"))
@@ -161,10 +175,10 @@ const Node *Resolver::binary(Precedence loosest) {
       refuse(diag::implicitProduct, next.range,
              "expected an operator here, since `--no-implicit` is given; write "
              "`*`");
-    if (next.is(TokenKind::Number) && tokens->previous().text == "%")
-      diagnostics.report(
-          diag::percentProduct, source, tokens->previous().range,
-          "this is a percent, times what follows; write `mod` for a remainder");
+    warnOfRemainder(left);
+    if (tokens->previous().range.end == endOfUnit &&
+        calc::parseUnit(next.text, units::Edition::First))
+      warnOfHiddenUnit(next);
     const Node *right = prefix();
     left = apply("*", left->range.through(right->range), {left, right});
   }
@@ -178,6 +192,9 @@ const Node *Resolver::prefix() {
   Token token = tokens->take(match.tokens);
   llvm::SaveAndRestore deeper(nesting, nesting + 1);
   checkNesting(token.range);
+  // The sign of a root covers one number: `√3/2` is half of a root.
+  bool isRoot = match.op->builtin == "sqrt" || match.op->builtin == "cbrt";
+  llvm::SaveAndRestore within(inExponent, inExponent || isRoot);
   const Node *operand = prefix();
   return operate(*match.op, token.range.through(operand->range), {operand});
 }
@@ -221,12 +238,17 @@ const Node *Resolver::power() {
     Match match = matchOperator(Position::AfterOperand);
     if (tokens->peek().is(TokenKind::Group) && mayBeFunction(value)) {
       value = juxtapose(value, open);
-    } else if (tokens->peek().is(TokenKind::Brackets) && !isLiteral) {
+    } else if (tokens->peek().is(TokenKind::Brackets) &&
+               (!isLiteral || isSubscriptOfNumber())) {
       value = subscript(value, tokens->take());
     } else if (match.op && match.op->precedence == Precedence::Postfix) {
       value = operate(*match.op,
                       value->range.through(tokens->take(match.tokens).range),
                       {value});
+    } else if (std::optional<Exponent> raised = findSuperscript(0)) {
+      SourceRange range = tokens->take(raised->tokens).range;
+      value = apply("^", value->range.through(range),
+                    {value, literal(raised->value, range)});
     } else if (match.op && match.op->precedence == Precedence::Power) {
       llvm::SaveAndRestore taller(towerHeight, towerHeight + 1);
       if (SourceRange range = tokens->take(match.tokens).range;
@@ -257,47 +279,6 @@ const Node *Resolver::power() {
   return value;
 }
 
-const Node *Resolver::number() {
-  auto literal = [&](const Token &token) {
-    calc::Value value = calc::parseNumber(token.text);
-    return constant(program.options.settings.floating
-                        ? calc::Value::real(calc::toDouble(value))
-                        : value,
-                    token.range);
-  };
-  bool followsSlash =
-      tokens->previous().text == "/" && !tokens->peek().afterSpace;
-  Token first = tokens->take();
-  const Node *value = literal(first);
-  if (inExponent || first.isPiece)
-    return value;
-
-  if (first.isInteger() && !followsSlash && tokens->match("/") &&
-      !tokens->peek().afterSpace && tokens->peek(1).isInteger() &&
-      !tokens->peek(1).afterSpace) {
-    Token slash = tokens->take(), below = tokens->take();
-    Match next = matchOperator(Position::AfterOperand);
-    if (next.op && next.op->precedence >= Precedence::Power &&
-        !tokens->peek().afterBreak) {
-      tokens->putBack(below);
-      tokens->putBack(slash);
-      return value;
-    }
-    value =
-        apply("/", first.range.through(below.range), {value, literal(below)});
-  }
-
-  std::optional<UnitWord> word =
-      tokens->peek().afterBreak ? std::nullopt : findUnit(0);
-  if (!word || !meansUnit(*word, /*isAfterNumber=*/true))
-    return value;
-  const Node *unit = unitOperand(*word, /*isTarget=*/false);
-  // `5 ppm` is a percent, as a percent times a number is.
-  return apply("*", value->range.through(unit->range),
-               calc::isRatio(word->unit) ? Nodes{unit, value}
-                                         : Nodes{value, unit});
-}
-
 const Node *Resolver::primary() {
   const Token &next = tokens->peek();
   if ((next.is(TokenKind::Word) || next.is(TokenKind::Group)) &&
@@ -322,6 +303,7 @@ const Node *Resolver::primary() {
   case TokenKind::Word:
     return name();
   case TokenKind::Group:
+    noteBracketedUnit();
     return group(tokens->take());
   case TokenKind::Braces:
     return braces(tokens->take());

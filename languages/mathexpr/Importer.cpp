@@ -186,7 +186,7 @@ private:
       expr::SetOp::create(builder, locals[node.index], operands.front());
       break;
     case Kind::Bind:
-      locals[node.index] = operands.front();
+      declare(node.index, operands.front());
       break;
     case Kind::Emit:
       expr::EmitOp::create(builder, operands.front());

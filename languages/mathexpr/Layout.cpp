@@ -4,6 +4,8 @@
 
 #include "languages/mathexpr/Layout.h"
 
+#include "runtime/expr/Units.h"
+
 namespace toolc::mathexpr {
 
 static bool isSymbol(const Leaf &leaf) { return leaf.node.is("symbol"); }
@@ -12,6 +14,17 @@ static bool isValue(const Leaf &leaf) {
   return leaf.isAny(") ] }") ||
          (leaf.node.isNamed() && !isSymbol(leaf) &&
           !leaf.isAny("and or xor not mod of in to as if step like"));
+}
+
+/// Whether `tokens[index]` may be the hyphen of a unit, such as `ft-lb`.
+static bool joinsUnits(std::span<const Leaf> tokens, size_t index) {
+  auto isUnit = [](const Leaf &leaf) {
+    return leaf.node.is("identifier") && calc::parseUnit(leaf.text);
+  };
+  size_t before = index > 2 && tokens[index - 2].isAny("^") ? 3 : 1;
+  return tokens[index].isAny("-") && !tokens[index].isSpaced &&
+         !tokens[index + 1].isSpaced && isUnit(tokens[index - before]) &&
+         isUnit(tokens[index + 1]);
 }
 
 /// Whether `tokens[index]` is part of an infix operator that takes spaces.
@@ -24,7 +37,7 @@ static bool wantsSpaces(std::span<const Leaf> tokens, size_t index) {
   size_t first = index - touches(index), last = index + touches(index + 1);
   if (!isSymbol(tokens[index]) || touches(first) || touches(last + 1) ||
       first == 0 || last + 1 == tokens.size() || !isValue(tokens[first - 1]) ||
-      tokens[first].breaks > 0)
+      tokens[first].breaks > 0 || joinsUnits(tokens, first))
     return false;
   Leaf whole{.text = {tokens[first].text.begin(), tokens[last].text.end()}};
   // In `f -1` the author may mean a sign.

@@ -30,7 +30,12 @@ std::optional<calc::Value> Resolver::findConstant(std::string_view name) const {
   if (auto found = added.find(name); found != added.end())
     return found->second;
   const calc::Constant *row = calc::findConstant(name);
-  return row ? std::optional(calc::Value::retain(row->value)) : std::nullopt;
+  return row && !row->yields ? std::optional(row->value()) : std::nullopt;
+}
+
+const calc::Builtin *Resolver::findBuiltin(std::string_view name) {
+  const calc::Builtin *row = calc::findBuiltin(name);
+  return row && !row->traits.yields ? row : nullptr;
 }
 
 bool Resolver::isVariable(std::string_view name) const {
@@ -38,10 +43,14 @@ bool Resolver::isVariable(std::string_view name) const {
 }
 
 bool Resolver::isFunction(std::string_view name) const {
-  return calc::findBuiltin(name) || isGlobal(concat(name, "()")) ||
+  return findBuiltin(name) || isGlobal(concat(name, "()")) ||
          llvm::any_of(
              program.options.foreign,
              [&](const ForeignFunction &each) { return each.name == name; });
+}
+
+bool Resolver::isNamed(std::string_view name) const {
+  return isVariable(name) || isFunction(name) || findConstant(name);
 }
 
 bool Resolver::isReserved(std::string_view word) const {
@@ -140,6 +149,9 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
       what.empty() && habit != habits.end() &&
       tokens->peek().is(Token::Kind::Group)) {
     message += concat("; ", habit->second);
+  } else if (const calc::Constant *constant = calc::findConstant(name.text);
+             what.empty() && constant && name.text.size() > 1) {
+    message += concat("; for the constant, write `#", name.text, '`');
   } else if (what.empty() && isOpen() && name.text.size() > 1 &&
              calc::parseUnit(name.text) &&
              !calc::parseUnit(name.text, units::Edition::First)) {
@@ -152,7 +164,8 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
       for (const std::string &global : program.globals)
         suggester.consider(global.substr(0, global.find('(')));
       for (const calc::Constant &constant : calc::constants())
-        suggester.consider(constant.name);
+        if (what == "constant" || !constant.yields)
+          suggester.consider(constant.name);
       for (const ForeignFunction &foreign : program.options.foreign)
         suggester.consider(foreign.name);
       for (const calc::Builtin *builtin : calc::allBuiltins())
@@ -176,7 +189,7 @@ const Node *Resolver::undefined(const Token &name, std::string_view what) {
 const Node *Resolver::lastingMeaning(const Token &name) {
   if (std::optional<calc::Value> found = findConstant(name.text))
     return constant(*found, name.range);
-  if (const calc::Builtin *builtin = calc::findBuiltin(name.text))
+  if (const calc::Builtin *builtin = findBuiltin(name.text))
     return constant(calc::makeFunction(*builtin), name.range);
 
   for (auto [index, foreign] : llvm::enumerate(program.options.foreign)) {
@@ -197,6 +210,11 @@ const Node *Resolver::lastingMeaning(const Token &name) {
     made.body = foreignCall(index, name.range, std::move(arguments));
     return add(Kind::Closure, name.range, {}, wrapper);
   }
+  if (const calc::Builtin *builtin = calc::findBuiltin(name.text))
+    return constant(calc::makeFunction(*builtin), name.range);
+  if (const calc::Constant *row = calc::findConstant(name.text);
+      row && !row->needsMark)
+    return literal(row->value(), name.range);
   return undefined(name);
 }
 
@@ -223,15 +241,30 @@ arityError(const std::string &signature, int least, int most, size_t count) {
   }
 }
 
+/// What is meant by an argument too many, as other calculators take it.
+static std::string_view adviseOnArity(std::string_view builtin, size_t count) {
+  static const std::map<std::string_view, std::string_view> habits = {
+      {"round", "; to round to decimal places, write `roundn(x, places)`"},
+      {"log", "; for another base, write `logn(x, base)`"},
+      {"ln", "; for another base, write `logn(x, base)`"},
+      {"atan", "; for the angle of a point, write `atan2(y, x)`"}};
+  auto habit = habits.find(builtin);
+  return count == 2 && habit != habits.end() ? habit->second : "";
+}
+
 const Node *Resolver::builtinCall(const calc::Builtin &builtin,
-                                  SourceRange range, Nodes arguments) {
+                                  const Token &name) {
+  SourceRange range = name.range.through(tokens->peek().range);
+  bool isIf = builtin.traits.primitive == calc::Primitive::If;
+  Nodes arguments = listOf(tokens->take(), /*hasBranches=*/isIf);
   if (auto error = arityError(builtin.signature(), builtin.minArguments(),
                               builtin.maxArguments(), arguments.size())) {
+    error->message += adviseOnArity(builtin.name, arguments.size());
     if (advise)
       diagnostics.report(diag::failsIfReached, source, range, error->message);
     return failure(error->kind, range, error->message);
   }
-  if (builtin.traits.primitive == calc::Primitive::If)
+  if (isIf)
     return add(Kind::If, range, std::move(arguments));
   return apply(builtin.name, range, std::move(arguments));
 }
@@ -261,8 +294,8 @@ const Node *Resolver::foreignCall(size_t index, SourceRange range,
 /// Returns the call, or else the value that the brackets follow.
 const Node *Resolver::namedCall(const Token &name) {
   SourceRange range = name.range.through(tokens->peek().range);
-  if (const calc::Builtin *builtin = calc::findBuiltin(name.text))
-    return builtinCall(*builtin, range, listOf(tokens->take()));
+  if (const calc::Builtin *builtin = findBuiltin(name.text))
+    return builtinCall(*builtin, name);
 
   std::string global = concat(name.text, "()");
   if (std::optional<size_t> local = findLocal(name.text)) {
@@ -277,8 +310,18 @@ const Node *Resolver::namedCall(const Token &name) {
     if (foreign.name == name.text && !isGlobal(global))
       return foreignCall(index, range, listOf(tokens->take()));
 
-  const Node *callee =
-      readGlobal(global, name.range, variable(name, lastingMeaning(name)));
+  const calc::Builtin *yielding = calc::findBuiltin(name.text);
+  if (yielding && !isNamed(name.text) && !isOpen())
+    return builtinCall(*yielding, name);
+  const Node *held = variable(name, lastingMeaning(name));
+  // Only brackets with one value could multiply, as in `inv := 2; inv(3)`.
+  if (yielding && isVariable(name.text) &&
+      partsOf(tokens->peek().node).size() > 1 &&
+      partsOf(tokens->peek().node)[0].separator.is(","))
+    held = add(Kind::If, name.range,
+               {add(Kind::IsFunction, name.range, {held}), held,
+                constant(calc::makeFunction(*yielding), name.range)});
+  const Node *callee = readGlobal(global, name.range, held);
   if (isVariable(name.text) || !isGlobal(global))
     return callee;
   Nodes operands = listOf(tokens->take());
@@ -306,7 +349,7 @@ std::vector<std::string_view> Resolver::split(std::string_view name,
       if (!isLast && !ends[isConstant(piece)][end])
         continue;
       if (isVariable(piece) || isConstant(piece) ||
-          (isLast && isCalled && start > 0 && calc::findBuiltin(piece) &&
+          (isLast && isCalled && start > 0 && findBuiltin(piece) &&
            !isReserved(piece)))
         ends[0][start] = ends[1][start] = end;
       else if (llvm::all_of(piece, llvm::isDigit))
@@ -328,10 +371,10 @@ const Node *Resolver::name() {
     refuseNext(Position::BeforeOperand);
   if (std::optional<UnitWord> word = findUnit(0);
       word && meansUnit(*word, /*isAfterNumber=*/false))
-    return unitOperand(*word, /*isTarget=*/false);
+    return unitOperand(*word, /*isBare=*/true);
 
   Token token = tokens->take();
-  if (!isVariable(text) && !isFunction(text) && !findConstant(text)) {
+  if (!isNamed(text)) {
     std::vector<std::string_view> pieces = split(text, isCalled);
     for (std::string_view piece : llvm::reverse(pieces)) {
       auto start = static_cast<uint32_t>(token.range.begin +
@@ -343,8 +386,10 @@ const Node *Resolver::name() {
            .range = {start, static_cast<uint32_t>(start + piece.size())},
            .isPiece = true});
     }
-    if (!pieces.empty())
+    if (!pieces.empty()) {
+      warnOfSplit(token, pieces, isCalled);
       return name();
+    }
   }
   if (isCalled)
     return namedCall(token);
@@ -355,15 +400,17 @@ const Node *Resolver::name() {
 }
 
 const Node *Resolver::reference() {
+  if (startsPi())
+    return constant(calc::findConstant("pi")->value(), tokens->take().range);
+  if (std::optional<UnitWord> word = findUnit(0, /*mustBeUnit=*/true))
+    return unitOperand(*word, /*isBare=*/true);
   const Token &target = tokens->peek(1);
   std::string_view sigil = tokens->peek().text;
-  bool isNamed =
+  bool hasName =
       !target.afterSpace && (target.is(TokenKind::Word) ||
                              (sigil == "@" && target.is(TokenKind::String)));
-  if (!isNamed || (sigil != "$" && sigil != "#" && sigil != "@"))
+  if (!hasName || (sigil != "$" && sigil != "#" && sigil != "@"))
     refuseNext(Position::BeforeOperand);
-  if (std::optional<UnitWord> word = findUnit(0, /*mustBeUnit=*/true))
-    return unitOperand(*word, /*isTarget=*/false);
 
   uint32_t start = tokens->take().range.begin;
   Token name = tokens->take();
@@ -373,6 +420,8 @@ const Node *Resolver::reference() {
                     undefined(name, isVariable(name.text) ? "" : "variable"));
   if (auto found = sigil == "#" ? findConstant(name.text) : std::nullopt)
     return constant(*found, name.range);
+  if (const auto *row = sigil == "#" ? calc::findConstant(name.text) : nullptr)
+    return literal(row->value(), name.range);
   return undefined(name, sigil == "#" ? "constant" : "unit");
 }
 

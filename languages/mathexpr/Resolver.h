@@ -21,6 +21,13 @@ namespace toolc::diag {
 
 namespace toolc::mathexpr {
 
+/// Signs such as `×` and `√`.
+std::span<const calc::Operator> paperOperators();
+/// Whether it measures a force or a mass.
+bool isWeight(const calc::Unit &unit);
+/// Has each `n + p * m` warn, should `p` turn out to be a percent.
+void markSumsOfProducts(Program &program);
+
 class Resolver {
 public:
   Resolver(const SyntaxTree &tree, Program &program, bool advise,
@@ -40,6 +47,8 @@ private:
   struct Operator : calc::Operator {
     /// The global that holds a declared operator's function.
     std::optional<size_t> global;
+    /// The program has since declared this sign for itself.
+    bool isReplaced = false;
   };
   enum class Position : uint8_t { BeforeOperand, AfterOperand };
   struct Match {
@@ -54,6 +63,31 @@ private:
     size_t callee, isCall, factor = 0;
   };
 
+  /// The locals that are added while it lives end with it.
+  struct Scope {
+    explicit Scope(Resolver &resolver)
+        : resolver(resolver), mark(resolver.scope.size()) {}
+    Scope(const Scope &) = delete;
+    ~Scope() { resolver.leaveScope(mark); }
+
+    Resolver &resolver;
+    size_t mark;
+  };
+
+  /// What the next few tokens spell, and how many they are.
+  struct Word {
+    std::string text;
+    size_t tokens;
+  };
+  struct UnitWord {
+    calc::Unit unit;
+    size_t tokens;
+  };
+  struct Exponent {
+    int value;
+    size_t tokens;
+  };
+
   // Statements.cpp
   Nodes adoptEnvironment(Function &top);
   void findAssignedNames();
@@ -63,6 +97,8 @@ private:
   /// An assignment, or else `binary`.
   const Node *expression();
   const Node *assign(const Token &name, const Node *value);
+  const Node *declareLocal(const Token &name, bool hasParameters);
+  void warnOfRecursion();
   const Node *closure(std::string name, SourceRange start,
                       const std::vector<Token> &parameters);
   std::vector<Token> parametersOf(const Token &group);
@@ -75,14 +111,13 @@ private:
   // Expressions.cpp
   Match matchOperator(Position position) const;
   const Node *binary(Precedence loosest);
-  const Node *infix(const Node *left, const Operator &op);
+  const Node *infix(const Node *left, const Match &match);
   bool startsFactor();
   const Node *settle(const Node *value, size_t firstPending);
   const Node *prefix();
   const Node *power();
   const Node *juxtapose(const Node *callee, std::vector<Juxtaposition> &open);
   const Node *primary();
-  const Node *number();
   const Node *operate(const Operator &op, SourceRange range, Nodes operands);
   Node *add(Kind kind, SourceRange range, Nodes operands = {},
             size_t index = 0);
@@ -94,6 +129,25 @@ private:
   /// Evaluates `value` into a hidden local, whose index the result holds.
   const Node *bind(const Node *value);
 
+  // Numbers.cpp
+  /// Makes one token of a literal such as `0xff` or `1_000`.
+  void joinNumber(size_t ahead);
+  const Node *literal(const calc::Value &value, SourceRange range);
+  bool bindsTighterThanNumber(size_t ahead);
+  bool continuesFraction();
+  /// The next word, if it is one such as `million`.
+  const calc::Constant *findMultiplier();
+  bool startsSmallerUnit(const calc::Unit &larger);
+  const Node *withUnit(const Node *count, const UnitWord &word);
+  const Node *number();
+
+  // Notation.cpp
+  void addOperator(const Operator &op);
+  /// Whether an operator of the program's own starts there.
+  bool isDeclared(size_t ahead) const;
+  std::optional<Exponent> findSuperscript(size_t ahead) const;
+  bool startsPi() const;
+
   // Brackets.cpp
   struct Part {
     SyntaxNode run;
@@ -103,11 +157,14 @@ private:
   static std::vector<Part> partsOf(SyntaxNode brackets);
   const Node *whole(SyntaxNode run);
   void expectEnd();
-  Nodes listOf(const Token &brackets);
+  /// With `hasBranches`, only the first part is sure to be evaluated.
+  Nodes listOf(const Token &brackets, bool hasBranches = false);
   const Node *group(const Token &token);
   const Node *braces(const Token &token);
   const Node *matrix(const Token &token);
   const Node *clauses(SyntaxNode element, std::span<const SyntaxNode> rest);
+  /// After a number, `[0]` is a subscript, and `[1, 2; 3, 4]` is a factor.
+  bool isSubscriptOfNumber() const;
   const Node *subscript(const Node *target, const Token &token);
 
   // Names.cpp
@@ -117,9 +174,13 @@ private:
   bool isOpen() const {
     return function != 0 && program.options.environment.isOpen;
   }
+  /// These leave out the constants and built-ins that yield.
   std::optional<calc::Value> findConstant(std::string_view name) const;
+  static const calc::Builtin *findBuiltin(std::string_view name);
   bool isVariable(std::string_view name) const;
   bool isFunction(std::string_view name) const;
+  /// Whether it is a variable, a function or a constant.
+  bool isNamed(std::string_view name) const;
   bool isReserved(std::string_view word) const;
   std::optional<size_t> findLocal(std::string_view name) const;
   size_t addLocal(std::string_view name, SourceRange range, bool isParameter);
@@ -131,8 +192,7 @@ private:
   const Node *variable(const Token &name, const Node *otherwise);
   const Node *name();
   const Node *namedCall(const Token &name);
-  const Node *builtinCall(const calc::Builtin &builtin, SourceRange range,
-                          Nodes arguments);
+  const Node *builtinCall(const calc::Builtin &builtin, const Token &name);
   const Node *foreignCall(size_t index, SourceRange range, Nodes arguments);
   const Node *lastingMeaning(const Token &name);
   const Node *newerDefinition(const Token &name);
@@ -141,21 +201,66 @@ private:
   const Node *undefined(const Token &name, std::string_view what = "");
   const Node *reference();
 
-  // UnitSyntax.cpp
-  struct UnitWord {
-    calc::Unit unit;
-    size_t tokens;
-  };
+  // UnitWords.cpp
+  std::optional<Word> findSymbol(size_t ahead) const;
+  std::optional<Word> findWord(size_t ahead) const;
+  std::optional<UnitWord> findLongName(const Word &first, size_t ahead) const;
   /// The unit that the tokens from `ahead` on start with, whatever else they
   /// name. A unit of the second edition needs a word that names nothing else,
   /// unless only a unit can stand there.
   std::optional<UnitWord> findUnit(size_t ahead, bool mustBeUnit = false) const;
   bool namesNothing(std::string_view word) const;
   bool isConversion(size_t ahead) const;
+  /// Whether the `in` that comes next is the inch, and multiplies.
+  bool isInchFactor() const;
+  bool isRateOf(const UnitWord &word) const;
   bool meansUnit(const UnitWord &word, bool isAfterNumber);
-  const Node *unitOperand(const UnitWord &word, bool isTarget);
-  const Node *conversionTarget();
+  std::optional<UnitWord> findUnitAfterNumber();
+
+  // UnitSyntax.cpp
+  enum class UnitPlace : uint8_t { Operand, Target, Brackets };
+  enum class Joint : uint8_t { None, Times, Over, Space, Hyphen };
+  /// Longer brackets are not tried as a unit, since they may nest deeply.
+  static constexpr size_t longestBrackets = 120;
+  std::optional<Token> firstVariableIn(const Token &brackets) const;
+  /// What brackets hold, if that reads as a unit, whatever else its words name.
+  std::optional<UnitWord> findBracketedUnit(const Token &brackets);
+  /// Call it before brackets that may go on with a unit, as in `J/(K*mol)`.
+  void noteBracketedUnit();
+  int takeUnitPower();
+  Joint findJoint() const;
+  std::optional<UnitWord> findFactor(Joint joint, UnitPlace place,
+                                     const calc::Unit &soFar,
+                                     const calc::Unit &last);
+  /// Takes `first`, and all that joins it.
+  calc::Unit compoundUnit(const UnitWord &first, UnitPlace place);
+  /// A bare unit is one that follows no number.
+  const Node *unitOperand(const UnitWord &word, bool isBare);
   const Node *keepRatio(const Node *argument, std::string_view declared);
+
+  // Targets.cpp
+  /// Whether a unit such as `1/min` starts there.
+  bool startsReciprocal(size_t ahead) const;
+  std::optional<calc::Unit> takePerHundred(const calc::Unit &above);
+  const Node *conversionTarget();
+  int findRadix() const;
+  const Node *conversion(const Node *value);
+  /// The sum converted whole, if `right` is a conversion that ends it; or null.
+  const Node *convertSum(const Operator &op, const Node *left,
+                         const Node *right);
+
+  // Readings.cpp
+  void warnOnce(DiagnosticKind kind, SourceRange range,
+                std::string_view subject, std::string message);
+  void warnOfHiddenUnit(const Token &name);
+  void warnOfHiddenVariable(const Token &name, std::string_view spelling,
+                            std::string_view meaning);
+  void warnOfSplit(const Token &name, std::span<const std::string_view> pieces,
+                   bool isCalled);
+  /// Call it before a factor that touches `left`.
+  void warnOfRemainder(const Node *left);
+  void warnOfChain(const Operator &op, const Node *left, const Node *right,
+                   SourceRange sign);
 
   const SyntaxTree &tree;
   const SourceFile &source;
@@ -163,7 +268,8 @@ private:
   Diagnostics &diagnostics;
   bool advise;
 
-  Tokens *tokens = nullptr;
+  /// The run in hand, and the one at the top level that it is within.
+  Tokens *tokens = nullptr, *topLevel = nullptr;
   std::deque<Operator> operators;
   std::vector<Juxtaposition> pending;
 
@@ -182,6 +288,22 @@ private:
   bool inExponent = false;
   /// Whether a unit stands earlier in the product in hand.
   bool afterUnit = false;
+  /// Whether the next brackets' contents go on with such a product.
+  bool opensUnit = false;
+  uint32_t endOfUnit = 0;
+  /// The operand after the latest `/`.
+  struct Divisor {
+    uint32_t begin;
+    bool followsNumber;
+  };
+  std::optional<Divisor> divisor;
+  /// The latest of each. One in brackets is a copy, and so is neither.
+  const Node *lastConversion = nullptr;
+  struct {
+    const Node *node = nullptr;
+    Precedence precedence = Precedence::Ordering;
+  } lastComparison;
+  std::set<std::pair<std::string_view, std::string>> warned;
   /// Where units that cancel are written, such as `mm/m`.
   std::set<uint32_t> cancelledUnits;
   /// Suggestions take time, so only the first few names get one.

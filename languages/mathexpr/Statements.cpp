@@ -1,12 +1,14 @@
 // Statements, assignments, lambdas and operator declarations.
 
 #include "frontend/PastedCharacters.h"
+#include "languages/mathexpr/Recursion.h"
 #include "languages/mathexpr/Resolver.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <map>
+#include <utility>
 
 namespace toolc::mathexpr {
 
@@ -17,9 +19,11 @@ Resolver::Resolver(const SyntaxTree &tree, Program &program, bool advise,
     : tree(tree), source(tree.source()), program(program),
       diagnostics(diagnostics), advise(advise) {
   for (const calc::Operator &op : calc::builtinOperators())
-    operators.push_back({op});
+    addOperator({op});
+  for (const calc::Operator &op : paperOperators())
+    addOperator({op});
   for (const Environment::Operator &op : program.options.environment.operators)
-    operators.push_back({{op.spelling, op.precedence}, op.global});
+    addOperator({{op.spelling, op.precedence}, op.global});
 }
 
 /// Returns the statements that set the globals which are arguments.
@@ -156,28 +160,56 @@ const Node *Resolver::assign(const Token &name, const Node *value) {
   return add(Kind::Store, range, {value}, globalOf(std::string(name.text)));
 }
 
+/// A function is boxed before it is made, so that it can call itself.
+const Node *Resolver::declareLocal(const Token &name, bool hasParameters) {
+  auto declare = [&](const Node *value) {
+    size_t local = addLocal(name.text, name.range, /*isParameter=*/false);
+    program.locals[local].isLet = true;
+    return add(Kind::Bind, name.range.through(value->range), {value}, local);
+  };
+  if (!hasParameters) {
+    tokens->accept(":=");
+    return declare(expression());
+  }
+  std::vector<Token> parameters = parametersOf(tokens->take());
+  tokens->accept(":=");
+  const Node *box = declare(constant(0, name.range));
+  const Node *made = closure(std::string(name.text), name.range, parameters);
+  if (!llvm::is_contained(program.functions[made->index].captures, box->index))
+    return add(Kind::Bind, made->range, {made}, box->index);
+  return add(Kind::Sequence, made->range, {box, assign(name, made)});
+}
+
 const Node *Resolver::expression() {
-  llvm::SaveAndRestore exponent(inExponent, false), unit(afterUnit, false);
-  size_t sigil = tokens->match("$");
+  llvm::SaveAndRestore exponent(inExponent, false),
+      unit(afterUnit, std::exchange(opensUnit, false));
+  bool isLet = tokens->peek().isWord("let") &&
+               tokens->peek(1).is(TokenKind::Word) &&
+               !tokens->peek(1).afterBreak;
+  size_t sigil = isLet + tokens->match("$");
   bool hasParameters = tokens->peek(sigil + 1).is(TokenKind::Group) &&
                        !tokens->peek(sigil + 1).afterBreak;
   if (!tokens->peek(sigil).is(TokenKind::Word) ||
       !tokens->match(":=", sigil + 1 + hasParameters))
     return binary(Precedence::Or);
 
-  tokens->accept("$");
+  if (sigil)
+    tokens->take();
   Token name = tokens->take();
   llvm::SaveAndRestore deeper(nesting, nesting + 1);
   checkNesting(name.range);
   checkName(name);
+  if (hasParameters && findBuiltin(name.text))
+    refuse(diag::invalidName, name.range,
+           quote(name.text) +
+               " is a built-in function, and cannot be defined again");
+  // Outside any call or brackets, there is nothing to be local to.
+  if (isLet && (function != 0 || tokens != topLevel))
+    return declareLocal(name, hasParameters);
   if (!hasParameters) {
     tokens->accept(":=");
     return assign(name, expression());
   }
-  if (calc::findBuiltin(name.text))
-    refuse(diag::invalidName, name.range,
-           quote(name.text) +
-               " is a built-in function, and cannot be defined again");
   std::vector<Token> parameters = parametersOf(tokens->take());
   tokens->accept(":=");
   std::string global = concat(name.text, "()");
@@ -241,8 +273,9 @@ const Node *Resolver::declareOperator() {
            quote(symbol.text) + " is built in, and cannot be declared again");
 
   size_t global = globalOf(
-      concat("operator ", symbol.text, ' ', std::to_string(operators.size())));
-  operators.push_back({{symbol.text, precedence}, global});
+      concat("operator ", symbol.text, ' ',
+             std::to_string(operators.size() - paperOperators().size())));
+  addOperator({{symbol.text, precedence}, global});
   program.operators.push_back({std::string(symbol.text), precedence, global});
   const Node *made = closure(concat("operator ", symbol.text), start, pattern);
   return add(Kind::Store, made->range, {made}, global);
@@ -262,18 +295,38 @@ const Node *Resolver::statement() {
 void Resolver::findAssignedNames() {
   if (source.text().find(":=") == std::string_view::npos)
     return;
+  uint32_t endOfTopRun = 0;
   tree.root().walk([&](SyntaxNode node) {
     if (!node.is("run") || node.text().find(':') == std::string_view::npos)
       return !node.is("run");
+    bool isInBrackets = node.range().begin < endOfTopRun;
+    endOfTopRun = std::max(endOfTopRun, node.range().end);
     for (Tokens run(node, /*isTopLevel=*/false); !run.peek().is(TokenKind::End);
          run.take()) {
       bool isFunction = run.peek(1).is(TokenKind::Group);
-      if (run.peek().is(TokenKind::Word) && run.match(":=", 1 + isFunction))
+      bool isLocal = run.previous().isWord("let") && isInBrackets;
+      if (run.peek().is(TokenKind::Word) && run.match(":=", 1 + isFunction) &&
+          !isLocal)
         assignedAnywhere.insert(
             concat(run.peek().text, isFunction ? "()" : ""));
     }
     return true;
   });
+}
+
+void Resolver::warnOfRecursion() {
+  for (const OverwrittenRead &read : findOverwrittenReads(program)) {
+    if (source.text(read.range).starts_with('$'))
+      continue;
+    const std::string &global = program.globals[read.global];
+    std::string name = global.substr(0, global.find('('));
+    warnOnce(diag::twoReadings, read.range, global,
+             concat(quote(name), " is global, so the inner call of ",
+                    quote(program.functions[read.function].name),
+                    " may have changed it; write `let ", name,
+                    " := …` to give each call its own, or `$", name,
+                    "` to read the one that they share"));
+  }
 }
 
 void Resolver::resolveFile() {
@@ -287,7 +340,7 @@ void Resolver::resolveFile() {
       return line.peek().is(TokenKind::End) || line.peek().afterBreak;
     };
     while (!line.peek().is(TokenKind::End)) {
-      tokens = &line;
+      tokens = topLevel = &line;
       uint32_t start = line.peek().range.begin;
       try {
         statements.push_back(statement());
@@ -304,10 +357,13 @@ void Resolver::resolveFile() {
       }
     }
   }
-  tokens = nullptr;
+  tokens = topLevel = nullptr;
   top.body = statements.empty()
                  ? constant({}, top.range)
                  : add(Kind::Sequence, top.range, std::move(statements));
+  markSumsOfProducts(program);
+  if (!diagnostics.hasErrors())
+    warnOfRecursion();
 }
 
 } // namespace toolc::mathexpr

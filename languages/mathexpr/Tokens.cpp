@@ -34,6 +34,25 @@ Token Tokens::take(size_t count) {
   return last = first;
 }
 
+void Tokens::join(size_t ahead, size_t count) {
+  auto first = left.end() - 1 - static_cast<ptrdiff_t>(ahead),
+       final = first + 1 - static_cast<ptrdiff_t>(count);
+  first->text = {first->text.begin(), final->text.end()};
+  first->range.end = final->range.end;
+  left.erase(final, first);
+}
+
+Tokens Tokens::preview(size_t ahead) const {
+  constexpr size_t most = 24;
+  size_t stop = left.size() - std::min(ahead, left.size());
+  Tokens copy;
+  copy.left.assign(left.begin() + (stop - std::min(stop, most)),
+                   left.begin() + stop);
+  copy.last = ahead > 0 ? peek(ahead - 1) : last;
+  copy.end = end;
+  return copy;
+}
+
 size_t Tokens::match(std::string_view spelling, size_t ahead) const {
   if (peek(ahead).is(Token::Kind::Word))
     return peek(ahead).text == spelling;

@@ -6,6 +6,9 @@
 
 namespace toolc::mathexpr {
 
+/// The sign of print, which is not the hyphen of a keyboard.
+constexpr std::string_view minusSign = "−";
+
 struct Token {
   enum class Kind : uint8_t {
     End,
@@ -47,6 +50,10 @@ public:
   }
   /// Takes `count` tokens, and returns them as one.
   Token take(size_t count = 1);
+  /// Makes `count` tokens from `ahead` on into one, of the first's kind.
+  void join(size_t ahead, size_t count);
+  /// A copy of the next few from `ahead` on, to try a reading on.
+  Tokens preview(size_t ahead) const;
   void putBack(const Token &token) { left.push_back(token); }
   const Token &previous() const { return last; }
 
@@ -58,6 +65,8 @@ public:
   size_t symbolCount(size_t ahead = 0) const;
 
 private:
+  Tokens() = default;
+
   /// The next is at the back.
   std::vector<Token> left;
   Token last, end;

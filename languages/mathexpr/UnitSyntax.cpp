@@ -1,8 +1,9 @@
-// Where a word is a unit, and how far a unit reaches.
+// How far a unit reaches.
 
 #include "languages/mathexpr/Resolver.h"
 #include "runtime/expr/Arithmetic.h"
 #include "runtime/expr/PlanValues.h"
+#include "runtime/expr/Temperatures.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -11,157 +12,177 @@ namespace toolc::mathexpr {
 
 using TokenKind = Token::Kind;
 
-using units::Edition;
-
-/// In the REPL, a later entry may define any name that a function reads.
-bool Resolver::namesNothing(std::string_view word) const {
-  return !isOpen() && !isVariable(word) && !isFunction(word) &&
-         !assignedAnywhere.contains(std::string(word)) && !findConstant(word) &&
-         !isReserved(word) && split(word, /*isCalled=*/true).empty();
+bool isWeight(const calc::Unit &unit) {
+  return dimensionOf(unit) == dimensionOf(*calc::parseUnit("N")) ||
+         dimensionOf(unit) == dimensionOf(*calc::parseUnit("kg"));
 }
 
-std::optional<Resolver::UnitWord> Resolver::findUnit(size_t ahead,
-                                                     bool mustBeUnit) const {
-  const Token &first = tokens->peek(ahead), &second = tokens->peek(ahead + 1);
-  auto spelt = [](std::string_view text, size_t count,
-                  bool isFree) -> std::optional<UnitWord> {
-    std::optional<calc::Unit> unit =
-        calc::parseUnit(text, isFree ? Edition::Second : Edition::First);
-    return unit ? std::optional(UnitWord{*unit, count}) : std::nullopt;
-  };
-  auto isFree = [&](std::string_view word) {
-    return mustBeUnit || namesNothing(word);
-  };
-  if (first.is(TokenKind::Symbol) && first.text == "@" && !second.afterSpace) {
-    if (second.is(TokenKind::String))
-      return spelt(second.text.substr(1, second.text.size() - 2), 2, true);
-    return second.is(TokenKind::Word)
-               ? spelt(second.text, 2, isFree(second.text))
-               : std::nullopt;
-  }
-  if (!first.is(TokenKind::Word) || first.isPiece)
+static bool isPoint(const calc::Unit &unit) {
+  return calc::thermalOf(unit) == units::Thermal::Point;
+}
+
+std::optional<Token> Resolver::firstVariableIn(const Token &brackets) const {
+  std::optional<Token> found;
+  if (brackets.is(TokenKind::Group) && brackets.text.size() <= longestBrackets)
+    brackets.node.walk([&](SyntaxNode node) {
+      if (!found && node.is("identifier") && isVariable(node.text()))
+        found = Token{TokenKind::Word, node.text(), node.range()};
+      return true;
+    });
+  return found;
+}
+
+std::optional<Resolver::UnitWord>
+Resolver::findBracketedUnit(const Token &brackets) {
+  if (!brackets.is(TokenKind::Group) || brackets.text.size() > longestBrackets)
     return std::nullopt;
-  // As in `square meters` or `degrees celsius`.
-  if (second.is(TokenKind::Word) && !second.afterBreak &&
-      !isVariable(first.text) && !isReserved(second.text)) {
-    // Two words that each have a meaning are a product, as `acre feet` are.
-    auto isNew = [&](std::string_view word) {
-      return namesNothing(word) && !calc::parseUnit(word, Edition::First);
-    };
-    if (auto both = spelt(concat(first.text, '_', second.text), 2,
-                          isNew(first.text) || isNew(second.text)))
-      return both;
+  std::vector<SyntaxNode> runs = brackets.node.children();
+  if (runs.size() != 1)
+    return std::nullopt;
+  Tokens inside(runs[0], /*isTopLevel=*/false);
+  llvm::SaveAndRestore restore(tokens, &inside);
+  std::optional<UnitWord> first =
+      startsReciprocal(0) ? UnitWord{{}, 1} : findUnit(0);
+  if (!first)
+    return std::nullopt;
+  calc::Unit unit = compoundUnit(*first, UnitPlace::Brackets);
+  return inside.peek().is(TokenKind::End) ? std::optional(UnitWord{unit, 1})
+                                          : std::nullopt;
+}
+
+void Resolver::noteBracketedUnit() {
+  const Token &slash = tokens->previous(), &brackets = tokens->peek();
+  bool isTight = !slash.afterSpace && !brackets.afterSpace;
+  if (!afterUnit || slash.text != "/" || (isOpen() && !isTight) ||
+      !findBracketedUnit(brackets))
+    return;
+  std::optional<Token> variable = firstVariableIn(brackets);
+  if (variable && slash.range.begin == endOfUnit && isTight)
+    warnOfHiddenUnit(*variable);
+  opensUnit = !variable;
+}
+
+/// Takes the whole power that follows a unit, and gives 1 if there is none.
+int Resolver::takeUnitPower() {
+  std::optional<Exponent> found = findSuperscript(0);
+  size_t minus = tokens->match("-", 1) + tokens->match(minusSign, 1);
+  if (int given = 0; tokens->match("^") && !tokens->peek().afterBreak &&
+                     !tokens->match("^", 2 + minus) &&
+                     llvm::to_integer(tokens->peek(1 + minus).text, given, 10))
+    found = {minus ? -given : given, 2 + minus};
+  if (!found || found->value == 0 || std::abs(found->value) > units::mostPower)
+    return 1;
+  tokens->take(found->tokens);
+  return found->value;
+}
+
+Resolver::Joint Resolver::findJoint() const {
+  const Token &sign = tokens->peek();
+  if (sign.afterBreak)
+    return Joint::None;
+  if (tokens->match("/") || (sign.isWord("per") && !isVariable("per")))
+    return Joint::Over;
+  if (tokens->match("*") ||
+      (llvm::is_contained<std::string_view>({"·", "⋅", "×"}, sign.text) &&
+       !isDeclared(0)))
+    return Joint::Times;
+  if (tokens->match("-"))
+    return !sign.afterSpace && !tokens->peek(1).afterSpace ? Joint::Hyphen
+                                                           : Joint::None;
+  return sign.isWord("in") ? (isInchFactor() ? Joint::Space : Joint::None)
+         : isReserved(sign.text) || sign.is(TokenKind::Group) ? Joint::None
+                                                              : Joint::Space;
+}
+
+/// The factor that `joint` adds to the unit `soFar`, whose latest is `last`.
+std::optional<Resolver::UnitWord> Resolver::findFactor(Joint joint,
+                                                       UnitPlace place,
+                                                       const calc::Unit &soFar,
+                                                       const calc::Unit &last) {
+  size_t ahead = joint != Joint::Space;
+  const Token &sign = tokens->peek(), &name = tokens->peek(ahead);
+  bool isTight = ahead && !sign.afterSpace && !name.afterSpace;
+  // `km/h` is one unit. So is `km / h` where only a unit can stand, and so is
+  // `degC / min`, which would otherwise divide a point.
+  if (place == UnitPlace::Operand && !isTight && !sign.isWord("per") &&
+      !(isPoint(soFar) && joint != Joint::Times))
+    return std::nullopt;
+  if (name.is(TokenKind::Group))
+    return place == UnitPlace::Operand || joint == Joint::Hyphen ||
+                   (place == UnitPlace::Target && !isTight &&
+                    firstVariableIn(name))
+               ? std::nullopt
+               : findBracketedUnit(name);
+
+  bool mustBeUnit =
+      place == UnitPlace::Brackets ||
+      (place == UnitPlace::Target && isTight && joint != Joint::Hyphen);
+  bool isCalled = tokens->peek(ahead + 1).is(TokenKind::Group);
+  if (!mustBeUnit && !findSymbol(ahead) &&
+      (isVariable(name.text) || isCalled)) {
+    if (isTight && !isCalled && calc::parseUnit(name.text) &&
+        (joint != Joint::Hyphen || isWeight(last)))
+      warnOfHiddenUnit(name);
+    return std::nullopt;
   }
-  return spelt(first.text, 1, isFree(first.text));
+  std::optional<UnitWord> factor = findUnit(ahead);
+  if (!factor || joint != Joint::Hyphen)
+    return factor;
+  // A hyphen subtracts wherever it could.
+  units::Dimension dimension = dimensionOf(factor->unit);
+  bool subtracts = dimension == dimensionOf(soFar) ||
+                   dimension == dimensionOf(last) ||
+                   (isOpen() && name.text.size() == 1 && name.text != "m");
+  return subtracts ? std::nullopt : factor;
 }
 
-bool Resolver::isConversion(size_t ahead) const {
-  const Token &word = tokens->peek(ahead);
-  if (word.afterBreak || !word.isWord("in"))
-    return !word.afterBreak && (word.isWord("to") || word.isWord("as"));
-  // In `5 in in cm` the first `in` is the inch.
-  bool isInch = tokens->peek(ahead + 1).isWord("in") &&
-                tokens->peek(ahead + 2).is(TokenKind::Word) &&
-                !tokens->peek(ahead + 2).afterBreak && findUnit(ahead + 2);
-  return !isInch &&
-         (findUnit(ahead + 1) || (tokens->peek(ahead + 1).is(TokenKind::Word) &&
-                                  !isReserved(tokens->peek(ahead + 1).text)));
-}
-
-bool Resolver::meansUnit(const UnitWord &word, bool isAfterNumber) {
-  const Token &token = tokens->peek();
-  std::string_view name = token.text;
-  if (word.tokens > 1)
-    return true;
-  if (name == "in")
-    return !isConversion(0);
-  bool isCalled =
-      tokens->peek(1).is(TokenKind::Group) && !tokens->peek(1).afterBreak;
-  if (findLocal(name) || isReserved(name) ||
-      (isCalled && (isFunction(name) || !isAfterNumber)))
-    return false;
-
-  // A variable is likelier than a unit of one letter, and so is a mistake.
-  bool isLetter = name.size() == 1 && name != "m";
-  bool isDefined = isGlobal(std::string(name));
-  if (!isAfterNumber) {
-    if (isDefined || isGlobal(concat(name, "()")) ||
-        (isFunction(name) && !afterUnit && !isConversion(1)))
-      return false;
-    bool followsOperand = !tokens->previous().is(TokenKind::Symbol) &&
-                          !tokens->previous().is(TokenKind::End) &&
-                          !isReserved(tokens->previous().text) &&
-                          !token.afterBreak;
-    if (isLetter && !afterUnit && !followsOperand && !isConversion(1))
-      return false;
-  } else if (isDefined && isLetter && !isConversion(1)) {
-    return false;
-  }
-
-  if (isDefined)
-    diagnostics.report(diag::unitHidesVariable, source, token.range,
-                       concat(quote(name), " is the unit here; write `$", name,
-                              "` for the variable"));
-  else if (std::vector<std::string_view> pieces = split(name, false);
-           !pieces.empty() &&
-           llvm::all_of(pieces,
-                        [&](auto piece) { return isVariable(piece); }) &&
-           !isAfterNumber)
-    diagnostics.report(diag::unitHidesVariable, source, token.range,
-                       concat(quote(name), " is a unit; write ",
-                              quote(llvm::join(pieces, " * ")),
-                              " for the product"));
-  return true;
-}
-
-const Node *Resolver::unitOperand(const UnitWord &word, bool isTarget) {
-  SourceRange range = tokens->peek().range;
+calc::Unit Resolver::compoundUnit(const UnitWord &first, UnitPlace place) {
   calc::Unit unit;
   int sign = 1;
-  for (std::optional<UnitWord> next = word; next;) {
+  Joint joint = Joint::None;
+  for (std::optional<UnitWord> next = first; next;) {
     tokens->take(next->tokens);
-    int exponent = 1;
-    size_t minus = tokens->match("-", 1);
-    if (int given = 0;
-        tokens->match("^") && !tokens->peek().afterBreak &&
-        !tokens->match("^", 2 + minus) &&
-        llvm::to_integer(tokens->peek(1 + minus).text, given, 10) &&
-        given > 0 && given <= 1000) {
-      exponent = minus ? -given : given;
-      tokens->take(2 + minus);
-    }
+    int exponent = takeUnitPower();
     for (units::Term term : next->unit) {
-      term.exponent = term.exponent.numerator() * sign * exponent;
+      std::optional<units::Rational> power =
+          multiply(term.exponent, sign * exponent);
+      if (!power)
+        refuse(diag::unexpectedToken, tokens->previous().range,
+               "the power of this unit is too large");
+      term.exponent = *power;
       unit.push_back(term);
     }
+    // The pounds of `ft-lb` are a force.
+    if (joint == Joint::Hyphen)
+      unit = calc::asTorque(unit);
 
-    // `km/h` is one unit. So is `km / h` where only a unit can stand.
-    const Token &joint = tokens->peek(), &after = tokens->peek(1);
-    bool isPer = joint.isWord("per") && !isVariable("per"),
-         isTight = !joint.afterSpace && !after.afterSpace;
-    bool joins = !joint.afterBreak &&
-                 (isPer || ((tokens->match("/") || tokens->match("*")) &&
-                            (isTight || isTarget)));
-    bool isTaken =
-        isTarget && isTight
-            ? false
-            : isVariable(after.text) || tokens->peek(2).is(TokenKind::Group);
-    next = joins && !isTaken ? findUnit(1) : std::nullopt;
-    if (next)
-      sign = tokens->take().text == "*" ? 1 : -1;
+    joint = findJoint();
+    next = joint == Joint::None ? std::nullopt
+                                : findFactor(joint, place, unit, next->unit);
+    if (next && joint != Joint::Space)
+      tokens->take();
+    // In `W/m-K`, the kelvin is below the line too.
+    if (joint != Joint::Hyphen)
+      sign = joint == Joint::Over ? -1 : 1;
   }
+  return unit;
+}
 
+const Node *Resolver::unitOperand(const UnitWord &word, bool isBare) {
+  SourceRange range = tokens->peek().range;
+  calc::Unit unit = compoundUnit(word, UnitPlace::Operand);
   afterUnit = true;
-  range.end = tokens->previous().range.end;
-  calc::Value one = calc::makeQuantity(1, unit);
-  bool cancels = dimensionOf(unit) == units::Dimension();
-  if (cancels && !isTarget) {
+  endOfUnit = range.end = tokens->previous().range.end;
+  calc::Value one = calc::makeQuantity(
+      1, unit,
+      isBare && isPoint(unit) ? calc::Origin::Degree : calc::Origin::Written);
+  if (dimensionOf(unit) == units::Dimension()) {
     one = calc::isRatio(unit) ? calc::makePercent(calc::scaleOf(unit))
                               : calc::scaleOf(unit);
     cancelledUnits.insert(range.begin);
   }
   const Node *node = constant(one, range);
-  if (isTarget || tokens->peek().afterBreak || !tokens->accept("^"))
+  if (tokens->peek().afterBreak || !tokens->accept("^"))
     return node;
   llvm::SaveAndRestore within(inExponent, true);
   llvm::SaveAndRestore deeper(nesting, nesting + 1);
@@ -204,17 +225,6 @@ const Node *Resolver::keepRatio(const Node *argument,
                    calc::explainUnclearRatio(declared));
   return apply("*", argument->range,
                {constant(calc::makePercent(1), argument->range), argument});
-}
-
-const Node *Resolver::conversionTarget() {
-  bool isLoose = tokens->peek().is(TokenKind::Word) &&
-                 !isVariable(tokens->peek().text) &&
-                 !isReserved(tokens->peek().text);
-  if (std::optional<UnitWord> word = findUnit(0, /*mustBeUnit=*/isLoose))
-    return unitOperand(*word, /*isTarget=*/true);
-  if (isLoose)
-    return undefined(tokens->take(), "unit");
-  return prefix();
 }
 
 } // namespace toolc::mathexpr

@@ -90,7 +90,7 @@ bool Extensions::addConstant(const std::string &name, const HostValue &value,
                              Diagnostics &diagnostics) {
   if (!checkName(name, diagnostics))
     return false;
-  if (calc::findConstant(name))
+  if (const calc::Constant *row = calc::findConstant(name); row && !row->yields)
     return refuse(diagnostics, quote(name) + " is a built-in constant");
   for (std::vector<const HostValue *> left = {&value}; !left.empty();) {
     const HostValue *next = left.back();

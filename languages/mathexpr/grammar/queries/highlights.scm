@@ -5,6 +5,7 @@
 ((identifier) @keyword.operator
   (#match? @keyword.operator "^(and|or|not|xor|equals|notequals|mod|of|in|to|as|step)$"))
 ((identifier) @keyword.conditional (#eq? @keyword.conditional "if"))
+(run (identifier) @keyword . (identifier) (#eq? @keyword "let"))
 ((identifier) @boolean (#match? @boolean "^(true|false)$"))
 ["for" "in"] @keyword.repeat
 
