@@ -1,34 +1,13 @@
 # RUN: %python %s
 """A user's text cannot give a terminal orders."""
 
-import os
-import pty
 import re
-import subprocess
 
 from harness import contains, equal, main, toolc, write
 from plans import PUMP, plan
+from terminal import on_a_terminal
 
 ORDERS = "a\x1b]0;title\x07\x1b[2J\u009b31m\x08\x7fz"
-
-
-def on_a_terminal(*command, stdin=""):
-    ours, theirs = pty.openpty()
-    environment = {**os.environ, "NO_COLOR": "1"}
-    words = [str(word) for word in command]
-    with subprocess.Popen(
-        words, stdin=subprocess.PIPE, stdout=theirs, stderr=theirs, env=environment
-    ) as process:
-        os.close(theirs)
-        process.stdin.write(stdin.encode())
-        process.stdin.close()
-        shown = b""
-        try:
-            while block := os.read(ours, 1 << 16):
-                shown += block
-        except OSError:
-            os.close(ours)
-    return shown.decode()
 
 
 def test_nothing_reaches_a_terminal_raw():
