@@ -17,7 +17,10 @@ public:
   /// Takes a failure that is no diagnostic, such as a trap.
   virtual void writeError(std::string_view text) = 0;
   virtual void print(const Diagnostic &diagnostic) = 0;
-  virtual bool isOutputTerminal() const = 0;
+  /// How many columns there are for results, if they go to a terminal.
+  virtual std::optional<size_t> outputWidth() const = 0;
+  bool isOutputTerminal() const { return outputWidth().has_value(); }
+  virtual bool isErrorTerminal() const = 0;
   /// Warns, once, of each of `flags` that was given. `reason` follows "since".
   virtual void ignore(std::initializer_list<std::string_view> flags,
                       std::string_view reason) = 0;

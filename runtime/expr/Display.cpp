@@ -1,6 +1,7 @@
 #include "runtime/expr/Display.h"
 
 #include "runtime/expr/Print.h"
+#include "runtime/expr/TerminalText.h"
 #include "runtime/support/Memory.h"
 
 namespace toolc::calc {
@@ -9,9 +10,13 @@ std::variant<std::string, Error> formatResult(const Value &value,
                                               const Display &display) {
   try {
     OnShortage throws(nullptr);
+    if (value.isNone())
+      return "";
+    if (display.terminalWidth && !display.json)
+      return terminalTextOf(value, display, *display.terminalWidth);
     std::string text = textOf(value, display.decimals, display.digits);
-    if (value.isNone() || !display.json)
-      return value.isNone() ? "" : text + '\n';
+    if (!display.json)
+      return text + '\n';
     std::string line;
     JsonWriter json(line);
     json.object([&] {

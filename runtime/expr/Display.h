@@ -11,9 +11,11 @@ namespace toolc::calc {
 struct Display {
   bool json = false;
   std::optional<int64_t> decimals, digits;
+  /// Set if the text goes to a terminal, which is shown more than a pipe is.
+  std::optional<size_t> terminalWidth;
 };
 
-/// The line for a result, or the error that keeps it from being printed. A
+/// The lines for a result, or the error that keeps it from being printed. A
 /// program with no statements has no result, and no line.
 std::variant<std::string, Error> formatResult(const Value &value,
                                               const Display &display);

@@ -3,6 +3,7 @@
 #include "runtime/expr/Display.h"
 #include "runtime/support/Memory.h"
 #include "runtime/support/Process.h"
+#include "runtime/support/Terminal.h"
 
 #include <cstdio>
 
@@ -73,6 +74,8 @@ extern "C" int toolc_expr_main(int argc, char **argv, Entry entry,
   };
   return runAsMain(argv[0], [&] {
     return runProgram(argc, argv, entry, imageText, maxDepth,
-                      {.decimals = ifSet(decimals), .digits = ifSet(digits)});
+                      {.decimals = ifSet(decimals),
+                       .digits = ifSet(digits),
+                       .terminalWidth = terminalWidthOf(stdout)});
   });
 }

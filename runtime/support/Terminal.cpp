@@ -2,6 +2,9 @@
 
 #include "runtime/support/Text.h"
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
 std::string toolc::showControls(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
@@ -15,4 +18,12 @@ std::string toolc::showControls(std::string_view text) {
     text.remove_prefix(next.size);
   }
   return shown;
+}
+
+std::optional<size_t> toolc::terminalWidthOf(FILE *stream) {
+  if (!isatty(fileno(stream)))
+    return std::nullopt;
+  winsize size{};
+  ioctl(fileno(stream), TIOCGWINSZ, &size);
+  return size.ws_col > 0 ? size.ws_col : usualWidth;
 }

@@ -19,7 +19,9 @@ void Console::writeStyled(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), err);
 }
 
-bool Console::isOutputTerminal() const { return isatty(fileno(out)); }
+std::optional<size_t> Console::outputWidth() const {
+  return terminalWidthOf(out);
+}
 bool Console::isErrorTerminal() const { return isatty(fileno(err)); }
 
 void Console::print(const Diagnostic &diagnostic) {

@@ -20,8 +20,8 @@ public:
   void print(const Diagnostic &diagnostic) override;
   void flush() { std::fflush(out); }
 
-  bool isOutputTerminal() const override;
-  bool isErrorTerminal() const;
+  std::optional<size_t> outputWidth() const override;
+  bool isErrorTerminal() const override;
 
   void ignore(std::initializer_list<std::string_view> flags,
               std::string_view reason) override;

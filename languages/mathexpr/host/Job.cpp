@@ -42,7 +42,8 @@ public:
   MathexprJob(Compilation &compilation, bool asJson, Transcript &transcript)
       : source(compilation.units().front().source),
         display{asJson, compilation.options.language.decimals,
-                compilation.options.language.get<DigitsOption>().count},
+                compilation.options.language.get<DigitsOption>().count,
+                transcript.outputWidth()},
         transcript(transcript),
         machine(compilation.options.language.get<RunOptions>().maxDepth) {}
 
