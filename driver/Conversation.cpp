@@ -87,6 +87,27 @@ std::vector<std::string> Conversation::names() {
   return all;
 }
 
+bool Conversation::understands(const std::string &word) {
+  return definitions.contains(word) || calculator().understands(word);
+}
+
+/// Such as `k : i64`, `type point` or `plan_beam(…)`.
+static std::string declarationOf(const Symbol &symbol) {
+  if (symbol.kind == Symbol::Kind::Type)
+    return "type " + symbol.name;
+  if (!symbol.type.empty())
+    return concat(symbol.name, " : ", symbol.type);
+  return symbol.name + (symbol.kind == Symbol::Kind::Function ? "(…)" : "");
+}
+
+void Conversation::listDefinitions() {
+  std::string text = calculator().listBindings();
+  for (const Definitions::File &file : llvm::reverse(definitions.files))
+    for (const Symbol &symbol : file.symbols)
+      text += declarationOf(symbol) + '\n';
+  transcript.write(text.empty() ? "nothing is defined yet\n" : text);
+}
+
 bool Conversation::help(const std::string &name) {
   std::string text = sessionOf(language).help(name);
   for (const Definitions::File &file : definitions.files)

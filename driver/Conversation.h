@@ -31,8 +31,12 @@ public:
   /// Shows the last entry at a stage of its compilation.
   bool emit(std::string_view stage);
   bool help(const std::string &name);
+  /// Shows what the entries and the loaded files have defined.
+  void listDefinitions();
   /// Every name that means something.
   std::vector<std::string> names();
+  /// Whether `word` means anything in an entry.
+  bool understands(const std::string &word);
 
   // For sessions.
 

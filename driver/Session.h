@@ -69,6 +69,10 @@ class Calculator : public Session {
 public:
   /// Whether an entry has given `name` a value or a function.
   virtual bool isBound(std::string_view name) const = 0;
+  /// Whether `word` means anything as an entry, if only a product of variables.
+  virtual bool understands(const std::string &word) const = 0;
+  /// A line for each variable, with its value cut short, and for each function.
+  virtual std::string listBindings() const = 0;
   /// Gives nothing if the brackets of `text` do not match.
   virtual std::optional<WrittenCall>
   readCall(const std::string &text) const = 0;

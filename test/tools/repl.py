@@ -1,12 +1,14 @@
 # RUN: %python %s
 """`toolc repl`, through a pipe and through a pseudo-terminal."""
 
+import math
 import os
+import re
 import signal
 import termios
 from pathlib import Path
 
-from harness import EXAMPLES, contains, equal, main, toolc, write
+from harness import EXAMPLES, ROOT, contains, equal, main, toolc, write
 from plans import PUMP, outputs, plan
 from terminal import Terminal
 
@@ -55,6 +57,98 @@ def test_mathexpr():
     converse([("sin(90) / 3", "0.33"), (":quit", ""), ("1", "")], "--angle", "deg", "--decimals", 2)
     text = toolc("repl", stdin=":help hypot\n:help km\n2 + 3\n:emit mlir\n:emit asm\n").stdout
     contains(text, "hypot(", "kilometer, a unit", 'expr.apply "+"', ".cfi_startproc")
+
+
+def test_bare_commands():
+    overview = toolc("repl", stdin=":help").stdout
+    contains(overview, ":vars")
+    for language in "mathexpr", "qomn", "omm":
+        for word in "quit", "exit", " exit() ", ":exit":
+            done = toolc("repl", "-x", language, stdin=f"1\n{word}\n2\n")
+            equal(done.stdout + done.stderr, "1\n", word)
+        equal(toolc("repl", "-x", language, stdin="help").stdout, overview)
+    equal(toolc("repl", stdin="help sqrt").stdout, toolc("repl", stdin=":help sqrt").stdout)
+
+
+def test_a_bare_command_takes_no_name():
+    converse([("quit := 5", "5"), ("quit", "5"), ("exit() := 7; 0", "0"), ("exit()", "7")])
+    converse([("help := 2", "2"), ("help", "2"), ("help pi", "6.28318530717959")])
+    converse([("operator help a like not := -a; 0", "0"), ("help 3", "-3")])
+    converse([("q := 2; u := 3; i := 5; t := 7", "7"), ("quit", "210")])
+    converse([("{1,\nquit\n}", "!`quit` is not defined"), ("help:=1", "1")])
+    # An entry that fails defines nothing.
+    converse([("quit := 1; sqrt(-1)", "![domain_error]"), ("quit", ""), ("2", "")])
+    converse([("let quit : i64 = 4", ""), ("quit", "4")], "-x", "omm")
+
+
+def test_vars():
+    equal(toolc("repl", stdin=":vars").stdout, "nothing is defined yet\n")
+    entries = [
+        "(let hidden := 1; 2); x := 1/4; big := 10^300; v := 1..10^9; M := [1, 2; 3, 4]; f(a, b) := a + unset",
+        f"s := '{'日' * 50}'; operator a <+> b like + := a; w := {{k / 3.0 for k in 1..8}}; 0",
+        ":vars",
+    ]
+    equal(
+        toolc("repl", stdin="\n".join(entries)).stdout.splitlines()[2:],
+        [
+            "M = [[1, 2], [3, 4]]",
+            "ans = 0",
+            "big = 1000000000…0000000000 = 1e+300 (301 digits)",
+            "f(a, b)",
+            "operator <+>(a, b)",
+            f's = "{"日" * 37}…',
+            "v = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, …, 999999998, … (1000000000 elements)",
+            "w = {0.333333333333333, 0.666666666666667, 1.0, 1.33333333333333, … (8 elements)",
+            "x = 1/4 = 0.25",
+        ],
+    )
+    omm = "let k : i64 = 3\nlet f(n : i64) : f64 = begin return 1.0; end\n:vars"
+    equal(toolc("repl", "-x", "omm", stdin=omm).stdout, "k : i64\nf : (i64) -> f64\n")
+
+
+def test_help_gives_values():
+    for name, pieces in {
+        "psi": ["a pressure", f"1 lbf/in^2 = {0.45359237 * 9.80665 / 0.0254**2:.15g} pascals"],
+        "km": ["= 1000 meters", "kilometre, kilometres, km"],
+        "mph": ["a speed", "1 mile/hour = 0.44704 meters/second", "MPH"],
+        "°C": ["0 celsius = 273.15 kelvin", "degC"],
+        "degF": [f"0 fahrenheit = {459.67 * 5 / 9:.15g} kelvin", f"{5 / 9:.15g} kelvin"],
+        "Nm": ["a moment or an energy"],
+        "kg": ["a base unit"],
+        "ppm": ["1 ppm = 1e-6."],
+        "pi": [f"pi = {math.pi:.15g}"],
+        "#e": [f"e = {math.e:.15g}"],
+        "π": [f"pi = {math.pi:.15g}"],
+        "#c": ["light", "#c = 299792458 meters/second"],
+        "h": ["#h = 6.62607015e-34 joule*seconds", "1 hour = 60 min = 3600 seconds"],
+        "million": ["million = 1000000"],
+        "let": ["let NAME := value"],
+        "≤": ["The same as `<=`"],
+        "kΩ": ["= 1000 ohms"],
+        "in": ["Converts", "1 inch = 0.0254 meters"],
+    }.items():
+        contains(toolc("repl", stdin=f":help {name}").stdout, *pieces)
+
+
+def test_help_knows_every_unit():
+    rows = re.findall(r"^\| `([^`]+)` \|", (ROOT / "docs/reference/units.md").read_text(), re.M)
+    words = [word for row in rows for word in row.split()[:1]]
+    assert len(words) > 150
+    shown = toolc("repl", stdin="".join(f":help {word}\n" for word in words)).stdout
+    assert shown.count("\n  It measures ") > 150
+
+
+def test_completion_of_symbols():
+    terminal = Terminal()
+    terminal.type("#golden\t * 0\r", "\n0.0\r", "> ")
+    terminal.type("#Rin\t * 1 m\r", "10973731.568157", "> ")
+    terminal.type("2×thous\t\r", "\n2000\r", "> ")
+    terminal.type("5 delta_°\t", "delta_°C  delta_°F", "> ")
+    terminal.type("\x03", "> ")
+    terminal.type("'é×hypo\t'\r", '"é×hypot"', "> ")
+    terminal.type(":v\t\r", "ans = ", "> ")
+    terminal.type("quit\r")
+    equal(os.waitpid(terminal.pid, 0)[1], 0)
 
 
 def test_load():

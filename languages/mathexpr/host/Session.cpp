@@ -6,16 +6,16 @@
 #include "driver/Digits.h"
 #include "frontend/TrialParse.h"
 #include "languages/mathexpr/Mathexpr.h"
+#include "languages/mathexpr/Resolver.h"
+#include "languages/mathexpr/host/Help.h"
 #include "languages/mathexpr/host/Host.h"
 #include "languages/mathexpr/host/Loading.h"
 #include "languages/mathexpr/host/WrittenCall.h"
-#include "runtime/expr/Builtins.h"
-#include "runtime/expr/Constants.h"
 #include "runtime/expr/Display.h"
 #include "runtime/expr/Numbers.h"
 #include "runtime/expr/Print.h"
-#include "runtime/expr/Units.h"
-#include "runtime/units/Words.h"
+#include "runtime/expr/TerminalText.h"
+#include "runtime/support/Terminal.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -45,6 +45,8 @@ public:
              (global.name == name || global.name == concat(name, "()"));
     });
   }
+  bool understands(const std::string &word) const override;
+  std::string listBindings() const override;
   std::optional<WrittenCall> readCall(const std::string &text) const override {
     return mathexpr::readCall(text);
   }
@@ -55,6 +57,16 @@ private:
   /// Whether an entry's value becomes `ans`.
   enum class Answer : bool { Dropped, Kept };
 
+  /// What `toolc check` would say of `source` as the next entry.
+  std::vector<Diagnostic> check(const SourceFile &source) const;
+  calc::Display display() const {
+    const LanguageOptions &options = conversation.options.language;
+    return {.decimals = options.decimals,
+            .digits = options.get<DigitsOption>().count,
+            .terminalWidth = conversation.transcript.outputWidth()};
+  }
+  /// A line for a global that is set, which fits after `indent` columns.
+  std::string describeBinding(size_t global, size_t indent) const;
   LibrarySources librarySourcesNamedIn(const SourceFile &source) const;
   /// On failure, this has shown why.
   std::optional<calc::Value> compute(const SourceFile &source, Answer answer);
@@ -79,17 +91,22 @@ static bool leavesNoCode(llvm::StringRef rest) {
   });
 }
 
+std::vector<Diagnostic> MathexprSession::check(const SourceFile &source) const {
+  Diagnostics found;
+  Compilation compilation(conversation.options, found);
+  compilation.options.language.advise = true;
+  compilation.options.language.get<Options>().environment = known;
+  compilation.add(source, language());
+  compilation.advanceTo(Stage::Checked);
+  return found.take();
+}
+
 bool MathexprSession::isUnfinished(const std::string &text) {
   if (TrialParse(text, language().info.syntax).stopsShort)
     return true;
   // Only the checker knows that a line ends in an operator.
-  Diagnostics found;
-  Compilation compilation(conversation.options, found);
-  compilation.options.language.get<Options>().environment = known;
-  const SourceFile &source =
-      compilation.add({Conversation::entryName, text}, language()).source;
-  compilation.advanceTo(Stage::Checked);
-  return llvm::any_of(found.take(), [&](const Diagnostic &each) {
+  SourceFile source(Conversation::entryName, text);
+  return llvm::any_of(check(source), [&](const Diagnostic &each) {
     return each.kind.name == diag::missingToken.name &&
            leavesNoCode(source.text().substr(source.offsetOf(each.span->end)));
   });
@@ -179,10 +196,7 @@ bool MathexprSession::evaluate(const SourceFile &entry) {
   if (!value)
     return false;
   Transcript &transcript = conversation.transcript;
-  auto shown = formatResult(
-      *value,
-      {.decimals = conversation.options.language.decimals,
-       .digits = conversation.options.language.get<DigitsOption>().count});
+  auto shown = formatResult(*value, display());
   if (const auto *error = std::get_if<calc::Error>(&shown))
     transcript.diagnostics.report({errorName(error->kind), Severity::Error},
                                   error->message);
@@ -214,30 +228,47 @@ std::vector<std::string> MathexprSession::names() {
   for (const Environment::Global &global : known.globals)
     if (global.isSet && global.name.find(' ') == std::string::npos)
       all.push_back(global.name.substr(0, global.name.find('(')));
-  for (const calc::Builtin *builtin : calc::allBuiltins())
-    all.emplace_back(builtin->name);
-  for (const calc::Constant &constant : calc::constants())
-    all.emplace_back(constant.name);
-  for (auto edition : {units::Edition::First, units::Edition::Second})
-    llvm::append_range(all, units::commonWords(edition));
+  llvm::append_range(all, predefinedNames());
   return all;
 }
 
+bool MathexprSession::understands(const std::string &word) const {
+  return llvm::none_of(check({Conversation::entryName, word}),
+                       [](const Diagnostic &each) {
+                         return each.kind.name == diag::failsIfReached.name;
+                       });
+}
+
+std::string MathexprSession::describeBinding(size_t global,
+                                             size_t indent) const {
+  const std::string &name = known.globals[global].name;
+  const calc::Value &value = machine.cells[global].value;
+  // The names of functions and operators are not those that a person types.
+  if (name.ends_with("()") || name.starts_with("operator "))
+    return value.as<calc::Function>().signature() + '\n';
+  calc::Display display = this->display();
+  size_t width = display.terminalWidth.value_or(usualWidth);
+  std::string start = name + " = ";
+  width -= std::min(indent + displayWidth(start), width / 2);
+  return concat(start, summaryOf(value, display, width), '\n');
+}
+
+std::string MathexprSession::listBindings() const {
+  std::vector<std::string> lines;
+  for (auto [index, global] : llvm::enumerate(known.globals))
+    if (global.isSet)
+      lines.push_back(describeBinding(index, 0));
+  llvm::sort(lines);
+  return llvm::join(lines, "");
+}
+
 std::string MathexprSession::help(const std::string &name) {
-  std::string text;
-  if (const calc::Builtin *builtin = calc::findBuiltin(name))
-    text += concat(builtin->signature(), "\n  ", builtin->help, '\n');
-  if (const calc::Constant *constant = calc::findConstant(name))
-    text += concat(name, ", a constant\n  ", constant->help, '\n');
-  if (std::optional<calc::Unit> unit = calc::parseUnit(name);
-      unit && !unit->empty())
-    text += concat(calc::nameOf(*unit), ", a unit\n  It measures ",
-                   calc::describeDimension(*unit), ".\n");
-  for (const Environment::Global &global : known.globals)
+  std::string text = describePredefined(name);
+  for (auto [index, global] : llvm::enumerate(known.globals))
     if (global.isSet && (global.name == name || global.name == name + "()"))
       text +=
           concat(name, global.name == name ? ", a variable" : ", a function",
-                 " of this session\n");
+                 " of this session\n  ", describeBinding(index, 2));
   return text;
 }
 

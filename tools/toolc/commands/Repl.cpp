@@ -4,6 +4,8 @@
 #include "tools/toolc/repl/Checkpoints.h"
 #include "tools/toolc/repl/LineEditor.h"
 
+#include "llvm/Support/Regex.h"
+
 namespace toolc::repl {
 namespace {
 
@@ -12,27 +14,47 @@ constexpr std::string_view overview =
 `ans` is the last value. Tab completes a name, and Ctrl-C stops an entry.
 
   :help NAME    describe a function, constant, unit or plan
+  :vars         list the variables and functions
   :load FILE    run mathexpr, or make plans or omm functions callable
   :emit STAGE   show the last entry's IR, as `toolc emit` does
   :quit         leave; so does Ctrl-D
+
+`help`, `quit` and `exit` need no colon, unless you have defined that name.
 )";
 
-bool obey(Conversation &conversation, const std::string &entry,
-          Console &console) {
-  if (!trim(entry).starts_with(':'))
-    return conversation.evaluate(entry);
-  auto [command, rest] = llvm::StringRef(trim(entry)).split(' ');
+/// The command that `entry` is, with its colon, or else nothing. A bare word is
+/// one only where it would otherwise be an error.
+std::optional<std::string> commandIn(std::string_view entry,
+                                     Conversation &conversation) {
+  llvm::StringRef text = trim(entry);
+  if (text.starts_with(':'))
+    return text.str();
+  static const llvm::Regex bare(
+      R"(^((help|quit|exit)(\(\))?|(help) +([^[:space:](){}:=>]+))$)");
+  llvm::SmallVector<llvm::StringRef> groups;
+  if (!bare.match(text, &groups))
+    return std::nullopt;
+  std::string word = (groups[2] + groups[4]).str();
+  if (conversation.understands(word))
+    return std::nullopt;
+  return std::string(trim(concat(':', word, ' ', groups[5].str())));
+}
+
+bool obey(Conversation &conversation, llvm::StringRef line, Console &console) {
+  auto [command, rest] = line.split(' ');
   std::string operand = rest.trim().str();
   if (command == ":help" && operand.empty())
     return console.write(overview), true;
   if (command == ":help")
     return conversation.help(operand);
+  if (command == ":vars" && operand.empty())
+    return conversation.listDefinitions(), true;
   if (command == ":emit")
     return conversation.emit(operand.empty() ? "mlir" : operand);
   if (command == ":load" && !operand.empty())
     return conversation.load(llvm::StringRef(operand).trim("\"'").str());
-  console.failUsage(
-      "the commands are `:help NAME`, `:load FILE`, `:emit STAGE` and `:quit`");
+  console.failUsage("the commands are `:help NAME`, `:vars`, `:load FILE`, "
+                    "`:emit STAGE` and `:quit`");
   return false;
 }
 
@@ -81,12 +103,13 @@ class Repl : public Command {
                        std::string_view language, Console &console) {
     LineEditor editor([&] {
       std::vector<std::string> names = conversation.names();
-      names.insert(names.end(), {":help", ":load", ":emit", ":quit"});
+      names.insert(names.end(), {":help", ":vars", ":load", ":emit", ":quit"});
       return names;
     });
     if (editor.isTerminal())
-      console.writeError(concat("toolc ", version(),
-                                "; `:help` explains, and Ctrl-D leaves\n"));
+      console.writeError(
+          concat("toolc ", version(),
+                 "; `help` explains, and `quit` or Ctrl-D leaves\n"));
     using enum LineEditor::Input;
     std::string entry;
     for (auto input = Line; input != End;) {
@@ -95,14 +118,17 @@ class Repl : public Command {
                               : std::string(language.size() + 1, '.') + ' ',
                           entry);
       std::string_view text = trim(entry);
-      if (text == ":quit" || text == ":q")
+      std::optional<std::string> command = commandIn(text, conversation);
+      if (command == ":quit" || command == ":q" || command == ":exit")
         return;
-      if (input == Line && !text.empty() && text[0] != ':' &&
+      if (input == Line && !text.empty() && !command &&
           conversation.isUnfinished(entry))
         continue;
       if (input != Interrupt && !text.empty()) {
-        auto outcome = checkpoints.attempt(
-            [&] { return obey(conversation, entry, console); });
+        auto outcome = checkpoints.attempt([&] {
+          return command ? obey(conversation, *command, console)
+                         : conversation.evaluate(entry);
+        });
         if (outcome == Checkpoints::Outcome::Interrupted)
           console.writeError("\ninterrupted\n");
         else if (outcome == Checkpoints::Outcome::NotStarted)

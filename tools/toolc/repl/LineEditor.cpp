@@ -103,27 +103,52 @@ LineEditor::~LineEditor() {
   }
 }
 
+/// The endings of `text` that may be the start of a name, the longest first. A
+/// symbol may be part of one, as in `°C`, or an operator, as in `2×pi`.
+static std::vector<llvm::StringRef> stemsOf(llvm::StringRef text) {
+  size_t start = text.size();
+  while (start > 0 &&
+         (llvm::isAlnum(text[start - 1]) || text[start - 1] == '_' ||
+          !llvm::isASCII(text[start - 1])))
+    --start;
+  if (start > 0 && (text[start - 1] == '#' || text.take_front(start) == ":"))
+    --start;
+  std::vector<llvm::StringRef> stems;
+  for (llvm::StringRef rest = text.substr(start).drop_while(llvm::isDigit);
+       !rest.empty(); rest = rest.drop_while(llvm::isDigit)) {
+    stems.push_back(rest);
+    rest = rest.drop_while([](char c) { return llvm::isASCII(c); });
+    if (!rest.empty() && rest == stems.back())
+      rest = rest.drop_front(decodeUtf8(rest).size);
+  }
+  return stems;
+}
+
 unsigned char LineEditor::complete() {
   const LineInfo *line = el_line(editor);
   llvm::StringRef before(line->buffer, line->cursor - line->buffer);
-  size_t start = before.size();
-  while (start > 0 &&
-         (llvm::isAlnum(before[start - 1]) || before[start - 1] == '_'))
-    --start;
-  start -= start == 1 && before[0] == ':';
-  llvm::StringRef stem = before.substr(start).drop_while(llvm::isDigit);
   if (before.trim().empty())
     return el_insertstr(editor, "    "), CC_REFRESH;
+  std::vector<std::string> all = names();
   std::set<std::string> matches;
-  for (const std::string &name : names())
-    if (!stem.empty() && name.starts_with(stem))
-      matches.insert(name);
+  llvm::StringRef stem;
+  for (llvm::StringRef candidate : stemsOf(before)) {
+    stem = candidate;
+    for (const std::string &name : all)
+      if (name.starts_with(stem))
+        matches.insert(name);
+    if (!matches.empty())
+      break;
+  }
   if (matches.empty())
     return CC_REFRESH_BEEP;
 
   const std::string &first = *matches.begin();
   std::string shared(first.begin() + stem.size(),
                      std::ranges::mismatch(first, *matches.rbegin()).in1);
+  // Two characters may differ only in their last bytes.
+  while (!shared.empty() && (first[stem.size() + shared.size()] & 0xC0) == 0x80)
+    shared.pop_back();
   if (!shared.empty() || matches.size() == 1)
     return el_insertstr(editor, shared.c_str()), CC_REFRESH;
   std::fprintf(stderr, "\n%s\n", llvm::join(matches, "  ").c_str());
