@@ -1,5 +1,6 @@
 #include "runtime/expr/Numbers.h"
 
+#include "runtime/expr/FractionMeter.h"
 #include "runtime/expr/GmpMemory.h"
 #include "runtime/math/Math.h"
 #include "runtime/support/NumberText.h"
@@ -61,6 +62,7 @@ Value makeExact(mpq_class value) {
     return makeExact(mpz_class(std::move(value.get_num())));
   checkBitCount(
       std::max(bitsIn(value.get_num_mpz_t()), bitsIn(value.get_den_mpz_t())));
+  FractionMeter::note(bitsIn(value.get_den_mpz_t()));
   auto *fraction = new Fraction;
   fraction->value = std::move(value);
   return Value::adopt(Tag::Fraction, fraction);
