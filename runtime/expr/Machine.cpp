@@ -1,11 +1,13 @@
 #include "runtime/expr/Machine.h"
 
+#include "runtime/expr/FractionMeter.h"
 #include "runtime/expr/Literals.h"
 #include "runtime/support/Guard.h"
 #include "runtime/support/Memory.h"
 #include "runtime/support/Stack.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <iomanip>
 #include <sstream>
@@ -162,12 +164,34 @@ bool isShortage(const Error &error) {
          error.message.starts_with(notEnoughMemory);
 }
 
+static void warnOfHugeFraction(int64_t bits) {
+  warn("huge-fraction", [&] {
+    auto digits = std::llround(static_cast<double>(bits) * std::log10(2));
+    return concat("this is slow because an exact fraction has grown to ",
+                  std::to_string(digits),
+                  " digits; `--float` computes with doubles instead");
+  });
+}
+
+/// Adds the way out to an error at the limit on bits, if a fraction was well on
+/// its way there.
+static void blameFraction(Error &error, const FractionMeter &meter) {
+  if (error.kind == ErrorKind::LimitExceeded &&
+      error.message.starts_with("this exact number") &&
+      meter.largest() >= maxIntegerBits / 100)
+    error.message += "; a fraction has grown huge, and `--float` computes with "
+                     "doubles instead";
+}
+
 Outcome Machine::call(Entry entry, Arguments arguments) {
   Outcome outcome;
   std::optional<Fault> fault;
   shortageSite = -1;
   if (!warned.empty())
     warned.clear();
+  FractionMeter meter(std::chrono::seconds(1),
+                      FractionMeter::Charge::EstimateOrElapsed,
+                      isWatched ? warnOfHugeFraction : nullptr);
   try {
     OnShortage throws(nullptr);
     WarningListener listener(
@@ -181,6 +205,7 @@ Outcome Machine::call(Entry entry, Arguments arguments) {
     fault =
         runGuarded([&] { outcome = enter(entry, maxDepth, {}, arguments); });
   } catch (Error &error) {
+    blameFraction(error, meter);
     return std::move(error);
   } catch (const std::bad_alloc &) {
     Error error = shortageError();

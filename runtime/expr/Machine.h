@@ -75,6 +75,9 @@ public:
   /// If set, takes each warning as it happens: once in a `run` or a `call` for
   /// each place in the source, however many sites that has.
   std::function<void(const Warning &)> onWarning;
+  /// Whether a person is waiting, who should be warned if it is a huge fraction
+  /// that they are waiting for.
+  bool isWatched = false;
 
   // The rest is for the functions of the ABI.
 

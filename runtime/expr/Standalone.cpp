@@ -40,6 +40,7 @@ static int runProgram(int argc, char **argv, Entry entry, const char *imageText,
   Image image = Image::decode(imageText);
   Machine machine(maxDepth);
   machine.load(image);
+  machine.isWatched = terminalWidthOf(stderr).has_value();
   machine.onWarning = [&](const Warning &warning) {
     writeText(
         stderr,

@@ -1,5 +1,6 @@
 #include "dialects/expr/IR/Expr.h"
 #include "runtime/expr/Arithmetic.h"
+#include "runtime/expr/FractionMeter.h"
 #include "runtime/expr/Warnings.h"
 #include "runtime/support/Memory.h"
 
@@ -26,13 +27,17 @@ ValueAttr ApplyOp::evaluate(ArrayRef<Attribute> arguments) {
       return {};
     values.push_back(constant.getValue());
   }
-  // An op that warns is left to do so when it runs.
+  // An op that warns is left to do so when it runs. So is one that may be slow
+  // with huge fractions, which a run would warn of.
   struct Warned {};
   try {
     calc::Value result = [&] {
       OnShortage throws(nullptr);
       calc::WarningListener listener(
           [](std::string_view, const calc::Wording &) { throw Warned(); });
+      calc::FractionMeter meter(std::chrono::milliseconds(20),
+                                calc::FractionMeter::Charge::Estimate,
+                                [](int64_t) { throw Warned(); });
       return callChecked(settingsOf(*this), getBuiltin(), values);
     }();
     return ValueAttr::get(getContext(), Held{std::move(result)});

@@ -75,6 +75,7 @@ public:
     entry = code->entry;
     origin = code->image.file;
     machine.load(code->image);
+    machine.isWatched = transcript.isErrorTerminal();
     machine.onWarning = [this](const calc::Warning &warning) {
       transcript.print(explainer().explain(warning));
     };
@@ -97,6 +98,7 @@ public:
       calc::Outcome outcome = evaluate();
       // Every later run would give the same warnings.
       machine.onWarning = nullptr;
+      machine.isWatched = false;
       const auto *error = std::get_if<calc::Error>(&outcome);
       if (error)
         fail(*error);

@@ -27,6 +27,7 @@ public:
   explicit MathexprSession(Conversation &conversation)
       : conversation(conversation),
         machine(conversation.options.language.get<RunOptions>().maxDepth) {
+    machine.isWatched = conversation.transcript.isErrorTerminal();
     machine.onWarning = [this](const calc::Warning &warning) {
       this->conversation.transcript.print(
           Explainer{machine, sources}.explain(warning));
