@@ -157,13 +157,14 @@ void toolc_program_free(toolc_program *program);
 /* `entry` names a plan or an omm function; it may be NULL if there is only one.
  * For mathexpr it is NULL, and the arguments are the variables' values.
  * A plan takes a number in its parameter's unit, or a string such as "20 ft".
- * A verification that fails is no error: see `toolc_value_is_verified`. */
+ * A verification that fails is no error: see `toolc_value_is_verified`.
+ * `report` gets the warnings of a mathexpr run, even if it succeeds. */
 toolc_value *toolc_call(const toolc_program *program, const char *entry,
                         const toolc_value *const *arguments, size_t count,
                         toolc_report **report);
 
 /* The quick way to call mathexpr: a double for each variable, and a number
- * back. `report` is written only on failure. */
+ * back. `report` is written only on failure, and has no warnings. */
 bool toolc_call_doubles(const toolc_program *program, const double *arguments,
                         double *result, toolc_report **report);
 

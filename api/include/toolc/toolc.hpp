@@ -125,6 +125,19 @@ public:
     return invoke(nullptr, arguments);
   }
 
+  /// The same, and gives what the run warned of.
+  Value evaluate(const std::vector<Value> &arguments,
+                 std::vector<Diagnostic> &runWarnings) const {
+    toolc_report *report = nullptr;
+    Value result(toolc_call(program.get(), nullptr,
+                            Value::handles(arguments).data(), arguments.size(),
+                            &report));
+    if (!result.get())
+      detail::fail(report);
+    runWarnings = detail::take(report);
+    return result;
+  }
+
   /// The quick way: a number for each variable, and a number back.
   template <typename... Numbers>
   double operator()(Numbers... numbers) const {

@@ -205,6 +205,19 @@ TEST(Library, GivesDiagnosticsAsData) {
   EXPECT_EQ(toolc_compile(nullptr, "cobol", "", nullptr, 0, nullptr), nullptr);
 }
 
+TEST(Library, GivesTheWarningsOfEachCall) {
+  Program program = Context().compile(
+      "mathexpr", "if(n > 0, sum({k degC * 2 kg for k in 1..n}), 0); n", {"n"});
+  std::vector<Diagnostic> warnings;
+  for (int n : {3, 0, 5}) {
+    EXPECT_EQ(program.evaluate({n}, warnings).toInteger(), n);
+    ASSERT_EQ(warnings.size(), n > 0);
+    EXPECT_EQ(program(n), n);
+  }
+  EXPECT_EQ(std::tuple(warnings[0].name, warnings[0].column),
+            std::tuple("temperature-reading", 16));
+}
+
 TEST(Library, CallsPlans) {
   Program program = Context().compile("qomn", ratio);
   EXPECT_EQ(program.call("plan_ratio", {5})["q"].toDouble(), 2.5);
