@@ -101,14 +101,26 @@ static Unit suitableMultiple(const Quantity &quantity, const NamedUnit &named,
   return best;
 }
 
+/// Null if there is none.
+static const NamedUnit *nameFor(const Unit &unit) {
+  units::Rational angles = anglePowerOf(unit);
+  const NamedUnit *named = findNamedUnit(dimensionWithoutAngles(unit));
+  if (!named || angles == 0)
+    return named;
+  // A torque does work through an angle, and a power over a speed is a torque.
+  static constexpr NamedUnit torque = {"N*m", "mN*m N*m kN*m MN*m"};
+  if (angles == 1 && termLike(unit, "N") &&
+      (named->symbol == "J" || named->symbol == "W"))
+    return named;
+  return angles == -1 && termLike(unit, "W") && named->symbol == "J" ? &torque
+                                                                     : nullptr;
+}
+
 std::optional<Renamed> inNamedUnit(const Quantity &quantity) {
   const Unit &unit = quantity.unit;
   if (unit.size() == 1 && unit[0].exponent.numerator() > 0)
     return std::nullopt;
-  // A torque does work through an angle.
-  bool turns = anglePowerOf(unit) == 1 && termLike(unit, "N");
-  const NamedUnit *named =
-      findNamedUnit(turns ? dimensionWithoutAngles(unit) : dimensionOf(unit));
+  const NamedUnit *named = nameFor(unit);
   if (!named || isFarFetched(unit, *named))
     return std::nullopt;
   std::optional<Value> plain = magnitudeIn(quantity, unitCalled(named->symbol));

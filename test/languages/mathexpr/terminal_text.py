@@ -92,6 +92,8 @@ def test_named_units():
         "1 / (4 ohm)": "250 millisiemens",
         "2 kg * (3 m/s)^2 / 2": "9 joules",
         "10 N * 2 m": "20 joules, if it is an energy",
+        "10 N*m * 2 rad": "20 joules",
+        "2 kW / (50 rad/s)": "40 newton*meters",
         "sqrt(4 N/m / 1 kg)": "2 hertz, if it counts cycles",
         "{5 V, 6 V} / 2 A": "{2.5 ohms, 3 ohms}",
     }.items():
@@ -108,6 +110,7 @@ def test_named_units():
         "34 MJ / 1 L",
         "1 / (2 years)",
         "5 N*m / 2 rad",
+        "10 N * 90 deg",
     ):
         equal(shown(source), toolc("eval", source).stdout.splitlines(), source)
     equal(shown("1 V / 3 A", "--digits", 2), ["0.33 volts/ampere = 330 milliohms"])
