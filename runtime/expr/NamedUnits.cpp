@@ -136,15 +136,7 @@ static Unit siUnitLike(const Unit &unit) {
   if (const NamedUnit *named = findNamedUnit(dimension);
       named && conditionFor(unit, *named).empty())
     return unitCalled(named->symbol);
-  Unit bases = unitCalled("kg*m*s*A*K*mol*cd*rad*bit");
-  for (units::Term &base : bases) {
-    const auto &own = measureOf(*base.row).dimension.powers;
-    base.exponent = static_cast<int32_t>(
-        dimension.powers[std::ranges::find(own, 1) - own.begin()]);
-  }
-  std::erase_if(bases,
-                [](const units::Term &base) { return base.exponent == 0; });
-  return bases;
+  return inBases(dimension, unitCalled("kg*m*s*A*K*mol*cd*rad*bit"));
 }
 
 Value inSiUnit(const Quantity &quantity) {

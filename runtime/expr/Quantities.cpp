@@ -102,17 +102,9 @@ Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
 
 /// The same quantity in meters, kilograms, seconds and the other base units.
 static Value inBaseUnits(const Quantity &quantity, bool keepsAngles) {
-  constexpr std::string_view bases[] = {"m",   "kg", "s",   "A",  "K",
-                                        "mol", "cd", "rad", "bit"};
-  auto dimension = (keepsAngles ? units::dimensionOf
-                                : units::dimensionWithoutAngles)(quantity.unit)
-                       .powers;
-  Unit unit;
-  for (size_t i = 0; i < dimension.size(); ++i)
-    if (dimension[i] != 0) {
-      unit.push_back(parseUnit(bases[i])->front());
-      unit.back().exponent = static_cast<int>(dimension[i]);
-    }
+  Unit unit = inBases(keepsAngles ? dimensionOf(quantity.unit)
+                                  : dimensionWithoutAngles(quantity.unit),
+                      *parseUnit("m*kg*s*A*K*mol*cd*rad*bit"));
   return makeQuantity(*magnitudeIn(quantity, unit, /*asStep=*/true), unit);
 }
 

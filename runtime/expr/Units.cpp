@@ -34,6 +34,17 @@ bool isRatio(const Unit &unit) {
          dimensionOf(unit) == units::Dimension();
 }
 
+Unit inBases(const units::Dimension &dimension, Unit bases) {
+  for (units::Term &base : bases) {
+    const auto &own = measureOf(*base.row).dimension.powers;
+    base.exponent = static_cast<int32_t>(
+        dimension.powers[std::ranges::find(own, 1) - own.begin()]);
+  }
+  std::erase_if(bases,
+                [](const units::Term &base) { return base.exponent == 0; });
+  return bases;
+}
+
 static Value parseAmount(std::string_view text) {
   if (size_t slash = text.find('/'); slash != std::string_view::npos)
     return divideNumbers(parseAmount(text.substr(0, slash)),

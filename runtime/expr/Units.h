@@ -45,6 +45,10 @@ bool canHold(const Unit &unit);
 /// Whether it is one of the kin of a percent, such as `ppm`.
 bool isRatio(const Unit &unit);
 
+/// `bases` has a term for each base. This raises them to the powers of
+/// `dimension`, and keeps their order.
+Unit inBases(const units::Dimension &dimension, Unit bases);
+
 /// Such as `kilometer/hour`, which `parseUnit` reads back.
 std::string nameOf(const Unit &unit, bool isPlural = false);
 /// Such as "a length".
