@@ -143,7 +143,7 @@ std::string unitsPage() {
       "`cubic`, `cu`, `squared` and `cubed` go with any unit. "
       "[Writing units](../units.md) gives the rest of the syntax. In mathexpr, "
       "a word that *yields* is a unit only if it "
-      "[names nothing else](../mathexpr.md#a-unit-with-a-variables-name).");
+      "[names nothing else](../quantities.md#a-unit-with-a-variables-name).");
   page += concat(unitTables(), "\n## Abbreviations\n",
                  table({"Word", "Is", "Yields"}));
   for (auto edition : {units::Edition::First, units::Edition::Second})
