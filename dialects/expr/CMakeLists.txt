@@ -3,8 +3,9 @@ toolc_library(toolc_dialect_expr
     IR/Expr.cpp IR/Fact.cpp IR/Folders.cpp IR/Inlining.cpp IR/KindRules.cpp IR/Reductions.cpp
     IR/Verifiers.cpp
     Transforms/Casts.cpp Transforms/Fuse.cpp Transforms/KindInference.cpp
-    Transforms/OutlineKernels.cpp Transforms/Propagate.cpp Transforms/Specialize.cpp
-    Transforms/Speculate.cpp Transforms/SpeculativeKinds.cpp Transforms/Wording.cpp
+    Transforms/OutlineKernels.cpp Transforms/Propagate.cpp Transforms/Searches.cpp
+    Transforms/Specialize.cpp Transforms/Speculate.cpp Transforms/SpeculativeKinds.cpp
+    Transforms/Wording.cpp
     Conversions/Applications.cpp Conversions/ExprToCommon.cpp Conversions/Foreign.cpp
     Conversions/Functions.cpp Conversions/Gathers.cpp Conversions/Loops.cpp
     Conversions/Lowering.cpp Conversions/ValueBuilder.cpp Conversions/Values.cpp

@@ -9,6 +9,10 @@ def FusePass : Pass<"expr-fuse", "::mlir::ModuleOp"> {
     A vector whose only use is another loop or a reduction is never made. This runs
     at every level, since it decides how much memory a program needs, and in what
     order its stages run.
+
+    A search, such as `any` or `take`, gets `stops` unless its loop assigns. Where that
+    depends on the functions that the loop is given, an `expr.may_assign` chooses
+    between two copies of it.
   }];
 }
 

@@ -1,9 +1,11 @@
 #include "runtime/expr/Abi.h"
 
 #include "runtime/expr/Call.h"
+#include "runtime/expr/Closure.h"
 #include "runtime/expr/Machine.h"
 #include "runtime/expr/PlanValues.h"
 #include "runtime/expr/Print.h"
+#include "runtime/expr/Search.h"
 #include "runtime/expr/Warnings.h"
 #include "runtime/plan/Percent.h"
 
@@ -13,39 +15,6 @@ using namespace toolc;
 using namespace toolc::calc;
 
 namespace {
-
-struct Closure : Function {
-  Value call(const Settings &, Arguments arguments) const override {
-    Machine &machine = Machine::current();
-    int64_t room = admit(machine, machine.caller, arguments.size());
-    return machine.enter(entry, room, captured, arguments);
-  }
-  std::string signature() const override { return name; }
-
-  /// Checks and records a call from `where`, and returns the room within it.
-  int64_t admit(Machine &machine, Where where, size_t count) const {
-    int64_t room = static_cast<uint32_t>(where);
-    if (std::cmp_not_equal(count, arity))
-      checkArity(name, arity, arity, count);
-    if (room == 0)
-      failOnDepth(machine.maxDepth);
-    machine.callSites()[room] = static_cast<int32_t>(where >> 32);
-    return room - 1;
-  }
-
-  const Value *captures = nullptr;
-  std::vector<Value> captured;
-  Entry entry;
-  const char *name;
-  int arity;
-};
-#pragma clang diagnostic ignored "-Winvalid-offsetof"
-static_assert(offsetof(Closure, captures) == closureCapturesOffset);
-
-/// A variable that is assigned within a call, or the running result of a fold.
-struct Box : Object {
-  Value value;
-};
 
 struct Collector : Accumulator {
   void add(const Value &element) override { builder.append(element); }
@@ -190,6 +159,18 @@ RawValue toolc_expr_closure(State *state, Where where, Entry entry,
   });
 }
 
+/// Gives a closure that has just been made its `Closure::onlyReads`.
+void toolc_expr_only_reads(uint64_t closure, const char *cells) {
+  objectAt<Closure>(closure).onlyReads = cells;
+}
+
+int64_t toolc_expr_may_assign(State *state, const RawValue *values,
+                              int64_t count) {
+  return guarded(state, state->machine->caller, [&](Machine &machine) {
+    return mayAssign(view(values, count), machine.cells);
+  });
+}
+
 [[noreturn]] void toolc_expr_fail(State *state, Where where, int64_t kind,
                                   const char *message) {
   guarded(state, where,
@@ -316,6 +297,24 @@ RawValue toolc_expr_start(State *state, Where where, int64_t builtin,
   });
 }
 
+/// As `toolc_expr_start`, for a `Search`. With `takesRows`, what is added makes
+/// a matrix, and the search goes through that.
+RawValue toolc_expr_search(State *state, Where where, int64_t builtin,
+                           const RawValue *arguments, int64_t count,
+                           int64_t takesRows) {
+  return guarded(state, where, [&](Machine &machine) {
+    std::unique_ptr<Search> search = startSearch(Call(
+        machine.settings, *allBuiltins()[builtin], view(arguments, count)));
+    if (takesRows)
+      search = throughRows(std::move(search));
+    return machine.hold(Value::adopt(Tag::Internal, search.release()));
+  });
+}
+
+int64_t toolc_expr_is_settled(uint64_t search) {
+  return objectAt<Search>(search).isSettled();
+}
+
 /// Takes back the partial result that was lent, if it is not None, adds an
 /// element, and lends again.
 RawValue toolc_expr_add(State *state, Where where, uint64_t accumulator,
@@ -425,6 +424,8 @@ void *calc::findAbiFunction(std::string_view name) {
   FIND(truth);
   FIND(call);
   FIND(closure);
+  FIND(only_reads);
+  FIND(may_assign);
   FIND(fail);
   FIND(too_deep);
   FIND(hold);
@@ -438,6 +439,8 @@ void *calc::findAbiFunction(std::string_view name) {
   FIND(element);
   FIND(chunk);
   FIND(start);
+  FIND(search);
+  FIND(is_settled);
   FIND(add);
   FIND(extend);
   FIND(expect);

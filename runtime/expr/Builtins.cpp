@@ -56,6 +56,11 @@ const Builtin &builtinFor(Primitive primitive) {
   });
 }
 
+void Accumulator::addEach(const Value &container) {
+  for (int64_t i = 0, count = sizeOf(container); i < count; ++i)
+    add(elementOf(container, i));
+}
+
 int Builtin::minArguments() const {
   return static_cast<int>(1 + std::ranges::count(parameters, ',') -
                           std::ranges::count(parameters, '?'));

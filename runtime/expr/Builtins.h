@@ -88,6 +88,8 @@ constexpr double trigSnapBound = 1e-9;
 /// it gets the same bits as a call on the whole vector.
 struct Accumulator : Object {
   virtual void add(const Value &element) = 0;
+  /// Has the effect of adding each element of `container`.
+  virtual void addEach(const Value &container);
 
   /// Lets compiled code keep the running result in a register: a small integer
   /// or a double, which it combines with further elements by the row's
@@ -128,6 +130,8 @@ struct Builtin {
   std::string_view help;
   Value (*implementation)(const Call &);
   Traits traits;
+  /// For an alias, the row that it is a copy of.
+  const Builtin *original = nullptr;
 };
 
 struct BuiltinFamily {

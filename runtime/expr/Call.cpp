@@ -96,10 +96,8 @@ Value Call::values() const {
 
 Value Call::reduce(const Value &elements) const {
   std::unique_ptr<Accumulator> accumulator = builtin.traits.accumulate(*this);
-  int64_t count = sizeOf(elements);
-  for (int64_t i = 0; i < count; ++i)
-    accumulator->add(elementOf(elements, i));
-  return accumulator->finish(count);
+  accumulator->addEach(elements);
+  return accumulator->finish(sizeOf(elements));
 }
 
 } // namespace toolc::calc

@@ -72,6 +72,7 @@ void ArrayBuilder::append(const Value &element) {
   }
   if (array->isFlat())
     box();
+  array->holdsFunction |= holdsFunction(element);
   if (element.is(Tag::Vector) || element.is(Tag::Matrix)) {
     array->weight += element.as<Array>().weight;
     array->depth = std::max(array->depth, element.as<Array>().depth + 1);

@@ -40,6 +40,8 @@ struct Array : Object {
   /// The number of elements, with those of nested containers.
   int64_t weight = 0;
   int depth = 1;
+  /// Whether a function is among the elements, at any depth.
+  bool holdsFunction = false;
 };
 
 /// An arithmetic sequence that is never stored. Element i is
@@ -127,6 +129,13 @@ inline int64_t sizeOf(const Value &container) {
 inline Value elementOf(const Value &container, int64_t index) {
   return container.is(Tag::Range) ? container.as<Range>().at(index)
                                   : container.as<Array>().at(index);
+}
+
+/// Whether `value` is a function, or has one among its elements at any depth.
+inline bool holdsFunction(const Value &value) {
+  return value.is(Tag::Vector) || value.is(Tag::Matrix)
+             ? value.as<Array>().holdsFunction
+             : value.is(Tag::Function);
 }
 
 /// The exact number of elements.

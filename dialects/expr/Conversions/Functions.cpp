@@ -10,6 +10,8 @@
 #include "dialects/expr/Conversions/Launchers.h"
 #include "dialects/expr/Conversions/Lowering.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 using namespace mlir;
 using IntPredicate = arith::CmpIPredicate;
 using toolc::calc::State;
@@ -313,12 +315,22 @@ static Tagged lowerSpeculate(Lowering &at, SpeculateOp op) {
 static Tagged lowerClosure(Lowering &at, ClosureOp op) {
   const Callee &callee = calleeOf(at, op.getFunctionAttr());
   size_t captures = op.getNumOperands();
-  return at.ask("closure", Kinds::function,
-                {at.builder.addressOf(callee.entry),
-                 at.builder.string(cast<FuncOp>(callee.source).getSignature()),
-                 at.builder.integer(callee.type.getNumInputs() - captures),
-                 at.spill(at.operands(op.getCaptures())),
-                 at.builder.integer(captures)});
+  auto function = cast<FuncOp>(callee.source);
+  Tagged closure = at.ask(
+      "closure", Kinds::function,
+      {at.builder.addressOf(callee.entry),
+       at.builder.string(function.getSignature()),
+       at.builder.integer(callee.type.getNumInputs() - captures),
+       at.spill(at.operands(op.getCaptures())), at.builder.integer(captures)});
+  if (ArrayAttr globals = function.getOnlyReadsAttr()) {
+    auto cells = llvm::map_range(globals, [&](Attribute global) {
+      return std::to_string(at.module.cells[global]);
+    });
+    at.callRuntime(
+        "only_reads", {},
+        {closure.payload, at.builder.string(llvm::join(cells, " "))});
+  }
+  return closure;
 }
 
 static Tagged lowerCapture(Lowering &at, CaptureOp op) {

@@ -99,10 +99,13 @@ public:
     SmallVector<Tagged> arguments = {at.makeNone()};
     arguments.append(at.operands(op.getArguments()));
     const calc::Builtin *row = op.getReducer();
+    SmallVector<Value> request = {row ? at.rowOf(*row) : at.builder.integer(-1),
+                                  at.spill(arguments),
+                                  at.builder.integer(arguments.size())};
+    if (op.getStops())
+      request.push_back(at.builder.integer(op.getRows()));
     accumulator =
-        at.ask("start", Kinds::internal,
-               {row ? at.rowOf(*row) : at.builder.integer(-1),
-                at.spill(arguments), at.builder.integer(arguments.size())})
+        at.ask(op.getStops() ? "search" : "start", Kinds::internal, request)
             .payload;
   }
 
@@ -178,6 +181,31 @@ public:
   }
 };
 
+/// The values go to a `calc::Search`.
+class Search : public Accumulation {
+public:
+  Search(Lowering &at, GatherOp op)
+      : Accumulation(at, op), isSettled(at.builder.stackSlot(at.i64)) {
+    update(at);
+  }
+
+  void add(Lowering &at, const Tagged &element) override {
+    Accumulation::add(at, element);
+    update(at);
+  }
+  Value wantsMore(Lowering &at) override {
+    return at.compare(IntPredicate::eq, at.load(isSettled), 0);
+  }
+
+private:
+  void update(Lowering &at) {
+    at.store(at.callRuntime("is_settled", at.i64, accumulator)[0], isSettled);
+  }
+
+  /// A slot, so that an element which is filtered out costs no call.
+  Value isSettled;
+};
+
 /// The values are reduced in registers alone.
 class RegisterReduction : public Gathering {
 public:
@@ -205,6 +233,12 @@ public:
                 ? combine()
                 : at.choose(
                       isFirst, running.kinds, [&] { return taken; }, combine));
+  }
+  Value wantsMore(Lowering &at) override {
+    if (reduction.takes != Takes::Truth)
+      return nullptr;
+    return at.compare(IntPredicate::eq, soFar(at).payload,
+                      reduction.integerIdentity);
   }
   Tagged soFar(Lowering &at) override { return running.get(at); }
 
@@ -252,6 +286,7 @@ template <typename Sink, typename... Arguments>
 static Tagged gatherInto(Lowering &at, Region &region,
                          const Arguments &...arguments) {
   auto sink = std::make_shared<Sink>(at, arguments...);
+  sink->stops = cast<GatherOpInterface>(region.getParentOp()).getStops();
   Scope inner = at.scope;
   inner.gathering = sink;
   at.place(region, inner);
@@ -261,6 +296,8 @@ static Tagged gatherInto(Lowering &at, Region &region,
 static Tagged lowerGather(Lowering &at, GatherOp op) {
   if (op.isFold())
     return gatherInto<Fold>(at, op.getRegion());
+  if (op.getStops())
+    return gatherInto<Search>(at, op.getRegion(), op);
   return op.getReduction() ? gatherInto<Accumulation>(at, op.getRegion(), op)
                            : gatherInto<Collection>(at, op.getRegion(), op);
 }

@@ -80,10 +80,15 @@ static void runElements(Lowering &at, const Traversal &traversal, Value begin,
   Scope inner = at.scope;
   inner.runsOften = at.module.inlines;
   Value mark = at.markPool(at.state());
-  at.loop(begin, end, 1, [&](Value index) {
+  auto runOne = [&](Value index) {
     at.place(body, inner, elementAt(at, traversal, stride, kinds, index));
     at.releaseTo(mark, at.makeNone());
-  });
+  };
+  Gathering &gathering = *at.scope.gathering;
+  if (gathering.stops)
+    at.loopWhile(begin, end, [&] { return gathering.wantsMore(at); }, runOne);
+  else
+    at.loop(begin, end, 1, runOne);
 }
 
 /// Runs the kernel on a chunk of elements at a time, and the loop's own block

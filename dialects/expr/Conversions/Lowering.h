@@ -28,8 +28,13 @@ public:
   virtual void addDoubles(Lowering &at, mlir::Value address, mlir::Value count);
   /// Is told that a loop is about to add `count` values.
   virtual void expect(Lowering &at, mlir::Value count) {}
+  /// Whether the result may still change; null if that is always so.
+  virtual mlir::Value wantsMore(Lowering &at) { return nullptr; }
   /// The running result.
   virtual Tagged soFar(Lowering &at) = 0;
+
+  /// Whether the loops end when no more is wanted.
+  bool stops = false;
 };
 
 /// What the ops of one lowered function share.

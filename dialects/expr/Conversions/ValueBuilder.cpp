@@ -158,6 +158,24 @@ void ValueBuilder::loop(Value begin, Value end, int64_t step,
   body(op.getInductionVar());
 }
 
+void ValueBuilder::loopWhile(Value begin, Value end,
+                             function_ref<Value()> goesOn,
+                             function_ref<void(Value)> body) {
+  auto op = scf::WhileOp::create(builder, i64, begin, nullptr, nullptr);
+  OpBuilder::InsertionGuard guard(builder);
+  builder.setInsertionPointToStart(op.getBeforeBody());
+  Value index = op.getBeforeArguments()[0];
+  Value isWithin =
+      arith::CmpIOp::create(builder, IntPredicate::slt, index, end);
+  scf::ConditionOp::create(builder, both(isWithin, goesOn()), index);
+
+  builder.setInsertionPointToStart(op.getAfterBody());
+  index = op.getAfterArguments()[0];
+  body(index);
+  Value next = arith::AddIOp::create(builder, index, builder.integer(1));
+  scf::YieldOp::create(builder, next);
+}
+
 Tagged ValueBuilder::unless(Value condition, const Tagged &quick, Kinds kinds,
                             Thunk slow) {
   if (!condition)

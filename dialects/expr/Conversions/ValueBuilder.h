@@ -86,6 +86,9 @@ public:
   void when(Value condition, llvm::function_ref<void()> body);
   void loop(Value begin, Value end, int64_t step,
             llvm::function_ref<void(Value)> body);
+  /// The same by steps of 1, for as long as `goesOn` holds before each.
+  void loopWhile(Value begin, Value end, llvm::function_ref<Value()> goesOn,
+                 llvm::function_ref<void(Value)> body);
 
   /// `quick`, unless `condition` fails; then `slow`, out of line.
   Tagged unless(Value condition, const Tagged &quick, Kinds kinds, Thunk slow);

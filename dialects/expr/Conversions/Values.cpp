@@ -88,6 +88,16 @@ static Tagged lowerStamp(Lowering &at, StampOp op) {
                             : at.load(at.state(), State::Clock));
 }
 
+static Tagged lowerMayAssign(Lowering &at, MayAssignOp op) {
+  SmallVector<Tagged> values = at.operands(op.getArguments());
+  for (Attribute global : op.getGlobals())
+    values.push_back(at.loadValue(cellOf(at, global), anyKind));
+  return at.make(Tag::Boolean,
+                 at.callRuntime("may_assign", at.i64,
+                                {at.state(), at.spill(values),
+                                 at.builder.integer(values.size())})[0]);
+}
+
 static void lowerStore(Lowering &at, StoreOp op) {
   Tagged value = at.operand(0);
   at.callRuntime(
@@ -141,6 +151,7 @@ void populateValues(Patterns &patterns) {
   patterns.add(lowerLoad);
   patterns.add(lowerIsSet);
   patterns.add(lowerStamp);
+  patterns.add(lowerMayAssign);
   patterns.add(lowerStore);
   patterns.add(lowerBox);
   patterns.add(lowerGet);

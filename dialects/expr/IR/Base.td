@@ -116,8 +116,10 @@ class Expr_RuledOp<string mnemonic, list<Trait> traits = []> : Expr_ValueOp<mnem
 
 /// The function's type is that of its block and its `result_type`, so the two
 /// cannot disagree. With no `result_type` it may give anything.
-class Expr_FunctionOp<string mnemonic, dag own, string syntax, code members = "">
-    : Expr_Op<mnemonic, [IsolatedFromAbove, HasParent<"::mlir::ModuleOp">, FunctionOpInterface]> {
+class Expr_FunctionOp<string mnemonic, dag own, string syntax, code members = "",
+                      list<Trait> traits = []>
+    : Expr_Op<mnemonic, traits # [IsolatedFromAbove, HasParent<"::mlir::ModuleOp">,
+                                  FunctionOpInterface]> {
   let arguments = !con((ins SymbolNameAttr:$sym_name), own,
                        (ins OptionalAttr<TypeAttrOf<Expr_ValueType>>:$result_type),
                        Expr_ArgumentAttrs);
@@ -203,13 +205,15 @@ class Expr_LoopOp<string mnemonic, dag own, string syntax> : Expr_Op<mnemonic, [
   let hasRegionVerifier = 1;
 }
 
-class Expr_GatheringOp<string mnemonic>
+class Expr_GatheringOp<string mnemonic, dag own = (ins), string syntax = "">
     : Expr_ValueOp<mnemonic, [NoRegionArguments, SingleBlock, NoTerminator,
                               Expr_GatherOpInterface]> {
-  let arguments = (ins OptionalAttr<StrAttr>:$reduction, Expr_Values:$arguments);
+  let arguments = !con(
+      (ins OptionalAttr<StrAttr>:$reduction, Expr_Values:$arguments, UnitAttr:$stops), own);
   let regions = (region SizedRegion<1>:$region);
   let assemblyFormat =
-      !strconcat("($reduction^)? `(` $arguments `)`", Expr_Signature, " $region attr-dict");
+      !strconcat("($reduction^)? `(` $arguments `)` (`stops` $stops^)? ", syntax,
+                 Expr_Signature, " $region attr-dict");
   let extraClassDeclaration = [{
     const ::toolc::calc::Builtin *getReducer() {
       return getReduction() ? ::toolc::calc::findBuiltin(*getReduction()) : nullptr;

@@ -9,17 +9,21 @@ include "dialects/expr/IR/SpeculativeOps.td"
 //===----------------------------------------------------------------------===//
 
 def Expr_FuncOp : Expr_FunctionOp<"func",
-    (ins StrAttr:$signature, I32Attr:$captures, UnitAttr:$cold),
-    "$signature `captures` $captures (`cold` $cold^)?", [{
+    (ins StrAttr:$signature, I32Attr:$captures, UnitAttr:$cold,
+         OptionalAttr<FlatSymbolRefArrayAttr>:$only_reads),
+    "$signature `captures` $captures (`cold` $cold^)? (`only_reads` $only_reads^)?", [{
     static constexpr ::llvm::StringLiteral mainName = "expr.main";
     bool isMain() { return getSymName() == mainName; }
     unsigned getArity() { return getBody().getNumArguments() - getCaptures(); }
-  }]> {
+  }], [Expr_UsesSymbol]> {
   let summary = "A function, a lambda, or as `@expr.main` the top level";
   let description = [{
     The block's first `captures` arguments are what a closure keeps, and the rest
     are the parameters. `signature` is how it prints. A `cold` function seldom
     runs, so it is compiled to be small.
+
+    `only_reads` is for `expr.may_assign`. It says that the function and its lambdas,
+    as they were written, assign nothing and read just those globals.
 
     ```mlir
     expr.func @twice "twice(x)" captures 0 {
@@ -36,7 +40,7 @@ def Expr_FuncOp : Expr_FunctionOp<"func",
   let builders = [
     OpBuilder<(ins "::llvm::StringRef":$name, "::llvm::StringRef":$signature,
                    "unsigned":$captures), [{
-      build($_builder, $_state, name, signature, captures, /*cold=*/false, {}, {}, {});
+      build($_builder, $_state, name, signature, captures, /*cold=*/false, {}, {}, {}, {});
     }]>
   ];
 }
@@ -288,6 +292,21 @@ def Expr_IsFunctionOp : Expr_RuledOp<"is_function", [Pure]> {
   let hasFolder = 1;
 }
 
+def Expr_MayAssignOp : Expr_RuledOp<"may_assign", [MemoryEffects<[MemRead]>, Expr_UsesSymbol]> {
+  let summary = "Whether code that has only these values and globals could reach an assignment";
+  let description = [{
+    It follows the elements of containers, the contents of boxes, and what closures
+    capture and read. It is true if that leads to a function with no `only_reads`,
+    other than a built-in.
+
+    ```mlir
+    %1 = expr.may_assign (%test) [@limit]
+    ```
+  }];
+  let arguments = (ins Expr_Values:$arguments, FlatSymbolRefArrayAttr:$globals);
+  let assemblyFormat = !strconcat("` ` `(` $arguments `)` $globals attr-dict", Expr_Signature);
+}
+
 def Expr_InvokeOp : Expr_RuledOp<"invoke", [CallOpInterface]> {
   let summary = "Calls a function value";
   let description = [{
@@ -385,15 +404,25 @@ def Expr_ForeignOp : Expr_ValueOp<"foreign"> {
 // Loops
 //===----------------------------------------------------------------------===//
 
-def Expr_GatherOp : Expr_GatheringOp<"gather"> {
+def Expr_GatherOp : Expr_GatheringOp<"gather", (ins UnitAttr:$rows), "(`rows` $rows^)?"> {
   let summary = "Gathers what the one `expr.emit` within it gives";
   let description = [{
     The values make a vector, or go as they come into a `reduction` of the table,
     whose further arguments are the operands. With `"reduce"` the operand is the
     first `expr.so_far`, and each emitted value is the next.
 
+    With `stops`, the built-in is a search, such as `any` or `take`, and every loop of
+    the gather ends once the result is known. With `rows` too, the search goes through
+    the matrix that the values would make.
+
     ```mlir
     %sum = expr.gather "sum"() {
+      expr.for %range {
+      ^bb0(%x: !expr.value):
+        expr.emit %x
+      }
+    }
+    %few = expr.gather "take"(%five) stops {
       expr.for %range {
       ^bb0(%x: !expr.value):
         expr.emit %x

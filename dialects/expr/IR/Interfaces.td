@@ -35,7 +35,8 @@ def Expr_GatherOpInterface : Expr_Interface<"GatherOpInterface"> {
   let description = "Gathers what the one `expr.emit` within it gives.";
   let methods = [
     InterfaceMethod<"The row that reduces the values; null if they make a vector.",
-                    "const ::toolc::calc::Builtin *", "getReducer">
+                    "const ::toolc::calc::Builtin *", "getReducer">,
+    InterfaceMethod<"Whether its loops end once the result is known.", "bool", "getStops">
   ];
   let extraSharedClassDeclaration = [{
     /// That of the reduction, or `Vector`.

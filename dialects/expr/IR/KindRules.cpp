@@ -194,7 +194,7 @@ Fact resultOf(Operation *op, ArrayRef<Fact> operands,
                     closure.getFunctionAttr().getAttr()};
       })
       .Case([&](ForeignOp call) { return ofForeignCall(call, operands); })
-      .Case<IsFunctionOp, IsSetOp>(
+      .Case<IsFunctionOp, IsSetOp, MayAssignOp>(
           [](auto) { return Fact::of(Kinds::boolean); })
       .Case([](StampOp) { return Fact::of(Kinds::integer); })
       .Case([](BoxOp) { return Fact::of(Kinds::internal); })
@@ -204,7 +204,9 @@ Fact resultOf(Operation *op, ArrayRef<Fact> operands,
 
 Fact resultOf(GatherOp op, ArrayRef<Fact> operands, const Fact &emitted,
               const calc::Settings &settings) {
-  SmallVector<Fact> arguments = {{Kinds::vector, emitted.kinds}};
+  SmallVector<Fact> arguments = {op.getRows()
+                                     ? Fact::of(Kinds::matrix)
+                                     : Fact{Kinds::vector, emitted.kinds}};
   llvm::append_range(arguments, operands);
   const calc::Builtin *reducer = op.getReducer();
   return reducer ? resultOf(*reducer, arguments, settings) : arguments[0];

@@ -132,6 +132,8 @@ def Expr_TryInlinedOp : Expr_BranchOp<"try_inlined"> {
 def Expr_TryGatherOp : Expr_GatheringOp<"try_gather"> {
   let summary = "A fold or a reduction whose running result stays in a register";
   let description = [{
+    `any` and `all` may have `stops`, as an `expr.gather` may.
+
     ```mlir
     %sum = expr.try_gather "sum"() : () -> !expr.value<integer|real> {
       expr.try_for %xs : !expr.value<vector> {

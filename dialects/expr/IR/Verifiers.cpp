@@ -5,6 +5,7 @@
 
 #include "dialects/expr/IR/KindRules.h"
 #include "dialects/expr/IR/Reductions.h"
+#include "runtime/expr/Search.h"
 #include "runtime/units/Unit.h"
 
 using namespace mlir;
@@ -108,7 +109,8 @@ LogicalResult SpeculativeFuncOp::verifyRegions() {
   return verifyOpsOf(*this, [](Operation *op) {
     return isSpeculative(op) ||
            isa<ConstantOp, WidenOp, IfOp, YieldOp, LoadOp, IsSetOp, StampOp,
-               CaptureOp, IsFunctionOp, WhenOp, EmitOp, SoFarOp>(op);
+               CaptureOp, IsFunctionOp, MayAssignOp, WhenOp, EmitOp, SoFarOp>(
+               op);
   });
 }
 
@@ -311,6 +313,22 @@ static GlobalOp findGlobal(Operation *op, FlatSymbolRefAttr name,
   return global;
 }
 
+static LogicalResult verifyGlobals(Operation *op, ArrayAttr names,
+                                   SymbolTableCollection &symbols) {
+  return success(llvm::all_of(
+      names.getAsRange<FlatSymbolRefAttr>(),
+      [&](FlatSymbolRefAttr name) { return findGlobal(op, name, symbols); }));
+}
+
+LogicalResult FuncOp::verifySymbolUses(SymbolTableCollection &symbols) {
+  return getOnlyReads() ? verifyGlobals(*this, getOnlyReadsAttr(), symbols)
+                        : success();
+}
+
+LogicalResult MayAssignOp::verifySymbolUses(SymbolTableCollection &symbols) {
+  return verifyGlobals(*this, getGlobals(), symbols);
+}
+
 LogicalResult LoadOp::verifySymbolUses(SymbolTableCollection &symbols) {
   GlobalOp global = findGlobal(*this, getGlobalAttr(), symbols);
   return global ? verifyResult(*this, global.getFact()) : failure();
@@ -358,13 +376,22 @@ static LogicalResult verifyFold(Operation *gather) {
   return verifyResult(gather, running);
 }
 
+static LogicalResult verifyStops(GatherOpInterface gather) {
+  const calc::Builtin *row = gather.getReducer();
+  if (!gather.getStops() || (row && calc::isSearch(*row)))
+    return success();
+  return gather.emitOpError("can stop only if it names a search");
+}
+
 LogicalResult GatherOp::verifyRegions() {
-  if (failed(verifyEmits(*this)))
+  if (failed(verifyEmits(*this)) || failed(verifyStops(*this)))
     return failure();
+  if (getRows() && !getStops())
+    return emitOpError("can take rows only if it stops");
   if (isFold() && getNumOperands() == 1)
     return verifyFold(*this);
   if (getReduction() ? !takes(getReducer(), getNumOperands() + 1) ||
-                           !getReducer()->traits.accumulate
+                           (!getReducer()->traits.accumulate && !getStops())
                      : getNumOperands() > 0)
     return emitOpError("must name a reduction that takes these arguments");
   return verifyResult(*this, resultOf(*this, factsOf(getOperands()),
@@ -373,7 +400,7 @@ LogicalResult GatherOp::verifyRegions() {
 }
 
 LogicalResult TryGatherOp::verifyRegions() {
-  if (failed(verifyEmits(*this)))
+  if (failed(verifyEmits(*this)) || failed(verifyStops(*this)))
     return failure();
   if (isFold() && getNumOperands() == 1 && fitsRegister(getType()))
     return verifyFold(*this);
@@ -433,5 +460,7 @@ LogicalResult expr::verifyKernelUse(LoopOpInterface loop,
       loop->getParentOfType<GatherOpInterface>().isFold())
     return loop.emitOpError("can have a kernel only if it emits a real for "
                             "each element, and not to a fold");
+  if (loop->getParentOfType<GatherOpInterface>().getStops())
+    return loop.emitOpError("cannot have a kernel in a gather that stops");
   return success();
 }

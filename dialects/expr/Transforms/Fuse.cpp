@@ -1,3 +1,5 @@
+#include "dialects/expr/Transforms/Fuse.h"
+
 #include "dialects/common/Remarks.h"
 #include "dialects/expr/Passes.h"
 #include "dialects/expr/Transforms/Casts.h"
@@ -19,8 +21,7 @@ TOOLC_STATISTIC(numFused, "expr-fuse", "Vectors that need not be made");
 /// level.
 static constexpr StringLiteral fusedAttr = "expr.fused";
 
-/// The loop that makes `vector`, if `user` may take its elements as they come.
-static GatherOp producerOf(Value vector, Operation *user) {
+GatherOp producerOf(Value vector, Operation *user) {
   auto gather = vector.getDefiningOp<GatherOp>();
   if (!gather || gather.getReduction() || !vector.hasOneUse() ||
       gather->getBlock() != user->getBlock())
@@ -89,21 +90,24 @@ static void expandHigherOrder(ApplyOp op) {
     fuse(loop, producer);
 }
 
+void fuseInto(ApplyOp consumer, GatherOp producer) {
+  noteFused(producer);
+  producer->moveBefore(consumer);
+  producer.getResult().setType(consumer.getType());
+  producer->setLoc(consumer.getLoc());
+  producer.setReductionAttr(consumer.getNameAttr());
+  producer->setOperands(consumer.getOperands().drop_front());
+  consumer.replaceAllUsesWith(producer.getResult());
+  consumer.erase();
+}
+
 static void fuseReduction(ApplyOp op) {
   const calc::Builtin &row = op.getBuiltin();
   if (!row.traits.accumulate ||
       std::cmp_not_equal(op.getNumOperands(), row.minArguments()))
     return;
-  if (GatherOp producer = producerOf(op.getOperand(0), op)) {
-    noteFused(producer);
-    producer->moveBefore(op);
-    producer.getResult().setType(op.getType());
-    producer->setLoc(op.getLoc());
-    producer.setReductionAttr(op.getNameAttr());
-    producer->setOperands(op.getOperands().drop_front());
-    op.replaceAllUsesWith(producer.getResult());
-    op.erase();
-  }
+  if (GatherOp producer = producerOf(op.getOperand(0), op))
+    fuseInto(op, producer);
 }
 
 namespace {
@@ -130,6 +134,7 @@ struct Fuse : impl::FusePassBase<Fuse> {
         fuseReduction(cast<ApplyOp>(op));
       }
     }
+    stopSearches(getOperation());
   }
 };
 } // namespace

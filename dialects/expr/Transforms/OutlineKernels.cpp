@@ -281,8 +281,11 @@ static void outlineLoop(LoopOpInterface loop, SymbolTable &symbols,
   if (!emit)
     return refuse(loop,
                   [&] { return explainObstacle(&loop.getBody()->back()); });
-  if (loop->getParentOfType<GatherOpInterface>().isFold())
+  auto gather = loop->getParentOfType<GatherOpInterface>();
+  if (gather.isFold())
     return refuse(loop, [] { return "each step needs the one before"; });
+  if (gather.getStops())
+    return refuse(loop, [] { return "it may stop at any element"; });
   auto givesNoDouble = [] { return "it does not compute a double"; };
   Value emitted = emit.getValue();
   Operation *source = emitted.getDefiningOp();

@@ -214,6 +214,11 @@ private:
       hasStamps |= isa<StampOp>(op);
       if (isa<LoadOp, IsSetOp>(op))
         read.insert(op->getAttr("global"));
+      if (auto test = dyn_cast<MayAssignOp>(op))
+        read.insert_range(test.getGlobals());
+      if (auto function = dyn_cast<FuncOp>(op);
+          function && function.getOnlyReads())
+        read.insert_range(function.getOnlyReadsAttr());
     });
     module.walk<WalkOrder::PostOrder, ReverseIterator>([&](Operation *op) {
       auto store = dyn_cast<StoreOp>(op);

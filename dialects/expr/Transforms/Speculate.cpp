@@ -205,8 +205,8 @@ private:
     Type type = typeAt(op);
     if (op.isFold())
       first.push_back(convert(builder, lookup(op.getOperand(0)), type));
-    auto gather =
-        TryGatherOp::create(builder, type, op.getReductionAttr(), first);
+    auto gather = TryGatherOp::create(builder, type, op.getReductionAttr(),
+                                      first, op.getStopsAttr());
     writeEmitting(*op.getBody(), gather);
     if (!op.isFold())
       gather.getResult().setType(builder.getType<ValueType>(

@@ -18,7 +18,8 @@ FuncOp narrowestCallee(CallOp call, const SymbolTable &symbols) {
 
 bool reducesInRegister(GatherOp gather) {
   return gather.isFold() ||
-         (gather.getNumOperands() == 0 && findReduction(gather.getPrimitive()));
+         (gather.getNumOperands() == 0 && !gather.getRows() &&
+          findReduction(gather.getPrimitive()));
 }
 
 ApplyOp writtenRangeOf(ForOp loop) {
@@ -246,11 +247,11 @@ Kinds SpeculativeKinds::infer(Operation *op) {
         return canBranch() ? visit(*filter.getBody()) : Kinds::never;
       })
       .Case<WidenOp, YieldOp>([&](auto) { return known(op->getOperand(0)); })
-      .Case<ConstantOp, LoadOp, CaptureOp, IsSetOp, IsFunctionOp, StampOp>(
-          [&](auto) {
-            return require(
-                op, resultOf(op, factsOf(op->getOperands()), settings).kinds);
-          })
+      .Case<ConstantOp, LoadOp, CaptureOp, IsSetOp, IsFunctionOp, MayAssignOp,
+            StampOp>([&](auto) {
+        return require(
+            op, resultOf(op, factsOf(op->getOperands()), settings).kinds);
+      })
       .Default([&](Operation *) { return require(op, Kinds::never); });
 }
 

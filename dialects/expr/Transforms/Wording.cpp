@@ -55,7 +55,7 @@ static std::string whatItDoes(Operation *op) {
           [](auto) { return "it assigns to a variable"; })
       .Case<LoadOp, IsSetOp, StampOp>(
           [](auto) { return "it reads a variable in a branch or a function"; })
-      .Case<InvokeOp, IsFunctionOp>([](auto) {
+      .Case<InvokeOp, IsFunctionOp, MayAssignOp>([](auto) {
         return "it calls a function that is not known in advance";
       })
       .Case<ClosureOp, CaptureOp>(

@@ -1,5 +1,5 @@
 #include "runtime/expr/Print.h"
-#include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/Searches.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -103,50 +103,25 @@ static Value concatenate(const Call &call) {
 }
 
 static Value indexOf(const Call &call) {
-  Value items = call.sequence(0);
-  if (items.is(Tag::Range)) {
-    const auto &range = items.as<Range>();
-    Value sought = magnitudeOf(toPlain(call[1]));
-    if (!sought.isNumber() || !isFinite(sought))
-      return -1;
-    Value steps = (toDecimal(sought) * toDecimal(Value::real(range.scale)) -
-                   toDecimal(range.start)) /
-                  toDecimal(range.step);
-    Value index = roundNumber(steps, Rounding::HalfAway);
-    return signOf(index) >= 0 && compare(index, range.count) < 0 &&
-                   equal(range.at(index), sought)
-               ? index
-               : -1;
-  }
-  for (int64_t i = 0; i < sizeOf(items); ++i)
-    if (equal(elementOf(items, i), call[1]))
-      return Value::integer(i);
-  return -1;
+  return indexIn(call.sequence(0), call[1]);
 }
 
 namespace {
 /// Counts the elements that equal the second argument.
-template <bool IsTest>
 struct Count : Reduction {
   explicit Count(const Call &from) : Reduction(from), sought(from[1]) {}
   void add(const Value &element) override { found += equal(element, sought); }
-  Value finish(int64_t) override {
-    return IsTest ? Value::boolean(found > 0) : Value::integer(found);
-  }
+  Value finish(int64_t) override { return Value::integer(found); }
 
   Value sought;
   int64_t found = 0;
 };
 
-template <bool IsLast>
-struct End : Reduction {
+struct Last : Reduction {
   using Reduction::Reduction;
-  void add(const Value &element) override {
-    if (IsLast || kept.isNone())
-      kept = element;
-  }
+  void add(const Value &element) override { kept = element; }
   Value finish(int64_t count) override {
-    checkIndex(IsLast ? -1 : 0, Value::integer(count));
+    checkIndex(-1, Value::integer(count));
     return kept;
   }
 
@@ -181,11 +156,9 @@ Rows vectorRows() {
       {"flatten", "nested", "Every element at any depth, in one vector.",
        flatten, whole(Gives::Vector)},
       {"first", "vector", "The first element.",
-       [](C c) { return subscript(c.sequence(0), {0}); },
-       reduces<End<false>>()},
+       [](C c) { return subscript(c.sequence(0), {0}); }, reduces<First>()},
       {"last", "vector", "The last element.",
-       [](C c) { return subscript(c.sequence(0), {-1}); },
-       reduces<End<true>>()},
+       [](C c) { return subscript(c.sequence(0), {-1}); }, reduces<Last>()},
       {"take", "vector, n", "The first n elements.",
        [](C c) {
          return sliceOf(c.sequence(0), 0, Value::integer(c.count(1)));
@@ -205,9 +178,9 @@ Rows vectorRows() {
        whole(Gives::Integer)},
       {"contains", "vector, value", "Whether value is an element.",
        [](C c) { return Value::boolean(signOf(indexOf(c)) >= 0); },
-       reduces<Count<true>>(Gives::Boolean)},
+       reduces<Find<true>>(Gives::Boolean)},
       {"count", "vector, value", "How many elements equal value.", count,
-       reduces<Count<false>>(Gives::Integer)},
+       reduces<Count>(Gives::Integer)},
       {"seq", "start, end, step?", "start..end step step.", seq,
        whole(Gives::Anything, Primitive::Range)},
       {"linspace", "start, end, n", "n evenly spaced doubles, with both ends.",

@@ -172,3 +172,64 @@ expr.func @f "f(x)" captures 0 {
   }
   expr.yield %x
 }
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
+  // expected-error @+1 {{can stop only if it names a search}}
+  %0 = expr.gather "sum"() stops {
+    expr.emit %x
+  }
+  expr.yield %0
+}
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
+  // expected-error @+1 {{can take rows only if it stops}}
+  %0 = expr.gather "any"() rows {
+    expr.emit %x
+  }
+  expr.yield %0
+}
+
+// -----
+expr.func @f "f(x)" captures 0 {
+^bb0(%x: !expr.value):
+  // expected-error @+1 {{must name a reduction that takes these arguments}}
+  %0 = expr.gather "take"(%x) {
+    expr.emit %x
+  }
+  expr.yield %0
+}
+
+// -----
+expr.kernel @same -> !expr.value<real> {
+^bb0(%x: !expr.value<real>):
+  expr.yield %x : !expr.value<real>
+}
+expr.func @f "f(xs)" captures 0 {
+^bb0(%xs: !expr.value):
+  %0 = expr.gather "any"() stops {
+    // expected-error @+1 {{cannot have a kernel in a gather that stops}}
+    expr.for %xs kernel @same {
+    ^bb0(%x: !expr.value):
+      expr.emit %x
+    }
+  }
+  expr.yield %0
+}
+
+// -----
+expr.func @f "f()" captures 0 {
+  // expected-error @+1 {{@missing is not an expr.global}}
+  %0 = expr.may_assign () [@missing]
+  expr.yield %0
+}
+
+// -----
+// expected-error @+1 {{@missing is not an expr.global}}
+expr.func @f "f(x)" captures 0 only_reads [@missing] {
+^bb0(%x: !expr.value):
+  expr.yield %x
+}
