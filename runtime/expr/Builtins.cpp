@@ -28,17 +28,6 @@ std::span<const BuiltinFamily> builtinFamilies() {
   return families;
 }
 
-std::span<const Builtin *const> allBuiltins() {
-  static const auto all = [] {
-    std::vector<const Builtin *> rows;
-    for (const BuiltinFamily &family : builtinFamilies())
-      for (const Builtin &row : family.builtins)
-        rows.push_back(&row);
-    return rows;
-  }();
-  return all;
-}
-
 const Builtin *findBuiltin(std::string_view name) {
   static const auto byName = [] {
     std::unordered_map<std::string_view, const Builtin *> rows;
