@@ -1,6 +1,6 @@
 #include "runtime/expr/Builtins.h"
 
-#include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/Later.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -24,6 +24,7 @@ std::span<const BuiltinFamily> builtinFamilies() {
       {"Utilities", utilityRows()},
       {"Special functions", specialRows()},
       {"Functions of functions", higherOrderRows()},
+      {"Calculus", calculusRows()},
   };
   return families;
 }
