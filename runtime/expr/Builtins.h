@@ -141,7 +141,9 @@ struct BuiltinFamily {
 };
 
 std::span<const BuiltinFamily> builtinFamilies();
-/// Every row, in an order that compiled code refers to by index.
+/// A copy of a row for each of its other names. They all yield.
+std::span<const Builtin> builtinAliases();
+/// Every row and alias, in an order that compiled code refers to by index.
 std::span<const Builtin *const> allBuiltins();
 /// Null if there is none.
 const Builtin *findBuiltin(std::string_view name);

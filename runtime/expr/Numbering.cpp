@@ -34,7 +34,19 @@ static constexpr std::string_view numbered =
     "whatpercent percentchange addpercent subtractpercent reversepercent "
     "ratiotopercent percenttoratio percentpoints clamp lerp inverselerp remap "
     "smoothstep normalize distance distance3d manhattan approxeq compare wrap "
-    "compound gamma lgamma digamma beta erf erfc map filter reduce if ";
+    "compound gamma lgamma digamma beta erf erfc map filter reduce if "
+    // These yield.
+    "lastindexof adjugate zip tomatrix tovector replacefirst scan flatmap "
+    "zipwith partition takewhile dropwhile sortby solve roots integrate "
+    "accumulate addpct adj append approx "
+    "arange ascii at bitcount boolean char cmp column concatmap corr cov dfact "
+    "discount dist dist3d distinct find fpart fractional geometricmean "
+    "harmonicmean ilerp includes integer inv isblank isclose isinfinite "
+    "isinteger lowercase lpad markup npr nth pctchange pctdiff pctof "
+    "pctratio pctvalue perm pp primefactors ratiopct replicate reversepct "
+    "rootmeansquare rpad sequence shl shr strfind strrfind subpct substr "
+    "tobool tofloat toint tolower tostring toupper trimleft trimright unmarkup "
+    "uppercase ushr whatpct ";
 
 std::span<const Builtin *const> allBuiltins() {
   static const auto all = [] {
@@ -42,6 +54,8 @@ std::span<const Builtin *const> allBuiltins() {
     for (const BuiltinFamily &family : builtinFamilies())
       for (const Builtin &row : family.builtins)
         rows.push_back(&row);
+    for (const Builtin &alias : builtinAliases())
+      rows.push_back(&alias);
 
     // Each row is put in its place, and any that has none is left at the end.
     std::unordered_map<std::string_view, size_t> numbers;

@@ -90,20 +90,34 @@ std::string diagnosticsPage() {
   return page;
 }
 
+static std::string functionRow(const calc::Builtin &builtin) {
+  std::vector<std::string> marks, aliases;
+  if (builtin.traits.elementWise)
+    marks.emplace_back("each");
+  if (builtin.traits.yields)
+    marks.emplace_back("yields");
+  for (const calc::Builtin &alias : calc::builtinAliases())
+    if (alias.original == &builtin)
+      aliases.push_back(code(alias.name));
+  return row({code(builtin.signature()), std::string(builtin.help),
+              llvm::join(marks, ", "), llvm::join(aliases, ", ")});
+}
+
 std::string functionsPage() {
   std::string page =
       start("mathexpr's functions and constants",
             "`?` marks an optional parameter, and `…` one that may repeat. A "
             "function marked "
-            "*each* works on every element of a vector or matrix.");
+            "*each* works on every element of a vector or matrix. One that "
+            "*yields* gives way to anything else that a program means by its "
+            "name, and so does every name under *Also*.");
   for (const calc::BuiltinFamily &family : calc::builtinFamilies()) {
     if (family.title.empty())
       continue;
-    page +=
-        concat("\n## ", family.title, '\n', table({"Function", "Gives", ""}));
+    page += concat("\n## ", family.title, '\n',
+                   table({"Function", "Gives", "", "Also"}));
     for (const calc::Builtin &builtin : family.builtins)
-      page += row({code(builtin.signature()), std::string(builtin.help),
-                   builtin.traits.elementWise ? "each" : ""});
+      page += functionRow(builtin);
   }
   page += "\n## Constants\n" + table({"Name", "Is"});
   for (const calc::Constant &constant : calc::constants())

@@ -1,15 +1,23 @@
-// A direct call of one of these becomes a loop or a branch of the compiler's.
-// These rows serve when the function itself is passed as a value.
+// A direct call of `map`, `filter`, `reduce` or `if` becomes a loop or a branch
+// of the compiler's. Their rows serve when the function is passed as a value.
 
 #include "runtime/expr/builtins/Families.h"
 
+#include <algorithm>
+#include <numeric>
+
 namespace toolc::calc {
+
+/// Calls the first argument.
+template <typename... Values>
+static Value invoke(const Call &call, const Values &...arguments) {
+  return call.function(0).call(call.settings, std::array{arguments...});
+}
 
 static Value map(const Call &call) {
   Value items = toSequence(call[1]);
   return generateVector(sizeOf(items), [&](int64_t i) {
-    return call.function(0).call(call.settings,
-                                 std::array{elementOf(items, i)});
+    return invoke(call, elementOf(items, i));
   });
 }
 
@@ -17,8 +25,7 @@ static Value filter(const Call &call) {
   Value items = toSequence(call[1]);
   ArrayBuilder kept;
   for (int64_t i = 0; i < sizeOf(items); ++i)
-    if (Value item = elementOf(items, i);
-        isTrue(call.function(0).call(call.settings, {&item, 1})))
+    if (Value item = elementOf(items, i); isTrue(invoke(call, item)))
       kept.append(item);
   return kept.finishVector();
 }
@@ -26,12 +33,85 @@ static Value filter(const Call &call) {
 static Value reduce(const Call &call) {
   Value items = toSequence(call[1]), result = call[2];
   for (int64_t i = 0; i < sizeOf(items); ++i)
-    result = call.function(0).call(call.settings,
-                                   std::array{result, elementOf(items, i)});
+    result = invoke(call, result, elementOf(items, i));
   return result;
 }
 
+static Value flatMap(const Call &call) {
+  Value items = toSequence(call[1]);
+  ArrayBuilder joined;
+  for (int64_t i = 0; i < sizeOf(items); ++i) {
+    Value part = invoke(call, elementOf(items, i));
+    for (const Value &element :
+         part.isSequence() ? elementsOf(part) : std::vector{part})
+      joined.append(element);
+  }
+  return joined.finishVector();
+}
+
+static Value partition(const Call &call) {
+  ArrayBuilder kept, rest;
+  for (const Value &item : elementsOf(toSequence(call[1])))
+    (isTrue(invoke(call, item)) ? kept : rest).append(item);
+  return makeVector(std::array{kept.finishVector(), rest.finishVector()});
+}
+
+/// The elements before the first that fails the test, or else those from it on.
+template <bool Takes>
+static Value splitWhile(const Call &call) {
+  Value items = toSequence(call[1]);
+  int64_t count = 0;
+  while (count < sizeOf(items) && isTrue(invoke(call, elementOf(items, count))))
+    ++count;
+  Value cut = Value::integer(count);
+  return subscript(items, {Takes ? Value() : cut, Takes ? cut : Value(),
+                           /*isSlice=*/true});
+}
+
+static Value scan(const Call &call) {
+  Value items = toSequence(call[1]), result = call[2];
+  checkElementCount(sizeOf(items), "vector");
+  return generateVector(sizeOf(items) + 1, [&](int64_t i) {
+    return i == 0 ? result
+                  : result = invoke(call, result, elementOf(items, i - 1));
+  });
+}
+
+/// The indices of `keys` in the order that `sort` would give them.
+static std::vector<size_t> orderOf(const Call &call, Arguments keys) {
+  bool areTexts = std::ranges::all_of(
+      keys, [](const Value &key) { return key.is(Tag::String); });
+  std::vector<size_t> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  auto nans = std::ranges::stable_partition(order, [&](size_t i) {
+    return areTexts || !isNan(magnitudeOf(call.asAmount(keys[i])));
+  });
+  std::stable_sort(order.begin(), nans.begin(), [&](size_t i, size_t j) {
+    return areTexts ? keys[i].as<String>().text < keys[j].as<String>().text
+                    : compare(keys[i], keys[j]) < 0;
+  });
+  return order;
+}
+
+static Value sortBy(const Call &call) {
+  std::vector<Value> items = elementsOf(toSequence(call[1])), keys;
+  keys.reserve(items.size());
+  for (const Value &item : items)
+    keys.push_back(invoke(call, item));
+  return generateVector(
+      std::ssize(items),
+      [&, order = orderOf(call, keys)](int64_t i) { return items[order[i]]; });
+}
+
+static Value zipWith(const Call &call) {
+  Value left = toSequence(call[1]), right = toSequence(call[2]);
+  return generateVector(std::min(sizeOf(left), sizeOf(right)), [&](int64_t i) {
+    return invoke(call, elementOf(left, i), elementOf(right, i));
+  });
+}
+
 Rows higherOrderRows() {
+  constexpr Builtin::Traits later = yielding(callsBack(Gives::Anything));
   static constexpr Builtin rows[] = {
       {"map", "function, vector", "The function's result for each element.",
        map, callsBack(Gives::Vector, Primitive::Map)},
@@ -41,6 +121,26 @@ Rows higherOrderRows() {
       {"reduce", "function, vector, initial",
        "Folds from the left, with function(so_far, element).", reduce,
        callsBack(Gives::Anything, Primitive::Reduce)},
+      {"scan", "function, vector, initial",
+       "The initial value, and each result on the way to that of `reduce`.",
+       scan, later},
+      {"flatmap", "function, vector",
+       "As `map`, with the elements of each result that is a vector.", flatMap,
+       later},
+      {"zipwith", "function, a, b",
+       "The function's result for each pair, as far as the shorter goes.",
+       zipWith, later},
+      {"partition", "function, vector",
+       "The elements for which the function is true, and then the rest.",
+       partition, later},
+      {"takewhile", "function, vector",
+       "The elements before the first for which it is false.", splitWhile<true>,
+       later},
+      {"dropwhile", "function, vector", "The elements from that one on.",
+       splitWhile<false>, later},
+      {"sortby", "function, vector",
+       "In ascending order of the function's results. Ties keep their order.",
+       sortBy, later},
       {"if", "condition, then, otherwise",
        "Evaluates just the one that the condition picks.",
        [](const Call &c) { return c[isTrue(c[0]) ? 1 : 2]; },

@@ -88,6 +88,77 @@ static Value cofactor(const Call &call) {
   return (row + column) % 2 ? -size : size;
 }
 
+/// The adjugate of a square matrix of exact numbers.
+static Value exactAdjugate(const Value &matrix) {
+  int64_t size = matrix.as<Array>().rows;
+  if (Value scale = determinant(matrix); signOf(scale) != 0)
+    return inverse(matrix) * scale;
+  if (rank(matrix) < size - 1)
+    return matrix * 0;
+  // Along a change of rank 1 the adjugate is linear, so it is the mean of those
+  // on either side. Fewer than 2 * size of these changes leave it singular.
+  for (int base = 1;; ++base) {
+    Value change = generateMatrix(size, size, [&](int64_t i, int64_t j) {
+      return power(base, Value::integer(i + j));
+    });
+    if (signOf(determinant(matrix + change)) != 0)
+      return (exactAdjugate(matrix + change) + exactAdjugate(matrix - change)) /
+             2;
+  }
+}
+
+static Value adjugate(const Call &call) {
+  requireSquare(matrixOf(call), "an adjugate");
+  const Array &matrix = call.matrix(0);
+  bool isExact = true;
+  Value exact = generateMatrix(matrix.rows, matrix.rows, [&](auto i, auto j) {
+    Value entry = call.asNumber(matrix.at(i, j));
+    call.require(isFinite(entry), "finite numbers", entry);
+    isExact &= entry.isExact();
+    return entry.isExact() ? entry : makeExact(mpq_class(entry.asDouble()));
+  });
+  // Doubles are rounded just once, unless that is slow and gains little.
+  constexpr int64_t mostExactRows = 20;
+  if (!isExact && matrix.rows > mostExactRows) {
+    double scale = inexact::determinant(matrix);
+    if (Value inverted = inexact::inverse(matrix);
+        !inverted.isNone() && std::isnormal(scale))
+      return inverted * Value::real(scale);
+  }
+  Value result = exactAdjugate(exact);
+  return isExact ? result : broadcast({&result, 1}, [](Arguments each) {
+    return inexactly(each[0]);
+  });
+}
+
+static Value zip(const Call &call) {
+  int64_t rows = INT64_MAX;
+  for (size_t i = 0; i < call.size(); ++i) {
+    if (!call[i].isSequence())
+      call.failType("a vector", call[i]);
+    rows = std::min(rows, sizeOf(call[i]));
+  }
+  // No matrix is empty.
+  if (rows == 0)
+    return makeVector({});
+  return generateMatrix(
+      rows, std::ssize(call.arguments), [&](int64_t i, int64_t j) {
+        Value element = elementOf(call[j], i);
+        if (element.isContainer())
+          call.failType("elements that a matrix can hold", element);
+        return element;
+      });
+}
+
+static Value toMatrix(const Call &call) {
+  return call[0].is(Tag::Matrix) ? call[0]
+                                 : makeMatrix(std::array{call.sequence(0)});
+}
+
+static Value toVector(const Call &call) {
+  return toSequence(call[0].isSequence() ? call[0] : matrixOf(call));
+}
+
 Rows matrixRows() {
   using C = const Call &;
   constexpr Builtin::Traits integer = whole(Gives::Integer);
@@ -124,6 +195,16 @@ Rows matrixRows() {
        minorOf},
       {"cofactor", "matrix, i, j",
        "The determinant of that minor, times (-1)^(i + j).", cofactor},
+      {"adjugate", "matrix", "The transpose of the matrix of cofactors.",
+       adjugate, yielding()},
+      {"zip", "a, b…",
+       "The matrix with these vectors as its columns, cut to the shortest.",
+       zip, yielding()},
+      {"tomatrix", "vector",
+       "A vector of rows as a matrix; any other vector as one row.", toMatrix,
+       yielding()},
+      {"tovector", "matrix", "The rows, as a vector of vectors.", toVector,
+       yielding()},
   };
   return rows;
 }

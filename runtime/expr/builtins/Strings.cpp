@@ -121,6 +121,18 @@ static Value replace(const Call &call) {
   return makeString(std::move(text));
 }
 
+static Value replaceFirst(const Call &call) {
+  std::string text = call.text(0);
+  const std::string &old = call.text(1), &replacement = call.text(2);
+  if (size_t start = text.find(old); !old.empty() && start != text.npos) {
+    checkElementCount(call.string(0).length - call.string(1).length +
+                          call.string(2).length,
+                      "string");
+    text.replace(start, old.size(), replacement);
+  }
+  return makeString(std::move(text));
+}
+
 static Value reverse(const Call &call) {
   std::u32string points = pointsOf(call.text(0));
   std::ranges::reverse(points);
@@ -243,6 +255,8 @@ Rows stringRows() {
        [](C c) { return Value::boolean(c.text(0).ends_with(c.text(1))); },
        truth},
       {"replace", "text, old, new", "With every old made new.", replace, text},
+      {"replacefirst", "text, old, new", "With the first old made new.",
+       replaceFirst, yielding(text)},
       {"strreverse", "text", "Backwards.", reverse, text},
       {"strrepeat", "text, n", "n copies, joined.",
        [](C c) { return makeString(repeated(c.string(0), c.count(1))); }, text},

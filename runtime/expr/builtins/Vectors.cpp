@@ -106,6 +106,19 @@ static Value indexOf(const Call &call) {
   return indexIn(call.sequence(0), call[1]);
 }
 
+static Value lastIndexOf(const Call &call) {
+  if (call[0].is(Tag::String))
+    return callChecked(call.settings, *findBuiltin("strlastindexof"),
+                       call.arguments);
+  if (call[0].is(Tag::Range))
+    return indexOf(call);
+  Value items = call.sequence(0);
+  int64_t index = sizeOf(items) - 1;
+  while (index >= 0 && !equal(elementOf(items, index), call[1]))
+    --index;
+  return Value::integer(index);
+}
+
 namespace {
 /// Counts the elements that equal the second argument.
 struct Count : Reduction {
@@ -176,6 +189,9 @@ Rows vectorRows() {
        whole(Gives::Anything, Primitive::Index)},
       {"indexof", "vector, value", "Where value first is, or -1.", indexOf,
        whole(Gives::Integer)},
+      {"lastindexof", "vector, value",
+       "Where value last is, or -1; also for a part of a string.", lastIndexOf,
+       yielding(whole(Gives::Integer))},
       {"contains", "vector, value", "Whether value is an element.",
        [](C c) { return Value::boolean(signOf(indexOf(c)) >= 0); },
        reduces<Find<true>>(Gives::Boolean)},
