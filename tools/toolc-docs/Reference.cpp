@@ -119,9 +119,16 @@ std::string functionsPage() {
     for (const calc::Builtin &builtin : family.builtins)
       page += functionRow(builtin);
   }
-  page += "\n## Constants\n" + table({"Name", "Is"});
+  page +=
+      "\n## Constants\n\nThe physical ones are written only with `#`. Those "
+      "that are measured are CODATA's values of 2022.\n" +
+      table({"Name", "Is", "Value", ""});
   for (const calc::Constant &constant : calc::constants())
-    page += row({code(constant.name), std::string(constant.help)});
+    page +=
+        row({code(concat(constant.needsMark ? "#" : "", constant.name)),
+             constant.help == constant.number ? "" : std::string(constant.help),
+             code(trim(concat(constant.number, ' ', constant.unit))),
+             constant.yields && !constant.needsMark ? "yields" : ""});
   return page;
 }
 
