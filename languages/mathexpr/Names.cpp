@@ -314,13 +314,16 @@ const Node *Resolver::namedCall(const Token &name) {
   if (yielding && !isNamed(name.text) && !isOpen())
     return builtinCall(*yielding, name);
   const Node *held = variable(name, lastingMeaning(name));
-  // Only brackets with one value could multiply, as in `inv := 2; inv(3)`.
-  if (yielding && isVariable(name.text) &&
-      partsOf(tokens->peek().node).size() > 1 &&
-      partsOf(tokens->peek().node)[0].separator.is(","))
+  if (yielding && isVariable(name.text)) {
+    // Only brackets with one value could multiply, as in `inv := 2; inv(3)`.
+    std::vector<Part> parts = partsOf(tokens->peek().node);
+    const Node *builtin = constant(calc::makeFunction(*yielding), name.range);
     held = add(Kind::If, name.range,
                {add(Kind::IsFunction, name.range, {held}), held,
-                constant(calc::makeFunction(*yielding), name.range)});
+                parts.size() > 1 && parts[0].separator.is(",")
+                    ? builtin
+                    : apply("not-called", name.range, {held, builtin})});
+  }
   const Node *callee = readGlobal(global, name.range, held);
   if (isVariable(name.text) || !isGlobal(global))
     return callee;

@@ -116,7 +116,7 @@ void markSumsOfProducts(Program &program) {
   for (Node &node : program.nodes)
     if ((isApply(&node, "+") || isApply(&node, "-")) &&
         mayScalePercent(node.operands[1]))
-      node.name = node.name == "+" ? "+ product" : "- product";
+      node.name = node.name == "+" ? "+product" : "-product";
 }
 
 } // namespace toolc::mathexpr

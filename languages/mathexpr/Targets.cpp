@@ -75,7 +75,7 @@ const Node *Resolver::conversion(const Node *value) {
   const Node *target =
       base ? constant(base, tokens->take().range) : conversionTarget();
   return lastConversion =
-             apply(base ? "in radix" : "in",
+             apply(base ? "in-radix" : "in",
                    value->range.through(target->range), {value, target});
 }
 
@@ -90,7 +90,7 @@ const Node *Resolver::convertSum(const Operator &op, const Node *left,
   const Node *term = right->operands[0], *target = right->operands[1];
   SourceRange range = left->range.through(right->range);
   if (right->name == "in")
-    return apply(op.builtin == "+" ? "+ in" : "- in", range,
+    return apply(op.builtin == "+" ? "+in" : "-in", range,
                  {left, term, target});
   return apply(
       right->name, range,

@@ -35,7 +35,6 @@ static constexpr std::string_view numbered =
     "ratiotopercent percenttoratio percentpoints clamp lerp inverselerp remap "
     "smoothstep normalize distance distance3d manhattan approxeq compare wrap "
     "compound gamma lgamma digamma beta erf erfc map filter reduce if "
-    // These yield.
     "lastindexof adjugate zip tomatrix tovector replacefirst scan flatmap "
     "zipwith partition takewhile dropwhile sortby solve roots integrate "
     "accumulate addpct adj append approx "
@@ -46,7 +45,7 @@ static constexpr std::string_view numbered =
     "pctratio pctvalue perm pp primefactors ratiopct replicate reversepct "
     "rootmeansquare rpad sequence shl shr strfind strrfind subpct substr "
     "tobool tofloat toint tolower tostring toupper trimleft trimright unmarkup "
-    "uppercase ushr whatpct ";
+    "uppercase ushr whatpct +in -in +product -product in-radix not-called ";
 
 std::span<const Builtin *const> allBuiltins() {
   static const auto all = [] {

@@ -114,6 +114,21 @@ static Value addProduct(const Call &call) {
   return Subtracts ? call[0] - call[1] : call[0] + call[1];
 }
 
+/// A variable that multiplies the brackets after it, where they look like a
+/// call of the built-in with its name.
+static Value notCalled(const Call &call) {
+  call.function(1);
+  warn("two-readings", [&] {
+    std::string signature = call.function(1).signature(),
+                name = signature.substr(0, signature.find('('));
+    return concat(quote(name), " is a variable, and multiplies here; write `",
+                  name,
+                  " * (…)` for that, or rename it for the built-in "
+                  "function");
+  });
+  return call[0];
+}
+
 static Value radix(const Call &call) {
   Value number = toPlain(call[0]);
   if (!number.isNumber() || !isWhole(number))
@@ -198,11 +213,12 @@ Rows operatorRows() {
       {"[]", "target, index", "", [](C c) { return subscript(c[0], {c[1]}); },
        whole(any, Index)},
       {"[:]", "target, subscripts…", "", slice},
-      {"+ in", "a, b, unit", "", convertSum<false>, each()},
-      {"- in", "a, b, unit", "", convertSum<true>, each()},
-      {"+ product", "a, b", "", addProduct<false>, whole(any, Add)},
-      {"- product", "a, b", "", addProduct<true>, whole(any, Subtract)},
-      {"in radix", "value, base", "", radix, each(Gives::String)},
+      {"+in", "a, b, unit", "", convertSum<false>, each()},
+      {"-in", "a, b, unit", "", convertSum<true>, each()},
+      {"+product", "a, b", "", addProduct<false>, whole(any, Add)},
+      {"-product", "a, b", "", addProduct<true>, whole(any, Subtract)},
+      {"in-radix", "value, base", "", radix, each(Gives::String)},
+      {"not-called", "variable, builtin", "", notCalled},
   };
   return rows;
 }

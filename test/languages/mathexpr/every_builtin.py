@@ -46,7 +46,8 @@ def test_each_has_a_lasting_number():
     source = Path(__file__).parents[3].joinpath("runtime/expr/Numbering.cpp").read_text()
     numbered = "".join(re.findall(r'^ +"(.*)"', source, re.MULTILINE)).split()
     # Every name is there once, and no other is, which would shift those after it.
-    equal(sorted(numbered[numbered.index("abs") :]), sorted([*BUILTINS, *ALIASES]))
+    functions = filter(str.isalnum, numbered[numbered.index("abs") :])
+    equal(sorted(functions), sorted([*BUILTINS, *ALIASES]))
 
 
 def test_each_refuses_wrong_arguments():
