@@ -26,10 +26,11 @@ find_library(TOOLC_ARCHIVE_tree-sitter libtree-sitter.a REQUIRED)
 add_library(toolc::tree-sitter INTERFACE IMPORTED GLOBAL)
 target_link_libraries(toolc::tree-sitter INTERFACE "${TOOLC_ARCHIVE_tree-sitter}")
 
-foreach(name utf8proc gmp gmpxx z zstd expat edit tinfo bsd md)
+foreach(name utf8proc gmp gmpxx mpfr z zstd expat edit tinfo bsd md)
   toolc_import_archive(${name})
 endforeach()
 target_link_libraries(toolc::gmpxx INTERFACE toolc::gmp)
+target_link_libraries(toolc::mpfr INTERFACE toolc::gmp)
 
 toolc_import_archive(cmark-gfm)
 toolc_import_archive(cmark-gfm-extensions)
