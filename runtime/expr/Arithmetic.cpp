@@ -1,9 +1,11 @@
 #include "runtime/expr/Arithmetic.h"
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Angles.h"
 #include "runtime/expr/Temperatures.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace toolc::calc {
 
@@ -35,10 +37,10 @@ static Value elementWise(Binary general, const Value &a, const Value &b,
     return x.is(Tag::Vector) && x.as<Array>().elementTag == Tag::Double;
   };
   bool isPair = isFlat(a) && isFlat(b) && sizeOf(a) == sizeOf(b);
-  if (!isPair && !(isFlat(a) && b.isNumber()) && !(a.isNumber() && isFlat(b)))
+  const Value &flat = isFlat(a) ? a : b, &other = isFlat(a) ? b : a;
+  if (!isPair && !(isFlat(flat) && other.isNumber() && !isBeyondDoubles(other)))
     return elementWise(general, a, b);
 
-  const Value &flat = isFlat(a) ? a : b;
   std::span<const double> x = flat.as<Array>().view<double>();
   ArrayBuilder builder(x.size());
   auto *out = builder.extend<double>(Tag::Double, x.size());
@@ -52,6 +54,19 @@ static Value elementWise(Binary general, const Value &a, const Value &b,
     std::ranges::transform(x, out, [&, y = toDouble(a)](double each) {
       return operation(y, each);
     });
+
+  // Where a sum cancels, it needs the digits that rounding took.
+  constexpr bool isSum = std::is_same_v<Operation, std::plus<>> ||
+                         std::is_same_v<Operation, std::minus<>>;
+  if (isSum && needsRounding(other)) {
+    double least = std::abs(toDouble(other)) / harmlessMagnification;
+    for (size_t i = 0; i < x.size(); ++i) {
+      if (std::abs(out[i]) >= least)
+        continue;
+      Value each = Value::real(x[i]);
+      out[i] = (isFlat(a) ? general(each, b) : general(a, each)).asDouble();
+    }
+  }
   return builder.finishVector();
 }
 
@@ -104,9 +119,12 @@ static Value addOrSubtract(const Value &a, const Value &b, bool subtracts) {
   Alike pair(subtracts ? "subtract" : "add", a, b);
   if (b.is(Tag::Percent) && a.is(Tag::Percent))
     return makePercent(operation(pair.left, pair.right));
-  if (b.is(Tag::Percent))
-    pair.right = multiplyNumbers(pair.left, pair.right);
-  return pair.withUnit(operation(pair.left, pair.right));
+  if (!b.is(Tag::Percent))
+    return pair.withUnit(operation(pair.left, pair.right));
+  return pair.withUnit(
+      carefully(std::array{pair.left, pair.right}, [&](Arguments x) {
+        return operation(x[0], multiplyNumbers(x[0], x[1]));
+      }));
 }
 
 Value operator+(const Value &a, const Value &b) {

@@ -1,5 +1,6 @@
 #include "runtime/expr/Numbers.h"
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/FractionMeter.h"
 #include "runtime/expr/GmpMemory.h"
 #include "runtime/math/Math.h"
@@ -128,6 +129,45 @@ Value toDecimal(const Value &number) {
                          powerOfNumbers(10, exponent));
 }
 
+double toDigits(double x, int digits) {
+  std::array<char, 32> buffer;
+  const char *end = std::to_chars(buffer.begin(), buffer.end(), x,
+                                  std::chars_format::scientific, digits - 1)
+                        .ptr;
+  // An overflow leaves `x` as it is.
+  std::from_chars(buffer.begin(), end, x);
+  return x;
+}
+
+Value asJudged(const Value &number, int64_t places) {
+  if (!number.is(Tag::Double))
+    return number;
+  // In two halves, since the whole power may pass the range of doubles.
+  double x = number.asDouble(),
+         half =
+             places == 0 ? 1 : toolc_pow(10, static_cast<double>(places) / 2),
+         units = std::abs(x) * half * half;
+  // Only a double that is all but a half can print as one.
+  constexpr double mostUnits = 1e14;
+  bool mayPrintAsHalf =
+      units < mostUnits &&
+      std::abs(units - std::floor(units) - 0.5) <= units / mostUnits;
+  return mayPrintAsHalf ? Value::real(toDigits(x, printedDigits)) : number;
+}
+
+std::pair<double, int64_t> splitExponent(const Value &number) {
+  if (number.is(Tag::Double)) {
+    int exponent = 0;
+    double mantissa = std::frexp(number.asDouble(), &exponent);
+    return {mantissa, exponent};
+  }
+  Operand operand(number);
+  long above = 0, below = 0;
+  double top = mpz_get_d_2exp(&above, operand.numerator());
+  double bottom = mpz_get_d_2exp(&below, operand.denominator());
+  return {top / bottom, above - below};
+}
+
 Value toPlain(const Value &value) {
   if (value.is(Tag::Boolean))
     return Value::integer(value.asBoolean());
@@ -187,12 +227,65 @@ static bool hasDouble(const Value &a, const Value &b) {
   return a.is(Tag::Double) || b.is(Tag::Double);
 }
 
+using Operation = Value(const Value &, const Value &);
+
+static Value checkExactly(double quick, const Value &a, const Value &b,
+                          Operation *operation) {
+  return checkExactly(
+      Value::real(quick), std::array{a, b},
+      [&](Arguments exact) { return operation(exact[0], exact[1]); });
+}
+
+/// Beside an infinity or a zero, only the sign of an exact number matters.
+static double signIfExact(const Value &number) {
+  return number.isExact() ? signOf(number) : number.asDouble();
+}
+
+/// Whether an exact number is too far out of range for any double to bring it
+/// back.
+static bool isFarBeyondDoubles(const Value &number) {
+  constexpr int64_t twiceTheRange = 2200;
+  return number.isHeap() &&
+         std::abs(splitExponent(number).second) > twiceTheRange;
+}
+
+/// A sum or a difference with a double.
+template <typename Real>
+static Value inexactSum(const Value &a, const Value &b, Operation *exactly) {
+  double x = toDouble(a), y = toDouble(b), quick = Real()(x, y);
+  const Value &other = a.is(Tag::Double) ? b : a;
+  if (other.is(Tag::Double))
+    return Value::real(quick);
+  double rounded = a.is(Tag::Double) ? y : x;
+  if (!isFinite(a) || !isFinite(b))
+    return Value::real(Real()(signIfExact(a), signIfExact(b)));
+  bool isSafe = std::isfinite(rounded) &&
+                std::abs(rounded) <= std::abs(quick) * harmlessMagnification;
+  return isSafe || !needsRounding(other) || isFarBeyondDoubles(other)
+             ? Value::real(quick)
+             : checkExactly(quick, a, b, exactly);
+}
+
+/// A product or a quotient with a double.
+template <typename Real>
+static Value inexactProduct(const Value &a, const Value &b,
+                            Operation *exactly) {
+  double quick = Real()(toDouble(a), toDouble(b));
+  const Value &other = a.is(Tag::Double) ? b : a;
+  if (!other.isHeap() || !isBeyondDoubles(other))
+    return Value::real(quick);
+  if (!isFinite(a) || !isFinite(b) || signOf(a) == 0 || signOf(b) == 0)
+    return Value::real(Real()(signIfExact(a), signIfExact(b)));
+  return isFarBeyondDoubles(other) ? Value::real(quick)
+                                   : checkExactly(quick, a, b, exactly);
+}
+
 Value addNumbers(const Value &a, const Value &b) {
   if (int64_t sum = 0;
       areSmall(a, b) &&
       !__builtin_add_overflow(a.asInteger(), b.asInteger(), &sum))
     return Value::integer(sum);
-  return hasDouble(a, b) ? Value::real(toDouble(a) + toDouble(b))
+  return hasDouble(a, b) ? inexactSum<std::plus<>>(a, b, addNumbers)
                          : onExact(a, b, mpz_add, mpq_add);
 }
 
@@ -201,7 +294,7 @@ Value subtractNumbers(const Value &a, const Value &b) {
       areSmall(a, b) &&
       !__builtin_sub_overflow(a.asInteger(), b.asInteger(), &rest))
     return Value::integer(rest);
-  return hasDouble(a, b) ? Value::real(toDouble(a) - toDouble(b))
+  return hasDouble(a, b) ? inexactSum<std::minus<>>(a, b, subtractNumbers)
                          : onExact(a, b, mpz_sub, mpq_sub);
 }
 
@@ -211,7 +304,7 @@ Value multiplyNumbers(const Value &a, const Value &b) {
       !__builtin_mul_overflow(a.asInteger(), b.asInteger(), &all))
     return Value::integer(all);
   if (hasDouble(a, b))
-    return Value::real(toDouble(a) * toDouble(b));
+    return inexactProduct<std::multiplies<>>(a, b, multiplyNumbers);
   if (a.isInteger() && b.isInteger())
     checkBitCount(bitLength(a) + bitLength(b) - 1);
   return onExact(a, b, mpz_mul, mpq_mul);
@@ -219,7 +312,7 @@ Value multiplyNumbers(const Value &a, const Value &b) {
 
 Value divideNumbers(const Value &a, const Value &b) {
   if (hasDouble(a, b))
-    return Value::real(toDouble(a) / toDouble(b));
+    return inexactProduct<std::divides<>>(a, b, divideNumbers);
   if (signOf(b) == 0)
     return Value::real(signOf(a) * static_cast<double>(INFINITY));
   if (areSmall(a, b) && b.asInteger() > 0 && a.asInteger() % b.asInteger() == 0)
@@ -230,8 +323,11 @@ Value divideNumbers(const Value &a, const Value &b) {
 Value moduloNumbers(const Value &a, const Value &b) {
   if (hasDouble(a, b)) {
     double divisor = toDouble(b), rest = toolc_fmod(toDouble(a), divisor);
-    return Value::real(rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor
-                                                                : rest + 0.0);
+    double quick =
+        rest != 0 && (rest < 0) != (divisor < 0) ? rest + divisor : rest + 0.0;
+    return needsRounding(a) || needsRounding(b)
+               ? checkExactly(quick, a, b, moduloNumbers)
+               : Value::real(quick);
   }
   if (signOf(b) == 0)
     return Value::real(NAN);
@@ -252,14 +348,14 @@ std::partial_ordering compareNumbers(const Value &a, const Value &b) {
     return a.asInteger() <=> b.asInteger();
   if (!hasDouble(a, b))
     return mpq_cmp(Operand(a).fraction(), Operand(b).fraction()) <=> 0;
-  // An exact number that is too large for a double is still less than infinity,
-  // and one that is too small is still not zero.
-  auto rounded = [](const Value &x) {
-    double near = toDouble(x);
-    bool isLost = x.isHeap() && (near == 0 || std::isinf(near));
-    return isLost ? std::nextafter(near, signOf(x)) : near;
-  };
-  return rounded(a) <=> rounded(b);
+  std::partial_ordering quick = toDouble(a) <=> toDouble(b);
+  if (quick != 0 || (!needsRounding(a) && !needsRounding(b)))
+    return quick;
+  if (!isFinite(a) || !isFinite(b))
+    return signIfExact(a) <=> signIfExact(b);
+  // A double that is merely the nearest to an exact number is taken for it.
+  return isRound(a) || isRound(b) ? compareNumbers(toExact(a), toExact(b))
+                                  : quick;
 }
 
 Value roundNumber(const Value &number, Rounding mode) {
@@ -286,8 +382,8 @@ Value roundNumber(const Value &number, Rounding mode) {
 
 Value roundToPlaces(const Value &number, int64_t places) {
   if (number.is(Tag::Double))
-    return Value::real(
-        toolc_round(number.asDouble(), static_cast<double>(places)));
+    return Value::real(toolc_round(asJudged(number, places).asDouble(),
+                                   static_cast<double>(places)));
   if (number.isInteger() && places >= 0)
     return number;
   Value scale = powerOfNumbers(10, Value::integer(places));

@@ -32,6 +32,18 @@ double toDouble(const Value &number);
 /// The exact number that a finite number prints as: 1/10 for 0.1.
 Value toDecimal(const Value &number);
 
+/// How many significant digits of a double are printed.
+constexpr int printedDigits = 15;
+/// The double nearest the first `digits` of `x`, or `x` if that would overflow.
+double toDigits(double x, int digits);
+/// A number as rounding it to `places` decimal places should judge it. If that
+/// keeps fewer digits of a double than print, it is the digits that print.
+Value asJudged(const Value &number, int64_t places);
+
+/// Splits a finite number that is not 0 into a double near 1 and a power of
+/// two.
+std::pair<double, int64_t> splitExponent(const Value &number);
+
 /// A boolean as 0 or 1 and a percent as its fraction; anything else unchanged.
 Value toPlain(const Value &value);
 
@@ -47,7 +59,8 @@ int signOf(const Value &number);
 /// About log2 of the size of an exact number's larger part.
 double bitLength(const Value &exact);
 
-/// With a double on either side, the other side is first rounded to one.
+/// With a double on either side the result is a double. The other side is first
+/// rounded to one, unless that would spoil the result: see Accuracy.h.
 Value addNumbers(const Value &a, const Value &b);
 Value subtractNumbers(const Value &a, const Value &b);
 Value multiplyNumbers(const Value &a, const Value &b);

@@ -1,25 +1,15 @@
 // Powers, roots and factorials: the results that can outgrow the limit.
 
+#include "runtime/expr/Accuracy.h"
+#include "runtime/expr/Gamma.h"
 #include "runtime/expr/Numbers.h"
+#include "runtime/expr/Precise.h"
 #include "runtime/expr/Print.h"
 #include "runtime/math/Math.h"
 
 #include <cmath>
 
 namespace toolc::calc {
-
-/// Splits an exact number into a double near 1 and a power of two.
-static std::pair<double, int64_t> splitExponent(const Value &exact) {
-  mpq_class value = toFraction(exact);
-  long above = 0, below = 0;
-  double top = mpz_get_d_2exp(&above, value.get_num_mpz_t());
-  double bottom = mpz_get_d_2exp(&below, value.get_den_mpz_t());
-  return {top / bottom, above - below};
-}
-
-static bool isBeyondDoubles(const Value &number) {
-  return number.isHeap() && !std::isnormal(toDouble(number));
-}
 
 double logarithmOf(const Value &positive, double (*logarithm)(double)) {
   if (!isBeyondDoubles(positive))
@@ -72,7 +62,7 @@ static std::optional<Value> perfectRoot(const Value &number, int64_t degree) {
 }
 
 /// `base` is not negative.
-static double inexactPower(const Value &base, double exponent) {
+static double quickPower(const Value &base, double exponent) {
   if (!isBeyondDoubles(base) || !std::isfinite(exponent))
     return toolc_pow(toDouble(base), exponent);
   auto [mantissa, twos] = splitExponent(base);
@@ -83,6 +73,22 @@ static double inexactPower(const Value &base, double exponent) {
   return std::abs(whole) > 5000
              ? std::exp2(whole)
              : std::ldexp(toolc_pow(2, rest), static_cast<int>(whole));
+}
+
+/// `base` is not negative.
+static double inexactPower(const Value &base, const Value &exponent) {
+  double y = toDouble(exponent), quick = quickPower(base, y);
+  // The base's error is magnified by the exponent, and the exponent's by the
+  // logarithm of the result.
+  constexpr double share = harmlessMagnification / 2, largest = 0x1p184;
+  bool isSafe =
+      !isBeyondDoubles(base) && !isBeyondDoubles(exponent) &&
+      (!needsRounding(base) || std::abs(y) <= share) &&
+      (!needsRounding(exponent) || (quick < largest && quick > 1 / largest));
+  if (isSafe || isNan(base) || isNan(exponent))
+    return quick;
+  auto formula = [](auto x) { return x[0].apply(mpfr_pow, x[1], resultBits); };
+  return keepIfRight(quick, precisely(std::array{base, exponent}, formula));
 }
 
 Value rootOfNumber(const Value &number, int64_t degree) {
@@ -101,7 +107,8 @@ Value rootOfNumber(const Value &number, int64_t degree) {
   if (std::optional<Value> exact = perfectRoot(number, degree))
     return *exact;
   if (isBeyondDoubles(number))
-    return Value::real(inexactPower(number, 1.0 / static_cast<double>(degree)));
+    return Value::real(
+        inexactPower(number, divideNumbers(1, Value::integer(degree))));
 
   double x = toDouble(number), n = static_cast<double>(degree);
   if (degree == 2)
@@ -139,7 +146,7 @@ Value powerOfNumbers(const Value &base, const Value &exponent) {
     fail(ErrorKind::Domain, "a negative number to the power ",
          briefText(exponent), " is not real");
   }
-  double result = inexactPower(size, toDouble(exponent));
+  double result = inexactPower(size, exponent);
   return Value::real(isNegative && isOdd ? -result : result);
 }
 
@@ -162,8 +169,15 @@ Value factorialOf(const Value &number) {
   if (signOf(number) < 0 && isWhole(number))
     fail(ErrorKind::Domain, "the negative integer ", briefText(number),
          " has no factorial");
-  return isWhole(number) ? productDownFrom(number, 1)
-                         : Value::real(std::tgamma(toDouble(number) + 1));
+  if (isWhole(number))
+    return productDownFrom(number, 1);
+  double quick = std::tgamma(toDouble(number) + 1);
+  // Up to here, two roundings are harmless.
+  constexpr double modest = 30;
+  if (number.is(Tag::Double) ||
+      (signOf(number) > 0 && toDouble(number) < modest))
+    return Value::real(quick);
+  return Value::real(keepIfRight(quick, preciseGamma(addNumbers(number, 1))));
 }
 
 Value doubleFactorialOf(const Value &number) {

@@ -1,7 +1,9 @@
 #include "runtime/expr/Print.h"
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Containers.h"
 #include "runtime/expr/Numbers.h"
+#include "runtime/expr/Precise.h"
 #include "runtime/expr/Units.h"
 #include "runtime/support/NumberText.h"
 
@@ -18,11 +20,10 @@ static std::string exactText(const Value &exact) {
 static std::string significantDigits(double value) {
   if (!std::isfinite(value))
     return formatShortest(value);
-  constexpr int shown = 15;
   std::array<char, 32> buffer;
   return {buffer.data(),
           std::to_chars(buffer.begin(), buffer.end(), value + 0.0,
-                        std::chars_format::general, shown)
+                        std::chars_format::general, printedDigits)
               .ptr};
 }
 
@@ -31,16 +32,21 @@ double writtenNumberOf(const Value &percent) {
   // A double has been through a division by 100, which this undoes.
   return number.isExact() || !isFinite(number)
              ? toDouble(number)
-             : *parseDecimal(significantDigits(number.asDouble()));
+             : toDigits(number.asDouble() + 0.0, printedDigits);
+}
+
+/// How many units of the last of `places` decimal places a number rounds to.
+static Value unitsOf(const Value &number, int64_t places) {
+  return roundNumber(
+      multiplyNumbers(toDecimal(asJudged(number, places)),
+                      powerOfNumbers(10, Value::integer(places))),
+      Rounding::HalfAway);
 }
 
 std::string formatFixed(const Value &number, int64_t places) {
   if (!isFinite(number))
     return formatShortest(number.asDouble());
-  Value units =
-      roundNumber(multiplyNumbers(toDecimal(number),
-                                  powerOfNumbers(10, Value::integer(places))),
-                  Rounding::HalfAway);
+  Value units = unitsOf(number, places);
   std::string digits =
       exactText(signOf(units) < 0 ? negateNumber(units) : units);
   digits.insert(0, std::max<int64_t>(places + 1 - std::ssize(digits), 0), '0');
@@ -62,10 +68,7 @@ static std::string formatToDigits(const Value &number, int64_t digits) {
   auto exponent = static_cast<int64_t>(
       *parseDecimal(scientific.substr(scientific.find('e') + 1)));
   int64_t places = digits - 1 - exponent;
-  Value units =
-      roundNumber(multiplyNumbers(toDecimal(number),
-                                  powerOfNumbers(10, Value::integer(places))),
-                  Rounding::HalfAway);
+  Value units = unitsOf(number, places);
   return formatShortest(
       *parseDecimal(concat(exactText(units), 'e', std::to_string(-places))));
 }
@@ -78,6 +81,9 @@ struct Printer {
   std::string decimalText(const Value &number) const {
     if (number.isInteger())
       return exactText(number);
+    if (isBeyondDoubles(number) && (digits || !decimals))
+      return Precise::of(number).toText(
+          static_cast<int>(digits.value_or(printedDigits)));
     if (digits)
       return formatToDigits(number, *digits);
     return decimals ? formatFixed(number, *decimals)

@@ -1,6 +1,6 @@
 #include "runtime/expr/Print.h"
 #include "runtime/expr/Units.h"
-#include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/RealFunctions.h"
 #include "runtime/math/Math.h"
 
 #include <algorithm>
@@ -11,74 +11,122 @@ Value magnitudeOf(const Value &amount) {
   return amount.is(Tag::Quantity) ? amount.as<Quantity>().magnitude : amount;
 }
 
-Value hypotenuse(Arguments components) {
-  if (std::ranges::all_of(components, &Value::isNumber) &&
-      !std::ranges::all_of(components, &Value::isExact)) {
-    long double squares = 0;
-    for (const Value &component : components) {
-      if (std::isinf(toDouble(component)))
-        return Value::real(INFINITY);
-      squares +=
-          static_cast<long double>(toDouble(component)) * toDouble(component);
-    }
-    return Value::real(static_cast<double>(std::sqrt(squares)));
-  }
+static Value rootOfSquares(Arguments components) {
   Value squares = 0;
   for (const Value &component : components)
     squares = squares + component * component;
   return squareRoot(squares);
 }
 
+Value hypotenuse(Arguments components) {
+  if (!std::ranges::all_of(components, &Value::isNumber) ||
+      std::ranges::all_of(components, &Value::isExact))
+    return carefully(components, rootOfSquares);
+  long double squares = 0;
+  for (const Value &component : components) {
+    double x = toDouble(component);
+    if (std::isinf(x))
+      return Value::real(INFINITY);
+    squares += static_cast<long double>(x) * x;
+  }
+  return Value::real(static_cast<double>(std::sqrt(squares)));
+}
+
 template <Rounding Mode>
 static Value round(const Call &call) {
-  return mapMagnitude(call.amount(0),
-                      [](const Value &x) { return roundNumber(x, Mode); });
+  return mapMagnitude(call.amount(0), [](const Value &x) {
+    return roundNumber(Mode == Rounding::HalfAway ? asJudged(x, 0) : x, Mode);
+  });
 }
 
 static Value root(const Call &call, const Value &degree) {
   Value x = call.amount(0);
-  if (x.isNumber() && isWhole(degree))
-    return rootOfNumber(
-        x, static_cast<int64_t>(std::clamp(toDouble(degree), -0x1p62, 0x1p62)));
-  return power(x, 1 / degree);
+  if (!x.isNumber() || !isWhole(degree))
+    return power(x, 1 / degree);
+  Value whole = roundNumber(degree, Rounding::Floor);
+  if (whole.is(Tag::Integer) && whole.asInteger() != INT64_MIN)
+    return rootOfNumber(x, whole.asInteger());
+  // A root of so high a degree is exact, or not real, just when this one is.
+  constexpr int64_t high = int64_t{1} << 62;
+  Value like = rootOfNumber(x, signOf(whole) * (high + isTrue(whole % 2)));
+  return like.isExact() ? like : power(x, 1 / whole);
 }
 
-static double positiveLogarithm(const Call &call, size_t i,
-                                double (*logarithm)(double)) {
+static Value positive(const Call &call, size_t i) {
   Value x = call.number(i);
   call.require(signOf(x) > 0 || isNan(x), "a number above 0", call[i]);
-  return logarithmOf(x, logarithm);
+  return x;
 }
 
-template <double (*Logarithm)(double)>
+template <double (*Quick)(double), Precise::Unary *Slow>
 static Value logarithm(const Call &call) {
-  return Value::real(positiveLogarithm(call, 0, Logarithm));
+  Value x = positive(call, 0);
+  return Value::real(isBeyondDoubles(x) ? logarithmOf(x, Quick)
+                                        : RealFunction{Quick, Slow}(x));
+}
+
+static Value log1p(const Call &call) {
+  Value x = call.number(0);
+  call.require(!(compare(x, -1) <= 0), "a number above -1", call[0]);
+  // Near -1, what matters is how near.
+  if (x.isExact() && compare(x, Value(-1) / 2) < 0)
+    return Value::real(logarithmOf(x + 1, toolc_log));
+  return Value::real(RealFunction{std::log1p, mpfr_log1p}(x));
 }
 
 static Value logn(const Call &call) {
-  double above = positiveLogarithm(call, 0, toolc_log),
-         below = positiveLogarithm(call, 1, toolc_log);
-  call.require(below != 0, "a base other than 1");
+  Value x = positive(call, 0), base = positive(call, 1);
+  call.require(!equal(base, 1), "a base other than 1");
+  double above = logarithmOf(x, toolc_log),
+         below = logarithmOf(base, toolc_log);
   // Two rounded logarithms can miss a whole power by a bit.
   double whole = std::round(above / below);
   bool isPower = std::abs(whole) < 2000 &&
-                 toolc_pow(call.real(1), whole) == call.real(0) &&
+                 toolc_pow(toDouble(base), whole) == toDouble(x) &&
                  std::abs(above / below - whole) < 1e-9;
-  return Value::real(isPower ? whole : above / below);
+  double quick = isPower ? whole : above / below;
+
+  auto isSafe = [](const Value &number, double itsLog) {
+    return !needsRounding(number) ||
+           (std::abs(itsLog) * harmlessMagnification > 2 &&
+            !isBeyondDoubles(number));
+  };
+  if ((isSafe(x, above) && isSafe(base, below)) || !isFinite(x) ||
+      !isFinite(base))
+    return Value::real(quick);
+  // Next to 1 a logarithm may be too small for a double, and the ratio not.
+  auto logarithm = [](const Value &number) {
+    bool isNearOne = number.isExact() && compare(absolute(number - 1), 1) < 0 &&
+                     compare(2 * number, 1) > 0;
+    return isNearOne ? Precise::of(number - 1).apply(mpfr_log1p, resultBits)
+                     : Precise::of(number).apply(mpfr_log, resultBits);
+  };
+  return Value::real(
+      keepIfRight(quick, static_cast<double>(logarithm(x) / logarithm(base))));
 }
 
-/// What is left of the first argument after whole multiples of the second.
-template <double (*Real)(double, double), bool Nearest>
-static Value leftOver(const Call &call) {
-  Value x = call.number(0), y = call.number(1);
-  if (!x.isExact() || !y.isExact() || signOf(y) == 0)
-    return Value::real(Real(toDouble(x), toDouble(y)));
+template <bool Nearest>
+static Value exactLeftOver(Arguments pair) {
+  const Value &x = pair[0], &y = pair[1];
   Value times =
       roundNumber(x / y, Nearest ? Rounding::HalfAway : Rounding::Truncate);
   Value rest = x - y * times;
   bool isOddTie =
       Nearest && equal(absolute(2 * rest), absolute(y)) && isTrue(times % 2);
   return isOddTie ? -rest : rest;
+}
+
+/// What is left of the first argument after whole multiples of the second.
+template <double (*Real)(double, double), bool Nearest>
+static Value leftOver(const Call &call) {
+  const Value pair[] = {call.number(0), call.number(1)};
+  const auto &[x, y] = pair;
+  if (x.isExact() && y.isExact() && signOf(y) != 0)
+    return exactLeftOver<Nearest>(pair);
+  Value quick = Value::real(Real(toDouble(x), toDouble(y)));
+  return signOf(y) != 0 && (needsRounding(x) || needsRounding(y))
+             ? checkExactly(quick, pair, exactLeftOver<Nearest>)
+             : quick;
 }
 
 static Value sign(const Call &call) {
@@ -157,26 +205,29 @@ Rows arithmeticRows() {
        [](C c) { return root(c, c.number(1)); }, each()},
       {"pow", "x, n", "x^n, element by element even for a matrix.",
        [](C c) { return power(c[0], c[1]); }, each(any, Power)},
-      {"exp", "x", "e^x.", onDouble<toolc_exp>, each(real, Exp)},
+      {"exp", "x", "e^x.", everywhere<toolc_exp, mpfr_exp>, each(real, Exp)},
       {"exp2", "x", "2^x.", [](C c) { return power(2, c.number(0)); }, each()},
       {"exp10", "x", "10^x.", [](C c) { return power(10, c.number(0)); },
        each()},
-      {"expm1", "x", "e^x - 1, accurate for a small x.", onDouble<std::expm1>,
-       each(real)},
-      {"ln", "x", "The natural logarithm.", logarithm<toolc_log>,
+      {"expm1", "x", "e^x - 1, accurate for a small x.",
+       everywhere<std::expm1, mpfr_expm1>, each(real)},
+      {"ln", "x", "The natural logarithm.", logarithm<toolc_log, mpfr_log>,
        each(real, Log)},
-      {"log", "x", "The logarithm to base 10.", logarithm<toolc_log10>,
+      {"log1p", "x", "ln(1 + x), accurate for a small x.", log1p,
+       yielding(each(real))},
+      {"log", "x", "The logarithm to base 10.",
+       logarithm<toolc_log10, mpfr_log10>, each(real, Log10)},
+      {"log10", "x", "The same as `log`.", logarithm<toolc_log10, mpfr_log10>,
        each(real, Log10)},
-      {"log10", "x", "The same as `log`.", logarithm<toolc_log10>,
-       each(real, Log10)},
-      {"log2", "x", "The logarithm to base 2.", logarithm<std::log2>,
+      {"log2", "x", "The logarithm to base 2.", logarithm<std::log2, mpfr_log2>,
        each(real)},
       {"logn", "x, base", "The logarithm to any base.", logn, each(real)},
       {"floor", "x", "The nearest integer at or below x.",
        round<Rounding::Floor>, each(any, Floor)},
       {"ceil", "x", "The nearest integer at or above x.",
        round<Rounding::Ceiling>, each(any, Ceil)},
-      {"round", "x", "The nearest integer; halves go away from zero.",
+      {"round", "x",
+       "The nearest integer to x as it prints; halves go away from zero.",
        round<Rounding::HalfAway>, each(any, Round)},
       {"trunc", "x", "x without its fraction.", round<Rounding::Truncate>,
        each(any, Truncate)},

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Call.h"
 
 #include <cmath>
@@ -60,10 +61,13 @@ inline Value reduceValues(const Call &call) {
   return call.reduce(call.values());
 }
 
-/// A function of one double that is defined everywhere.
-template <double (*Real)(double)>
-Value onDouble(const Call &call) {
-  return Value::real(Real(call.real(0)));
+/// The built-in that is this formula of amounts, with no overflow or harmful
+/// rounding on the way.
+template <Value (*Quick)(const Call &)>
+Value withCare(const Call &call) {
+  return carefully(call.arguments, [&](Arguments operands) {
+    return Quick(Call(call.settings, call.builtin, operands));
+  });
 }
 
 /// These take a number or a quantity.
@@ -75,10 +79,7 @@ inline Value absolute(const Value &x) {
     return signOf(n) < 0 ? negateNumber(n) : n;
   });
 }
-inline Value inexactly(const Value &x) {
-  return mapMagnitude(x,
-                      [](const Value &n) { return Value::real(toDouble(n)); });
-}
+inline Value inexactly(const Value &x) { return mapMagnitude(x, toInexact); }
 
 /// The length of a vector with these components, without overflow on the way.
 Value hypotenuse(Arguments components);

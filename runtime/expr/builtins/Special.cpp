@@ -1,4 +1,5 @@
-#include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/Gamma.h"
+#include "runtime/expr/builtins/RealFunctions.h"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>
@@ -14,49 +15,65 @@ using Quiet =
                      policies::evaluation_error<policies::ignore_error>,
                      policies::rounding_error<policies::ignore_error>>;
 
-static double offPoles(const Call &call) {
+static Value offPoles(const Call &call) {
   Value x = call.number(0);
   call.require(signOf(x) > 0 || !isWhole(x),
                "a number other than 0, -1, -2 and so on", x);
-  return toDouble(x);
+  return x;
+}
+
+template <double (*Quick)(double), double (*Careful)(const Value &)>
+static Value withPoles(const Call &call) {
+  Value x = offPoles(call);
+  double quick = Quick(toDouble(x));
+  return Value::real(
+      isSettled(x, quick, Quick) ? quick : keepIfRight(quick, Careful(x)));
 }
 
 static Value gamma(const Call &call) {
-  double x = offPoles(call);
-  return isWhole(call.number(0)) ? factorialOf(Value::real(x - 1))
-                                 : Value::real(std::tgamma(x));
+  Value x = offPoles(call);
+  return isWhole(x) ? factorialOf(Value::real(toDouble(x) - 1))
+                    : withPoles<std::tgamma, preciseGamma>(call);
 }
 
-static Value lgamma(const Call &call) {
+static double lgamma(double x) {
   int sign = 0;
-  return Value::real(lgamma_r(offPoles(call), &sign));
+  return lgamma_r(x, &sign);
+}
+
+static double digamma(double x) {
+  return std::isfinite(x) ? boost::math::digamma(x, Quiet()) : std::sqrt(x);
 }
 
 static Value beta(const Call &call) {
   for (size_t i : {0, 1})
-    call.require(!(call.real(i) <= 0), "numbers above 0", call[i]);
-  if (!std::isfinite(call.real(0) + call.real(1)))
-    return Value::real(0 / (call.real(0) + call.real(1)));
-  return Value::real(boost::math::beta(call.real(0), call.real(1), Quiet()));
-}
-
-static Value digamma(const Call &call) {
-  double x = offPoles(call);
-  return Value::real(std::isfinite(x) ? boost::math::digamma(x, Quiet())
-                                      : std::sqrt(x));
+    call.require(!(compare(call.number(i), 0) <= 0), "numbers above 0",
+                 call[i]);
+  Value a = call.number(0), b = call.number(1);
+  double x = toDouble(a), y = toDouble(b);
+  double quick =
+      std::isfinite(x + y) ? boost::math::beta(x, y, Quiet()) : 0 / (x + y);
+  // Up to here, no error is magnified by more than about a + b.
+  bool isSafe = x + y <= harmlessMagnification / 4 && std::isnormal(x) &&
+                std::isnormal(y);
+  if (isSafe || !isFinite(a) || !isFinite(b) ||
+      (!needsRounding(a) && !needsRounding(b)))
+    return Value::real(quick);
+  return Value::real(keepIfRight(quick, preciseBeta(a, b)));
 }
 
 Rows specialRows() {
   constexpr Builtin::Traits real = each(Gives::Double);
   static constexpr Builtin rows[] = {
       {"gamma", "x", "The gamma function.", gamma, real},
-      {"lgamma", "x", "The natural logarithm of the size of gamma(x).", lgamma,
-       real},
-      {"digamma", "x", "The derivative of `lgamma`.", digamma, real},
+      {"lgamma", "x", "The natural logarithm of the size of gamma(x).",
+       withPoles<lgamma, preciseLgamma>, real},
+      {"digamma", "x", "The derivative of `lgamma`.",
+       withPoles<digamma, preciseDigamma>, real},
       {"beta", "a, b", "gamma(a) gamma(b) / gamma(a + b).", beta, real},
-      {"erf", "x", "The error function.", onDouble<std::erf>, real},
-      {"erfc", "x", "1 - erf(x), accurate for a large x.", onDouble<std::erfc>,
-       real},
+      {"erf", "x", "The error function.", everywhere<std::erf, mpfr_erf>, real},
+      {"erfc", "x", "1 - erf(x), accurate for a large x.",
+       everywhere<std::erfc, mpfr_erfc>, real},
   };
   return rows;
 }
