@@ -1,9 +1,12 @@
 #include "dialects/expr/FastPaths.h"
 
 #include "dialects/common/IR/Common.h"
+#include "runtime/expr/Accuracy.h"
 
 #include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/Utils/StaticValueUtils.h"
+
+#include <cfloat>
 
 using namespace mlir;
 using IntPredicate = arith::CmpIPredicate;
@@ -52,6 +55,8 @@ static Value fitsBits(In in, Value value, unsigned bits) {
       arith::AddIOp::create(in.builder, value, in.builder.integer(bound)),
       2 * bound);
 }
+
+Value fitsDouble(In in, Value integer) { return fitsBits(in, integer, 53); }
 
 /// Operands of `SafeBits` are sure not to overflow.
 template <typename PlainOp, typename FlaggedOp, unsigned SafeBits>
@@ -158,7 +163,7 @@ static FastResult divide(In in) {
 
 /// Doubles hold these operands exactly, so their quotient is rounded once.
 static FastResult nearestQuotient(In in) {
-  Value fits = both(in, fitsBits(in, in.x, 53),
+  Value fits = both(in, fitsDouble(in, in.x),
                     compare(in, IntPredicate::slt, in.y, int64_t{1} << 53));
   return {
       arith::DivFOp::create(in.builder, toDouble(in, in.x), toDouble(in, in.y)),
@@ -211,10 +216,12 @@ static Value call(In in, MathFunction function, ValueRange arguments) {
   return common::MathOp::create(in.builder, in.builder.getF64Type(), function,
                                 arguments);
 }
+static Value magnitude(In in, Value value) {
+  return mlir::math::AbsFOp::create(in.builder, value);
+}
 static Value magnitudeIs(In in, FloatPredicate predicate, Value value,
                          double bound) {
-  return compare(in, predicate, mlir::math::AbsFOp::create(in.builder, value),
-                 bound);
+  return compare(in, predicate, magnitude(in, value), bound);
 }
 
 template <MathFunction Function>
@@ -245,6 +252,23 @@ static FastResult realPower(In in) {
                        magnitudeIs(in, FloatPredicate::OLT, in.y, 0x1p53))};
 }
 
+/// The runtime takes over a sum or a product that leaves the range of doubles,
+/// since later elements may bring it back.
+static FastResult runningSum(In in) {
+  Value sum = arith::AddFOp::create(in.builder, in.x, in.y);
+  return {sum, magnitudeIs(in, FloatPredicate::OLT, sum, INFINITY)};
+}
+static FastResult runningProduct(In in) {
+  Value product = arith::MulFOp::create(in.builder, in.x, in.y);
+  Value isInRange =
+      both(in, magnitudeIs(in, FloatPredicate::OGE, product, DBL_MIN),
+           magnitudeIs(in, FloatPredicate::OLT, product, INFINITY));
+  Value hasZero = arith::OrIOp::create(
+      in.builder, compare(in, FloatPredicate::OEQ, in.x, 0),
+      compare(in, FloatPredicate::OEQ, in.y, 0));
+  return {product, arith::OrIOp::create(in.builder, isInRange, hasZero)};
+}
+
 template <FastResult (*Round)(In)>
 static FastResult toInteger(In in) {
   Value whole = Round(in).value;
@@ -264,6 +288,50 @@ static FastResult pick(In in) {
 }
 
 //===----------------------------------------------------------------------===//
+// Where rounding an exact operand does no harm
+//===----------------------------------------------------------------------===//
+
+using calc::harmlessMagnification;
+
+/// Whether an error in proportion to `size` is harmless to `result`.
+static Value isDwarfedBy(In in, Value size, Value result,
+                         double margin = harmlessMagnification) {
+  Value most = arith::MulFOp::create(in.builder, magnitude(in, result),
+                                     in.builder.number(margin));
+  return arith::CmpFOp::create(in.builder, FloatPredicate::OLE,
+                               magnitude(in, size), most);
+}
+
+static Value never(In in, Value) { return in.builder.integer(0, 1); }
+static Value ifUnequal(In in, Value) {
+  return arith::CmpFOp::create(in.builder, FloatPredicate::UNE, in.x, in.y);
+}
+/// With half the margin for one operand, the other needs no test.
+static Value unlessCancelling(In in, Value result) {
+  return isDwarfedBy(in, in.x, result, harmlessMagnification / 2);
+}
+static Value ifExponentIsSmall(In in, Value) {
+  return magnitudeIs(in, FloatPredicate::OLE, in.y, harmlessMagnification);
+}
+static Value awayFromOne(In in, Value logarithm) {
+  return isDwarfedBy(in, in.builder.number(1), logarithm);
+}
+static Value awayFromEnds(In in, Value) {
+  return magnitudeIs(in, FloatPredicate::OLE, in.x,
+                     1 - 1 / harmlessMagnification);
+}
+static Value awayFromZeros(In in, Value result) {
+  return isDwarfedBy(in, in.x, result);
+}
+static Value awayFromZerosAndPoles(In in, Value tangent) {
+  Value slope = arith::AddFOp::create(
+      in.builder, arith::MulFOp::create(in.builder, tangent, tangent),
+      in.builder.number(1));
+  return isDwarfedBy(in, arith::MulFOp::create(in.builder, in.x, slope),
+                     tangent);
+}
+
+//===----------------------------------------------------------------------===//
 // The table
 //===----------------------------------------------------------------------===//
 
@@ -279,6 +347,7 @@ static bool hasSmallExponent(const Operator &op) {
   constexpr int64_t longestChain = 8;
   return op.right >= 1 && op.right <= longestChain;
 }
+static bool isBinary(const Operator &op) { return op.isBinary; }
 static bool isInRadians(const Operator &op) { return !op.settings.degrees; }
 
 /// Of the rows for one primitive and domain, the first that applies is taken.
@@ -306,9 +375,10 @@ static ArrayRef<FastPath> allPaths() {
 
   static constexpr FastPath rows[] = {
       {Add, words, integer, checkedAdd},
-      {Add, withDouble, real, binary<arith::AddFOp>, rounds},
+      {Add, withDouble, real, binary<arith::AddFOp>, rounds, unlessCancelling},
       {Subtract, words, integer, checkedSubtract},
-      {Subtract, withDouble, real, binary<arith::SubFOp>, rounds},
+      {Subtract, withDouble, real, binary<arith::SubFOp>, rounds,
+       unlessCancelling},
       {Multiply, words, integer, checkedMultiply},
       {Multiply, withDouble, real, binary<arith::MulFOp>, rounds},
       {Divide, words, integer, divide<&Division::exact>, exactly},
@@ -316,34 +386,43 @@ static ArrayRef<FastPath> allPaths() {
       {Divide, words, real, nearestQuotient, nearest},
       {Divide, withDouble, real, binary<arith::DivFOp>, rounds},
       {Modulo, words, integer, divide<&Division::modulo>},
-      {Modulo, withDouble, real, realModulo, partial},
+      {Modulo, withDouble, real, realModulo, partial, never},
       {Power, words, integer, powerOfMinusOne, {hasBase<-1>}},
       {Power, words, integer, powerOfTwo, {hasBase<2>}},
       {Power, words, integer, repeatedProduct, {hasSmallExponent}},
-      {Power, withDouble, real, realPower, partial},
+      {Power, withDouble, real, realPower, partial, ifExponentIsSmall},
       {Negate, words, integer, checkedNegate},
       {Negate, doubles, real, unary<arith::NegFOp>},
       {Abs, words, integer, checkedAbs},
       {Abs, doubles, real, unary<mlir::math::AbsFOp>},
       {Sqrt, words, real, irrationalRoot, partial},
       {Sqrt, doubles, real, realRoot, partial},
+      {Sum, words, integer, checkedAdd, {isBinary}},
+      {Sum, withDouble, real, runningSum, {isBinary}, never},
+      {Product, words, integer, checkedMultiply, {isBinary}},
+      {Product, withDouble, real, runningProduct, {isBinary}},
       {Min, integers, integer, binary<arith::MinSIOp>},
       {Min, doubles, real, pick<F::OLT>},
       {Max, integers, integer, binary<arith::MaxSIOp>},
       {Max, doubles, real, pick<F::OGT>},
 
       {Less, words, boolean, compareIntegers<I::slt>},
-      {Less, withDouble, boolean, compareDoubles<F::OLT>},
+      {Less, withDouble, boolean, compareDoubles<F::OLT>, {}, ifUnequal},
       {LessEqual, words, boolean, compareIntegers<I::sle>},
-      {LessEqual, withDouble, boolean, compareDoubles<F::OLE>},
+      {LessEqual, withDouble, boolean, compareDoubles<F::OLE>, {}, ifUnequal},
       {Greater, words, boolean, compareIntegers<I::sgt>},
-      {Greater, withDouble, boolean, compareDoubles<F::OGT>},
+      {Greater, withDouble, boolean, compareDoubles<F::OGT>, {}, ifUnequal},
       {GreaterEqual, words, boolean, compareIntegers<I::sge>},
-      {GreaterEqual, withDouble, boolean, compareDoubles<F::OGE>},
+      {GreaterEqual,
+       withDouble,
+       boolean,
+       compareDoubles<F::OGE>,
+       {},
+       ifUnequal},
       {Equal, words, boolean, compareIntegers<I::eq>},
-      {Equal, withDouble, boolean, compareDoubles<F::OEQ>},
+      {Equal, withDouble, boolean, compareDoubles<F::OEQ>, {}, ifUnequal},
       {NotEqual, words, boolean, compareIntegers<I::ne>},
-      {NotEqual, withDouble, boolean, compareDoubles<F::UNE>},
+      {NotEqual, withDouble, boolean, compareDoubles<F::UNE>, {}, ifUnequal},
       {Not, words, boolean, integerIsZero},
       {Not, doubles, boolean, doubleIsZero},
 
@@ -362,14 +441,15 @@ static ArrayRef<FastPath> allPaths() {
       {BitOr, words, integer, binary<arith::OrIOp>},
       {BitXor, words, integer, binary<arith::XOrIOp>},
 
-      {Exp, numbers, real, ifFinite<M::exp>, elementary},
-      {Log, numbers, real, ifFinite<M::log>, elementary},
-      {Log10, numbers, real, ifFinite<M::log10>, elementary},
-      {Sin, numbers, real, unlessSnapped<M::sin>, angular},
-      {Cos, numbers, real, unlessSnapped<M::cos>, angular},
-      {Tan, numbers, real, unlessSnapped<M::tan>, angular},
-      {Asin, numbers, real, ifFinite<M::asin>, angular},
-      {Acos, numbers, real, ifFinite<M::acos>, angular},
+      {Exp, numbers, real, ifFinite<M::exp>, elementary, ifExponentIsSmall},
+      {Log, numbers, real, ifFinite<M::log>, elementary, awayFromOne},
+      {Log10, numbers, real, ifFinite<M::log10>, elementary, awayFromOne},
+      {Sin, numbers, real, unlessSnapped<M::sin>, angular, awayFromZeros},
+      {Cos, numbers, real, unlessSnapped<M::cos>, angular, awayFromZeros},
+      {Tan, numbers, real, unlessSnapped<M::tan>, angular,
+       awayFromZerosAndPoles},
+      {Asin, numbers, real, ifFinite<M::asin>, angular, awayFromEnds},
+      {Acos, numbers, real, ifFinite<M::acos>, angular, awayFromEnds},
       {Atan, numbers, real, ifFinite<M::atan>, angular},
   };
   return rows;
@@ -377,7 +457,8 @@ static ArrayRef<FastPath> allPaths() {
 
 Operator Operator::of(ApplyOpInterface op, const calc::Settings &settings) {
   Operator known{op.getBuiltin().traits.primitive, op.getRounding(), settings};
-  if (op->getNumOperands() == 2) {
+  known.isBinary = op->getNumOperands() == 2;
+  if (known.isBinary) {
     known.left = integerConstantOf(op->getOperand(0));
     known.right = integerConstantOf(op->getOperand(1));
   }

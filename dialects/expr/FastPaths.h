@@ -20,6 +20,7 @@ struct Operator {
   calc::Settings settings = {};
   /// Those of the operands that are constant integers.
   std::optional<int64_t> left = {}, right = {};
+  bool isBinary = true;
 };
 
 /// The operands that a path takes.
@@ -68,7 +69,7 @@ struct FastPath {
     /// It fails so often that a vector would nearly always have a failed lane.
     bool oftenFails = false;
     /// In this domain, the built-in would take a fraction as its nearest
-    /// double.
+    /// double, wherever the path `survivesRounding`.
     bool roundsFractions = false;
   };
 
@@ -78,6 +79,10 @@ struct FastPath {
   Kinds gives;
   FastResult (*build)(const Scalars &);
   Traits traits;
+  /// Builds a condition under which `result` is still the built-in's, though an
+  /// exact operand was rounded to a double. Null if it always is.
+  mlir::Value (*survivesRounding)(const Scalars &,
+                                  mlir::Value result) = nullptr;
 };
 
 /// The paths that one operation may take, in the order in which to try them.
@@ -94,6 +99,9 @@ struct FastPaths {
   /// all.
   bool hasGaps = true;
 };
+
+/// Builds a condition under which an `i64` converts to a double exactly.
+mlir::Value fitsDouble(const Scalars &in, mlir::Value integer);
 
 /// `x + y` or `x - y` of integers, for other uses than the table's.
 FastResult checkedAdd(const Scalars &in);

@@ -1,5 +1,6 @@
 #include "runtime/expr/Linear.h"
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Adjugate.h"
 #include "runtime/expr/Arithmetic.h"
 
@@ -106,6 +107,21 @@ static bool isExact(const Value &matrix, std::string_view purpose) {
   return content == Content::Exact;
 }
 
+/// Whether doubles may overflow on the way with this entry, or lose the very
+/// digits that it was written with.
+static bool isAwkward(const Value &number) {
+  return isExtreme(number) || isLong(number);
+}
+
+/// Whether a matrix with doubles is worth eliminating again exactly. For a
+/// large one that is slow, so doubles must be of no use at all.
+static bool needsExactElimination(const Value &matrix) {
+  constexpr int64_t fewEntries = 400;
+  return anyNumber(matrix, sizeOf(matrix) <= fewEntries ? isAwkward
+                                                        : isBeyondDoubles) &&
+         !anyNumber(matrix, isNotFinite);
+}
+
 Value identityMatrix(int64_t size) {
   return generateMatrix(size, size,
                         [](int64_t i, int64_t j) { return Value(i == j); });
@@ -117,7 +133,7 @@ void requireSquare(const Value &matrix, std::string_view purpose) {
          describe(matrix));
 }
 
-Value matrixProduct(const Value &a, const Value &b) {
+static Value quickProduct(const Value &a, const Value &b) {
   auto shape = [](const Value &x) {
     return x.isSequence()
                ? "a vector of " + toolc::countOf(sizeOf(x), "element")
@@ -139,11 +155,6 @@ Value matrixProduct(const Value &a, const Value &b) {
   checkElementCount(static_cast<double>(rows) * static_cast<double>(columns),
                     "matrix");
   checkElementCount(inner, "vector");
-  if (isLeftMatrix && isRightMatrix &&
-      std::max(contentOf(a.as<Array>()), contentOf(b.as<Array>())) ==
-          Content::Inexact)
-    return inexact::product(a.as<Array>(), b.as<Array>());
-
   auto entry = [&](int64_t i, int64_t j) {
     Value sum = 0;
     for (int64_t k = 0; k < inner; ++k)
@@ -151,12 +162,35 @@ Value matrixProduct(const Value &a, const Value &b) {
                       toPlain(elementOf(b, k * columns + j));
     return sum;
   };
-  if (isLeftMatrix && isRightMatrix)
-    return generateMatrix(rows, columns, entry);
+  if (isLeftMatrix && isRightMatrix) {
+    bool hasDoubles = std::max(contentOf(a.as<Array>()),
+                               contentOf(b.as<Array>())) == Content::Inexact;
+    return hasDoubles ? inexact::product(a.as<Array>(), b.as<Array>())
+                      : generateMatrix(rows, columns, entry);
+  }
   if (!isLeftMatrix && !isRightMatrix)
     return entry(0, 0);
   return generateVector(rows * columns, [&](int64_t i) {
     return entry(i / columns, i % columns);
+  });
+}
+
+Value matrixProduct(const Value &a, const Value &b) {
+  Value quick = quickProduct(a, b);
+  if (!anyNumber(quick, [](const Value &x) { return !x.isExact(); }))
+    return quick;
+  // Large matrices take too long exactly, unless doubles are of no use at all.
+  constexpr int64_t fewProducts = 1'000'000;
+  bool isLarge = a.is(Tag::Matrix) && b.is(Tag::Matrix) &&
+                 sizeOf(a) * b.as<Array>().columns > fewProducts;
+  auto isHarmed = isLarge ? isBeyondDoubles : isLong;
+  // A sum of doubles that overflows on the way never comes back.
+  bool mayBeSpoilt = anyNumber(a, isHarmed) || anyNumber(b, isHarmed) ||
+                     (!isLarge && anyNumber(quick, isNotFinite));
+  if (!mayBeSpoilt)
+    return quick;
+  return checkExactly(quick, std::array{a, b}, [](Arguments exact) {
+    return quickProduct(exact[0], exact[1]);
   });
 }
 
@@ -184,8 +218,12 @@ Value matrixPower(const Value &matrix, const Value &exponent) {
 
 Value determinant(const Value &matrix) {
   requireSquare(matrix, "a determinant");
-  if (!isExact(matrix, "a determinant"))
-    return Value::real(inexact::determinant(matrix.as<Array>()));
+  if (!isExact(matrix, "a determinant")) {
+    Value quick = Value::real(inexact::determinant(matrix.as<Array>()));
+    return needsExactElimination(matrix)
+               ? keepIfRight(quick, determinant(mapNumbers(matrix, toExact)))
+               : quick;
+  }
   Scaled scaled(matrix.as<Array>());
   Elimination reduced(std::move(scaled.rows), /*inverts=*/false);
   if (reduced.rank < matrix.as<Array>().rows)
@@ -237,17 +275,35 @@ static Value exactInverse(const Array &matrix) {
   });
 }
 
+/// Gives nothing for a singular matrix.
+static Value inverseWithDoubles(const Value &matrix) {
+  Value quick = inexact::inverse(matrix.as<Array>());
+  // Rounded doubles may hide that a matrix is singular, so only exact entries
+  // overrule that finding.
+  if (!needsExactElimination(matrix) ||
+      (quick.isNone() && !anyNumber(matrix, isLong)))
+    return quick;
+  Value exact = exactInverse(mapNumbers(matrix, toExact).as<Array>());
+  if (exact.isNone())
+    return exact;
+  return quick.isNone() ? mapNumbers(exact, toInexact)
+                        : keepIfRight(quick, exact);
+}
+
 Value inverse(const Value &matrix) {
   requireSquare(matrix, "an inverse");
   Value result = isExact(matrix, "an inverse")
                      ? exactInverse(matrix.as<Array>())
-                     : inexact::inverse(matrix.as<Array>());
+                     : inverseWithDoubles(matrix);
   if (result.isNone())
     fail(ErrorKind::Domain, "this matrix is singular, so it has no inverse");
   return result;
 }
 
 int64_t rank(const Value &matrix) {
+  if (!isExact(matrix, "a rank") && anyNumber(matrix, isLong) &&
+      needsExactElimination(matrix))
+    return rank(mapNumbers(matrix, toExact));
   return isExact(matrix, "a rank")
              ? Elimination(Scaled(matrix.as<Array>()).rows, /*inverts=*/false)
                    .rank

@@ -1,7 +1,11 @@
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Linear.h"
 #include "runtime/expr/Numbers.h"
+#include "runtime/expr/Precise.h"
 
 #include <Eigen/LU>
+
+#include <cfloat>
 
 namespace toolc::calc {
 
@@ -39,7 +43,16 @@ Value inexact::product(const Array &a, const Array &b) {
 }
 
 double inexact::determinant(const Array &matrix) {
-  return Eigen::PartialPivLU<Matrix>(toEigen(matrix)).determinant();
+  Eigen::PartialPivLU<Matrix> parts(toEigen(matrix));
+  double quick = parts.determinant();
+  // The product of the pivots may leave the range of doubles and come back.
+  auto pivots = parts.matrixLU().diagonal();
+  if (pivots.array().abs().log().abs().sum() < std::log(DBL_MAX) - 2)
+    return quick;
+  Precise careful = parts.permutationP().determinant();
+  for (double pivot : pivots)
+    careful = careful * pivot;
+  return keepIfRight(quick, static_cast<double>(careful));
 }
 
 Value inexact::inverse(const Array &matrix) {

@@ -58,8 +58,11 @@ Value makeRange(const Value &start, const Value &end, const Value &step) {
       return makeRange(Value::real(toDouble(a)), Value::real(toDouble(b)),
                        count, static_cast<double>(scale));
   }
-  return makeRange(Value::real(toDouble(start)), Value::real(toDouble(step)),
-                   count, 1);
+  // The distance between the ends may overflow, but half of it cannot.
+  Value span = subtractNumbers(toDecimal(end), first);
+  double scale = std::isinf(toDouble(span)) ? 0.5 : 1;
+  return makeRange(Value::real(toDouble(start) * scale),
+                   Value::real(toDouble(step) * scale), count, scale);
 }
 
 } // namespace toolc::calc

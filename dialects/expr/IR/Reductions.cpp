@@ -9,9 +9,9 @@ const Reduction *findReduction(calc::Primitive primitive) {
   using enum Reduction::Takes;
   using enum Reduction::Finish;
   static constexpr Reduction rows[] = {
-      {Sum, Number, Total, Add, 0, -0.0},
-      {Product, Number, Total, Multiply, 1, 1},
-      {Mean, Number, Average, Add, 0, -0.0},
+      {Sum, Number, Total, Sum, 0, -0.0},
+      {Product, Number, Total, Product, 1, 1},
+      {Mean, Number, Average, Sum, 0, -0.0},
       {Min, Itself, Best, Min, INT64_MAX, INFINITY},
       {Max, Itself, Best, Max, INT64_MIN, -INFINITY},
       {Any, Truth, Boolean, BitOr, 0},

@@ -1,6 +1,7 @@
 #include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Families.h"
 #include "runtime/expr/builtins/Searches.h"
+#include "runtime/expr/builtins/Totals.h"
 
 namespace toolc::calc {
 
@@ -17,13 +18,16 @@ struct Fold : Reduction {
     return IsProduct ? a * b : a + b;
   }
 
+  /// The same, from the first element that is not exact.
+  virtual Value combineInexact(const Value &before, const Value &element) = 0;
+
   void add(const Value &given) override {
     if (!given.isContainer())
       call.asAmount(given);
     Value element = given.is(Tag::Boolean) ? toPlain(given) : given;
     if (!inexact.isNone() || !element.isExact()) {
       Value before = total();
-      inexact = before.isNone() ? element : combine(before, element);
+      inexact = before.isNone() ? element : combineInexact(before, element);
       return;
     }
     while (!exact.empty() &&
@@ -56,23 +60,68 @@ struct Fold : Reduction {
     return inexact;
   }
 
-  Value finish(int64_t count) override {
-    return count > 0 ? total() : Value(IsProduct);
-  }
-
   std::vector<Value> exact;
   /// The result so far, from the first element that is not exact.
   Value inexact;
 };
 
-struct Mean : Fold<false> {
+struct Product : Fold<true> {
   using Fold::Fold;
+  Value combineInexact(const Value &before, const Value &element) override {
+    return scale.multiply(before, element);
+  }
+  Value finish(int64_t count) override {
+    return count > 0 ? scale.restore(total()) : 1;
+  }
+
+  ProductScale scale;
+};
+
+struct Sum : Fold<false> {
+  using Fold::Fold;
+
+  /// Whether a step has overflowed, or rounded what later ones may cancel.
+  static bool isSpoilt(const Value &before, const Value &element,
+                       const Value &sum) {
+    if (before.is(Tag::Double) && element.is(Tag::Double))
+      return std::isinf(sum.asDouble()) && std::isfinite(before.asDouble());
+    if (anyNumber(sum, isNotFinite) && !anyNumber(before, isNotFinite))
+      return true;
+    return (anyNumber(before, isLong) || anyNumber(element, isLong)) &&
+           anyNumber(sum, [](const Value &x) {
+             return x.is(Tag::Double) && signOf(x) != 0;
+           });
+  }
+
+  Value combineInexact(const Value &before, const Value &element) override {
+    Value sum = before + element;
+    if (careful.hasStarted() || isSpoilt(before, element, sum))
+      careful.add(before, element);
+    return sum;
+  }
+  Value lend() override {
+    return careful.hasStarted() ? Value() : Fold::lend();
+  }
+  Value finish(int64_t count) override {
+    if (count == 0)
+      return 0;
+    return careful.hasStarted() ? keepIfRight(total(), careful.total())
+                                : total();
+  }
+
+  ExactSum careful;
+};
+
+struct Mean : Sum {
+  using Sum::Sum;
   void add(const Value &element) override {
-    Fold::add(inexact.isHeap() ? onScaleOf(inexact, element) : element);
+    Sum::add(inexact.isHeap() ? onScaleOf(inexact, element) : element);
   }
   Value finish(int64_t count) override {
     call.require(count > 0, "at least one value");
-    return total() / Value::integer(count);
+    Value n = Value::integer(count), quick = total() / n;
+    return careful.hasStarted() ? keepIfRight(quick, careful.total() / n)
+                                : quick;
   }
 };
 
@@ -114,9 +163,15 @@ static std::optional<std::array<Value, 2>> endsOfRange(const Call &call) {
   return std::array{subscript(call[0], {0}), subscript(call[0], {-1})};
 }
 
+static Value midpoint(const Value &a, const Value &b) {
+  return carefully(std::array{a, b}, [](Arguments x) {
+    return (x[0] + onScaleOf(x[0], x[1])) / 2;
+  });
+}
+
 static Value mean(const Call &call) {
   auto ends = endsOfRange(call);
-  return ends ? ((*ends)[0] + (*ends)[1]) / 2 : reduceValues(call);
+  return ends ? midpoint((*ends)[0], (*ends)[1]) : reduceValues(call);
 }
 
 static Value sum(const Call &call) {
@@ -149,10 +204,8 @@ static Value median(const Call &call) {
   if (isNan(call.asAmount(values.back())))
     return values.back();
   size_t middle = values.size() / 2;
-  if (values.size() % 2)
-    return values[middle];
-  const Value &below = values[middle - 1];
-  return (below + onScaleOf(below, values[middle])) / 2;
+  return values.size() % 2 ? values[middle]
+                           : midpoint(values[middle - 1], values[middle]);
 }
 
 static Value length(const Call &call) {
@@ -168,9 +221,9 @@ Rows aggregateRows() {
   constexpr Gives any = Gives::Anything, truth = Gives::Boolean;
   static constexpr Builtin rows[] = {
       {"sum", "values…", "Adds from left to right; 0 for no values.", sum,
-       reduces<Fold<false>>(any, Primitive::Sum)},
+       reduces<Sum>(any, Primitive::Sum)},
       {"product", "values…", "Multiplies from left to right; 1 for no values.",
-       product, reduces<Fold<true>>(any, Primitive::Product)},
+       product, reduces<Product>(any, Primitive::Product)},
       {"min", "values…", "The smallest.", extreme,
        reduces<Extreme<false>>(any, Primitive::Min)},
       {"max", "values…", "The largest.", extreme,

@@ -1,62 +1,13 @@
 #include "runtime/expr/Temperatures.h"
-#include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/Moments.h"
+#include "runtime/expr/builtins/Totals.h"
 #include "runtime/math/Math.h"
+
+#include <numbers>
 
 namespace toolc::calc {
 
 namespace {
-
-/// Turns values into doubles by first taking away the first of them, exactly if
-/// they are exact, so that a large offset costs no accuracy.
-struct Centre {
-  double offsetOf(const Value &amount) {
-    if (first.isNone())
-      first = amount;
-    return toDouble(magnitudeOf(-differenceOf(first, amount)));
-  }
-  /// `x` in the first value's unit, raised to `exponent`. A spread of
-  /// temperatures is a step.
-  Value withUnit(double x, int exponent = 1) const {
-    if (!first.is(Tag::Quantity))
-      return Value::real(x);
-    Value unit = makeQuantity(1, first.as<Quantity>().unit, Origin::Degree);
-    return Value::real(x) * asStep(power(unit, exponent));
-  }
-
-  Value first;
-};
-
-/// Sums of powers of the deviations, in one pass (Welford 1962, Terriberry
-/// 2007).
-struct Moments : Reduction {
-  using Reduction::Reduction;
-
-  void add(const Value &element) override {
-    long double delta = centre.offsetOf(call.asAmount(element)) - mean;
-    long double share = delta / ++n, term = delta * share * (n - 1);
-    mean += share;
-    m4 += term * share * share * (n * n - 3 * n + 3) + 6 * share * share * m2 -
-          4 * share * m3;
-    m3 += term * share * (n - 2) - 3 * share * m2;
-    m2 += term;
-  }
-
-  Value finish(int64_t count) override {
-    call.require(count > 1, "at least two values");
-    std::string_view name = call.builtin.name;
-    if (name == "variance")
-      return centre.withUnit(m2 / (n - 1), 2);
-    if (name == "stddev")
-      return centre.withUnit(std::sqrt(m2 / (n - 1)));
-    call.require(m2 != 0, "values that are not all equal");
-    return Value::real(name == "skewness"
-                           ? std::sqrt(n) * m3 / (m2 * std::sqrt(m2))
-                           : n * m4 / (m2 * m2) - 3);
-  }
-
-  Centre centre;
-  long double n = 0, mean = 0, m2 = 0, m3 = 0, m4 = 0;
-};
 
 struct Spread : Reduction {
   using Reduction::Reduction;
@@ -82,15 +33,25 @@ struct PowerMean : Reduction {
     Value x = call.asAmount(element);
     call.require(Exponent > 0 || !(compare(x, 0) <= 0), "values above 0",
                  element);
-    sum = sum + power(x, Exponent);
+    Value next = sum + power(x, Exponent);
+    if (careful.hasStarted() ||
+        (!magnitudeOf(next).isExact() &&
+         (isExtreme(magnitudeOf(x)) || isExtreme(magnitudeOf(sum)))))
+      careful.add(sum, power(mapNumbers(x, toExact), Exponent));
+    sum = std::move(next);
   }
   Value finish(int64_t count) override {
     call.require(count > 0, "at least one value");
-    return Exponent > 0 ? inexactly(squareRoot(sum / Value::integer(count)))
-                        : Value::integer(count) / sum;
+    auto meanOf = [n = Value::integer(count)](const Value &total) {
+      return Exponent > 0 ? inexactly(squareRoot(total / n)) : n / total;
+    };
+    return careful.hasStarted()
+               ? keepIfRight(meanOf(sum), meanOf(careful.total()))
+               : meanOf(sum);
   }
 
   Value sum = 0;
+  ExactSum careful;
 };
 
 struct GeometricMean : Reduction {
@@ -98,15 +59,27 @@ struct GeometricMean : Reduction {
   void add(const Value &element) override {
     Value x = call.asNumber(element);
     call.require(signOf(x) >= 0, "values from 0 up", element);
-    logarithms += x.isHeap() ? logarithmOf(x, toolc_log)
-                             : std::log(static_cast<long double>(toDouble(x)));
+    if (!x.isHeap()) {
+      long double logarithm = std::log(static_cast<long double>(toDouble(x)));
+      logarithms += logarithm;
+      ofMantissas += logarithm;
+      return;
+    }
+    logarithms += logarithmOf(x, toolc_log);
+    auto [mantissa, exponent] = splitExponent(x);
+    ofMantissas += std::log(static_cast<long double>(mantissa));
+    twos += exponent;
   }
   Value finish(int64_t count) override {
     call.require(count > 0, "at least one value");
-    return Value::real(std::exp(logarithms / count));
+    long double careful = ofMantissas + twos * std::numbers::ln2_v<long double>;
+    return Value::real(
+        keepIfRight(std::exp(logarithms / count), std::exp(careful / count)));
   }
 
   long double logarithms = 0;
+  /// The same sum in two parts, which large logarithms cannot swamp.
+  long double ofMantissas = 0, twos = 0;
 };
 
 } // namespace
@@ -119,14 +92,27 @@ static std::vector<Value> sortedAmounts(const Call &call,
   return values;
 }
 
-static Value interpolate(const std::vector<Value> &values, const Value &share) {
+/// The two values on each side of a share of the way through, and how far it
+/// lies between them.
+static std::array<Value, 3> neighbours(const std::vector<Value> &values,
+                                       const Value &share) {
+  if (isNan(values.back()))
+    return {values.back(), values.back(), 0};
   Value place = share * Value::integer(std::ssize(values) - 1),
         below = roundNumber(place, Rounding::Floor);
   Value low = toPlain(values[below.asInteger()]);
-  if (isNan(values.back()) || equal(place, below))
-    return isNan(values.back()) ? values.back() : low;
-  return low + differenceOf(toPlain(values[below.asInteger() + 1]), low) *
-                   (place - below);
+  if (equal(place, below))
+    return {low, low, 0};
+  return {low, toPlain(values[below.asInteger() + 1]), place - below};
+}
+
+static Value between(Arguments neighbours) {
+  const Value &low = neighbours[0], &high = neighbours[1], &t = neighbours[2];
+  return signOf(t) == 0 ? low : low + differenceOf(high, low) * t;
+}
+
+static Value interpolate(const std::vector<Value> &values, const Value &share) {
+  return carefully(neighbours(values, share), between);
 }
 
 static Value percentile(const Call &call) {
@@ -144,8 +130,11 @@ static Value quartile(const Call &call) {
 
 static Value iqr(const Call &call) {
   std::vector<Value> values = sortedAmounts(call, call.values());
-  return differenceOf(interpolate(values, Value(3) / 4),
-                      interpolate(values, Value(1) / 4));
+  auto [a, b, s] = neighbours(values, Value(3) / 4);
+  auto [c, d, t] = neighbours(values, Value(1) / 4);
+  return carefully(std::array{a, b, s, c, d, t}, [](Arguments x) {
+    return differenceOf(between(x.first(3)), between(x.last(3)));
+  });
 }
 
 static Value mode(const Call &call) {
@@ -161,38 +150,15 @@ static Value mode(const Call &call) {
   return values[best];
 }
 
-template <bool IsCorrelation>
-static Value covariance(const Call &call) {
-  Value xs = call.sequence(0), ys = call.sequence(1);
-  call.require(sizeOf(xs) == sizeOf(ys), "two vectors of one length");
-  call.require(sizeOf(xs) > 1, "at least two values");
-  Centre ofX, ofY;
-  long double n = 0, meanX = 0, meanY = 0, xx = 0, xy = 0, yy = 0;
-  for (int64_t i = 0; i < sizeOf(xs); ++i) {
-    long double dx = ofX.offsetOf(call.asAmount(elementOf(xs, i))) - meanX;
-    long double dy = ofY.offsetOf(call.asAmount(elementOf(ys, i))) - meanY;
-    long double weight = n / (n + 1);
-    meanX += dx / ++n;
-    meanY += dy / n;
-    xx += dx * dx * weight;
-    xy += dx * dy * weight;
-    yy += dy * dy * weight;
-  }
-  if (!IsCorrelation)
-    return ofX.withUnit(xy / (n - 1)) * ofY.withUnit(1);
-  call.require(xx != 0 && yy != 0, "values that are not all equal");
-  return Value::real(xy / std::sqrt(xx * yy));
-}
-
 Rows statisticsRows() {
   constexpr Gives real = Gives::Double;
   static constexpr Builtin rows[] = {
       {"range", "values…", "The largest less the smallest.", reduceValues,
        reduces<Spread>()},
       {"variance", "values…", "The sample variance, which divides by n - 1.",
-       reduceValues, reduces<Moments>()},
+       reduceValues, reducesTo<Moment::Variance>()},
       {"stddev", "values…", "The square root of the sample variance.",
-       reduceValues, reduces<Moments>()},
+       reduceValues, reducesTo<Moment::Deviation>()},
       {"mode", "values…", "The commonest value; of several, the smallest.",
        mode},
       {"percentile", "vector, p",
@@ -206,12 +172,12 @@ Rows statisticsRows() {
       {"rms", "values…", "The root mean square.", reduceValues,
        reduces<PowerMean<2>>()},
       {"skewness", "values…", "m3 / m2^1.5, with population moments.",
-       reduceValues, reduces<Moments>(real)},
+       reduceValues, reducesTo<Moment::Skewness>(real)},
       {"kurtosis", "values…", "m4 / m2^2 - 3, with population moments.",
-       reduceValues, reduces<Moments>(real)},
+       reduceValues, reducesTo<Moment::Kurtosis>(real)},
       {"covariance", "xs, ys", "The sample covariance, which divides by n - 1.",
-       covariance<false>},
-      {"correlation", "xs, ys", "Pearson's coefficient.", covariance<true>,
+       covariance},
+      {"correlation", "xs, ys", "Pearson's coefficient.", correlation,
        whole(real)},
   };
   return rows;

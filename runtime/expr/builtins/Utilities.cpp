@@ -1,5 +1,8 @@
+#include "runtime/expr/Precise.h"
 #include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Families.h"
+
+#include <algorithm>
 
 namespace toolc::calc {
 
@@ -25,6 +28,15 @@ static Value progress(const Call &call, size_t x, size_t first) {
   Value a = call.amount(first), b = call.amount(first + 1);
   call.require(!equal(a, b), "a range whose ends differ");
   return differenceOf(call.amount(x), a) / differenceOf(b, a);
+}
+
+static Value lerp(const Call &call) {
+  return lerp(call.amount(0), call.amount(1), call.number(2));
+}
+static Value inverseLerp(const Call &call) { return progress(call, 2, 0); }
+static Value normalize(const Call &call) { return progress(call, 0, 1); }
+static Value remap(const Call &call) {
+  return lerp(call.amount(3), call.amount(4), progress(call, 0, 1));
 }
 
 static Value smoothstep(const Call &call) {
@@ -64,6 +76,21 @@ static Value wrap(const Call &call) {
          differenceOf(call.amount(0), low) % differenceOf(call.amount(2), low);
 }
 
+static Value compound(const Call &call) {
+  Value principal = call.amount(0), ratio = 1 + rateAt(call, 1),
+        periods = call.number(2), growth = power(ratio, periods);
+  Value quick = principal * growth;
+  const Value numbers[] = {magnitudeOf(principal), ratio, periods};
+  if (!isAbnormal(growth) || signOf(ratio) <= 0 || signOf(numbers[0]) == 0 ||
+      std::ranges::any_of(numbers, isNotFinite))
+    return quick;
+  // The principal may bring the growth back into range.
+  auto formula = [](auto x) {
+    return x[0] * x[1].apply(mpfr_pow, x[2], resultBits);
+  };
+  return keepIfRight(quick, Value::real(precisely(numbers, formula)));
+}
+
 Value linspace(const Call &call) {
   Value start = call.amount(0), end = call.amount(1),
         gaps = Value::integer(call.count(2) - 1);
@@ -74,8 +101,9 @@ Value linspace(const Call &call) {
   return generateVector(call.count(2), [&](int64_t i) {
     if (i == 0 || i == gaps.asInteger())
       return inexactly(i == 0 ? start : start * 0 + end);
-    return inexactly(start +
-                     differenceOf(end, start) * Value::integer(i) / gaps);
+    return inexactly(carefully(std::array{start, end}, [&](Arguments x) {
+      return x[0] + differenceOf(x[1], x[0]) * Value::integer(i) / gaps;
+    }));
   });
 }
 
@@ -85,18 +113,16 @@ Rows utilityRows() {
   static constexpr Builtin rows[] = {
       {"clamp", "value, min, max", "The nearest to value from min to max.",
        clamp, each()},
-      {"lerp", "a, b, t", "a + t (b - a).",
-       [](C c) { return lerp(c.amount(0), c.amount(1), c.number(2)); }, each()},
+      {"lerp", "a, b, t", "a + t (b - a).", withCare<lerp>, each()},
       {"inverselerp", "a, b, value", "(value - a) / (b - a).",
-       [](C c) { return progress(c, 2, 0); }, each()},
+       withCare<inverseLerp>, each()},
       {"remap", "value, from_min, from_max, to_min, to_max",
-       "value, carried from one range to another.",
-       [](C c) { return lerp(c.amount(3), c.amount(4), progress(c, 0, 1)); },
-       each()},
+       "value, carried from one range to another.", withCare<remap>, each()},
       {"smoothstep", "edge0, edge1, x",
-       "Rises smoothly from 0 to 1 between the edges.", smoothstep, each()},
+       "Rises smoothly from 0 to 1 between the edges.", withCare<smoothstep>,
+       each()},
       {"normalize", "value, min, max", "(value - min) / (max - min).",
-       [](C c) { return progress(c, 0, 1); }, each()},
+       withCare<normalize>, each()},
       {"distance", "x1, y1, x2, y2", "The distance between two points.",
        distance, each()},
       {"distance3d", "x1, y1, z1, x2, y2, z2",
@@ -109,10 +135,10 @@ Rows utilityRows() {
       {"compare", "a, b", "-1, 0 or 1, as a is below, at or above b.", order,
        each()},
       {"wrap", "value, min, max",
-       "value, brought into [min, max) by whole widths.", wrap, each()},
+       "value, brought into [min, max) by whole widths.", withCare<wrap>,
+       each()},
       {"compound", "principal, rate, periods",
-       "principal after growing by rate percent each period.",
-       [](C c) { return c.amount(0) * power(1 + rateAt(c, 1), c.number(2)); },
+       "principal after growing by rate percent each period.", compound,
        each()},
   };
   return rows;
