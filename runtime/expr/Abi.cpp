@@ -112,6 +112,22 @@ RawValue toolc_expr_try(State *state, int64_t builtin,
   }
 }
 
+/// The same, for one or two arguments, where the one at `index` is first
+/// divided by a value that follows them.
+RawValue toolc_expr_try_divided(State *state, int64_t builtin,
+                                const RawValue *arguments, int64_t count,
+                                int64_t index) {
+  try {
+    Value quotient =
+        Value::retain(arguments[index]) / Value::retain(arguments[count]);
+    RawValue both[] = {arguments[0], arguments[count - 1]};
+    both[index] = quotient.borrow();
+    return toolc_expr_try(state, builtin, both, count);
+  } catch (const std::bad_alloc &) {
+    return {};
+  }
+}
+
 int64_t toolc_expr_truth(State *state, Where where, uint64_t tag,
                          uint64_t payload) {
   return guarded(state, where, [&](Machine &) {
@@ -421,6 +437,7 @@ void *calc::findAbiFunction(std::string_view name) {
   FIND(apply);
   FIND(apply2);
   FIND(try);
+  FIND(try_divided);
   FIND(truth);
   FIND(call);
   FIND(closure);

@@ -4,7 +4,10 @@
 
 #include "dialects/expr/Conversions/Applications.h"
 
+#include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Containers.h"
+
+#include "mlir/Dialect/Utils/StaticValueUtils.h"
 
 using namespace mlir;
 using IntPredicate = arith::CmpIPredicate;
@@ -12,14 +15,58 @@ using toolc::calc::Primitive;
 
 namespace toolc::expr {
 
+/// Null, which stands for true, if either is.
+static Value either(ValueBuilder &at, Value a, Value b) {
+  return a && b ? arith::OrIOp::create(at.builder, a, b) : Value();
+}
+
+/// Whether `value` is no integer that a double would round.
+static Value convertsExactly(ValueBuilder &at, const Scalars &in,
+                             const Tagged &value) {
+  if (!mayBe(value.kinds, Kinds::integer))
+    return nullptr;
+  if (std::optional<int64_t> known = getConstantIntValue(value.payload);
+      known && !calc::needsRounding(calc::Value::integer(*known)))
+    return nullptr;
+  Value fits = fitsDouble(in, value.payload);
+  return mayBe(value.kinds, Kinds::real)
+             ? either(at, fits, at.has(value, Kinds::real))
+             : fits;
+}
+
+/// Whether a quotient is sure to have lost nothing that the runtime would keep:
+/// it is one of doubles, or its divisor is a power of two.
+static Value dividesExactly(ValueBuilder &at, const Quotient &quotient) {
+  Value divisor = quotient.divisor.payload;
+  Value less =
+      arith::SubIOp::create(at.builder, divisor, at.builder.integer(1));
+  Value isExact = at.compare(
+      IntPredicate::eq, arith::AndIOp::create(at.builder, divisor, less), 0);
+  for (const Tagged &side : {quotient.dividend, quotient.divisor})
+    if (mayBe(side.kinds, Kinds::real))
+      isExact = either(at, isExact, at.has(side, Kinds::real));
+  return isExact;
+}
+
 Application::Attempt Application::attempt(ValueBuilder &at,
                                           const FastPath &path) const {
   auto scalarOf = [&](const Tagged &value) {
     return path.domain.takesDoubles() ? at.toDouble(value.as(path.domain.each))
                                       : value.payload;
   };
-  FastResult built =
-      path.build({at.builder, op, overflowTest, scalarOf(a), scalarOf(b)});
+  Scalars in{at.builder, op, overflowTest, scalarOf(a), scalarOf(b)};
+  FastResult built = path.build(in);
+  if (path.survivesRounding) {
+    Value isExact = convertsExactly(at, in, a);
+    if (b.payload != a.payload)
+      isExact = at.both(isExact, convertsExactly(at, in, b));
+    if (quotient)
+      isExact = at.both(isExact, dividesExactly(at, *quotient));
+    if (isExact)
+      built.holds =
+          at.both(built.holds,
+                  either(at, isExact, path.survivesRounding(in, built.value)));
+  }
   return {path.gives == Kinds::boolean ? at.makeBoolean(built.value)
                                        : at.unpack(built.value, path.gives),
           built.holds};
@@ -79,10 +126,35 @@ static FastPaths fastPathsOf(Lowering &at, ApplyOpInterface op) {
           llvm::map_to_vector(op->getOperands(), kindsOf), at.resultKinds()};
 }
 
+/// Which of the op's operands may be a rounded quotient, and of what.
+static std::optional<std::pair<unsigned, Quotient>>
+roundedOperandOf(Lowering &at, Operation *op) {
+  for (OpOperand &operand : op->getOpOperands()) {
+    Value source = operand.get();
+    while (isa_and_present<WidenOp, NarrowOp>(source.getDefiningOp()))
+      source = source.getDefiningOp()->getOperand(0);
+    auto found = at.module.roundedQuotients.find(source);
+    if (found != at.module.roundedQuotients.end())
+      return std::pair(operand.getOperandNumber(), found->second);
+  }
+  return std::nullopt;
+}
+
+/// Also notes what a rounded division divides, for its use.
 static Application applicationOf(Lowering &at, ApplyOpInterface op,
                                  ArrayRef<Tagged> arguments) {
-  return {Operator::of(op, at.module.image.settings), arguments.front(),
-          arguments.back()};
+  Application application{Operator::of(op, at.module.image.settings),
+                          arguments.front(), arguments.back()};
+  if (auto rounded = roundedOperandOf(at, op))
+    application.quotient = rounded->second;
+  // With `--float` the runtime rounds the quotient too.
+  if (op.getRounding() == Rounding::nearest &&
+      !application.op.settings.floating &&
+      mayBe(application.a.kinds, wordKinds) &&
+      mayBe(application.b.kinds, wordKinds))
+    at.module.roundedQuotients[op->getResult(0)] = {application.a,
+                                                    application.b};
+  return application;
 }
 
 /// The kinds that an op may read straight from a vector whose elements have one
@@ -118,8 +190,28 @@ static Tagged index(Lowering &at, ArrayRef<Tagged> arguments, Kinds elements,
                    inVector, slow);
 }
 
+/// The exact quotient, where `given` is the nearest double to it.
+static Tagged unrounded(Lowering &at, const Tagged &given,
+                        const Quotient &quotient) {
+  const auto &[dividend, divisor] = quotient;
+  Value areWords = at.has(dividend, wordKinds);
+  areWords = at.both(areWords, at.has(divisor, wordKinds));
+  auto divide = [&] {
+    return at.ask("apply2", anyKind,
+                  {at.rowOf(calc::builtinFor(Primitive::Divide)),
+                   at.builder.integer(0), dividend.tag, dividend.payload,
+                   divisor.tag, divisor.payload});
+  };
+  return at.choose(at.both(areWords, at.has(given, Kinds::real)), anyKind,
+                   divide, [&] { return given; });
+}
+
 static Tagged applyInRuntime(Lowering &at, ApplyOp op,
-                             ArrayRef<Tagged> arguments) {
+                             SmallVector<Tagged> arguments) {
+  if (auto rounded = roundedOperandOf(at, op)) {
+    Tagged &given = arguments[rounded->first];
+    given = unrounded(at, given, rounded->second);
+  }
   Value row = at.rowOf(op.getBuiltin());
   if (arguments.empty() || arguments.size() > 2)
     return at.ask(
@@ -159,12 +251,21 @@ static Tagged lowerApply(Lowering &at, ApplyOp op) {
 static Tagged lowerTryApply(Lowering &at, TryApplyOp op) {
   SmallVector<Tagged> arguments = at.operands(op.getArguments());
   Kinds kinds = at.resultKinds();
+  auto rounded = roundedOperandOf(at, op);
   auto slow = [&] {
     at.requireRoom(0);
-    ValueRange parts = at.callRuntime("try", {at.i64, at.i64},
-                                      {at.state(), at.rowOf(op.getBuiltin()),
-                                       at.spill(arguments),
-                                       at.builder.integer(arguments.size())});
+    SmallVector<Tagged> spilled = arguments;
+    if (rounded) {
+      spilled[rounded->first] = rounded->second.dividend;
+      spilled.push_back(rounded->second.divisor);
+    }
+    SmallVector<Value> all = {at.state(), at.rowOf(op.getBuiltin()),
+                              at.spill(spilled),
+                              at.builder.integer(arguments.size())};
+    if (rounded)
+      all.push_back(at.builder.integer(rounded->first));
+    ValueRange parts =
+        at.callRuntime(rounded ? "try_divided" : "try", {at.i64, at.i64}, all);
     return at.narrowTo({parts[0], parts[1]}, kinds);
   };
   if (Kinds elements = indexedInPlace(op); elements != Kinds::never)
@@ -173,7 +274,7 @@ static Tagged lowerTryApply(Lowering &at, TryApplyOp op) {
   if (found.paths.empty())
     return slow();
   auto resolve = [&](const FastPath &path, const Application::Attempt &tried) {
-    if (path.traits.hasNumericFallback ||
+    if (path.traits.hasNumericFallback || rounded ||
         (found.hasGaps && &path == found.paths.back()))
       return at.unless(tried.holds, tried.result, kinds, slow);
     at.require(tried.holds);

@@ -33,6 +33,9 @@ struct Application {
   Operator op;
   Tagged a, b;
   OverflowTest overflowTest = OverflowTest::Flag;
+  /// If an operand may be a quotient that was rounded to a double, what was
+  /// divided.
+  std::optional<Quotient> quotient = {};
 };
 
 } // namespace toolc::expr

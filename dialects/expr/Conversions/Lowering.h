@@ -75,6 +75,11 @@ struct Callee {
   mlir::func::FuncOp entry;
 };
 
+/// The operands of a division that is marked `round nearest`.
+struct Quotient {
+  Tagged dividend, divisor;
+};
+
 struct ModuleLowering {
   ModuleLowering(mlir::ModuleOp module, bool inlines);
 
@@ -95,6 +100,8 @@ struct ModuleLowering {
   llvm::DenseSet<mlir::Operation *> heldLoads;
   /// The ops within which something may be added to the pool.
   llvm::DenseSet<mlir::Operation *> fillsPool;
+  /// By their results, for a use that turns out to need the exact quotient.
+  llvm::DenseMap<mlir::Value, Quotient> roundedQuotients;
 
   std::deque<Scope> scopes;
   llvm::DenseMap<mlir::Operation *, const Scope *> scopeOf;

@@ -46,9 +46,14 @@ static Rounding roundingOf(ApplyOp quotient, const calc::Settings &settings) {
     operands.push_back(Kinds::real);
   }
   FastPaths found(Operator::of(user, settings), operands, Kinds::real);
-  return !found.paths.empty() && found.paths.front()->traits.roundsFractions
-             ? Rounding::nearest
-             : Rounding::exact;
+  if (found.paths.empty() || !found.paths.front()->traits.roundsFractions)
+    return Rounding::exact;
+  // A use that may need the exact quotient after all divides again, so the two
+  // must stay together when a loop is copied.
+  bool mayDivideAgain = found.paths.front()->survivesRounding != nullptr;
+  return mayDivideAgain && user->getBlock() != quotient->getBlock()
+             ? Rounding::exact
+             : Rounding::nearest;
 }
 
 /// Marks each quotient of integers whose fraction need not be made.
