@@ -1,6 +1,8 @@
 #include "runtime/expr/Linear.h"
 #include "runtime/expr/builtins/Families.h"
 
+#include <numeric>
+
 namespace toolc::calc {
 
 static const Value &matrixOf(const Call &call) {
@@ -21,10 +23,12 @@ static Value filled(const Call &call) {
 
 static Value trace(const Call &call) {
   requireSquare(matrixOf(call), "a trace");
-  Value sum = 0;
-  for (int64_t i = 0; i < call.matrix(0).rows; ++i)
-    sum = sum + call.asAmount(call.matrix(0).at(i, i));
-  return sum;
+  std::vector<Value> diagonal(call.matrix(0).rows);
+  for (int64_t i = 0; i < std::ssize(diagonal); ++i)
+    diagonal[i] = call.asAmount(call.matrix(0).at(i, i));
+  return carefully(diagonal, [](Arguments terms) {
+    return std::accumulate(terms.begin(), terms.end(), Value(0));
+  });
 }
 
 static Value norm(const Call &call) {

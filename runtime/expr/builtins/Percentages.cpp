@@ -12,6 +12,14 @@ static Value reversePercent(const Call &call) {
   return call.amount(0) / (1 + rateAt(call, 1));
 }
 
+static Value percentChange(const Call &call) {
+  return shareOf(call, call.amount(1) - call.amount(0), call.amount(0));
+}
+
+static Value percentPoints(const Call &call) {
+  return (rateAt(call, 0) - rateAt(call, 1)) * 100;
+}
+
 Rows percentRows() {
   using C = const Call &;
   constexpr auto toPercent = [](C c) { return makePercent(c.number(0)); };
@@ -26,8 +34,7 @@ Rows percentRows() {
       {"whatpercent", "part, whole", "part as a percent of whole.",
        [](C c) { return shareOf(c, c.amount(0), c.amount(1)); }, each()},
       {"percentchange", "old, new", "(new - old) / old, as a percent.",
-       [](C c) { return shareOf(c, c.amount(1) - c.amount(0), c.amount(0)); },
-       each()},
+       withCare<percentChange>, each()},
       {"addpercent", "value, p", "value, raised by p percent.",
        [](C c) { return c.amount(0) + makePercent(rateAt(c, 1)); }, each()},
       {"subtractpercent", "value, p", "value, lowered by p percent.",
@@ -39,7 +46,7 @@ Rows percentRows() {
       {"percenttoratio", "p", "p percent as a fraction: 20% gives 1/5.",
        [](C c) { return rateAt(c, 0); }, each()},
       {"percentpoints", "p, q", "p less q, in percentage points.",
-       [](C c) { return (rateAt(c, 0) - rateAt(c, 1)) * 100; }, each()},
+       withCare<percentPoints>, each()},
   };
   return rows;
 }
