@@ -45,7 +45,8 @@ static constexpr std::string_view numbered =
     "pctratio pctvalue perm pp primefactors ratiopct replicate reversepct "
     "rootmeansquare rpad sequence shl shr strfind strrfind subpct substr "
     "tobool tofloat toint tolower tostring toupper trimleft trimright unmarkup "
-    "uppercase ushr whatpct +in -in +product -product in-radix not-called ";
+    "uppercase ushr whatpct log1p +in -in +product -product in-radix "
+    "not-called ";
 
 std::span<const Builtin *const> allBuiltins() {
   static const auto all = [] {
