@@ -1,6 +1,6 @@
 #include "runtime/expr/Builtins.h"
 
-#include "runtime/expr/builtins/Later.h"
+#include "runtime/expr/builtins/Families.h"
 
 #include <algorithm>
 #include <unordered_map>

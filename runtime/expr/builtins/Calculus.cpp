@@ -1,7 +1,7 @@
 #include "runtime/expr/Numerics.h"
 #include "runtime/expr/Print.h"
 #include "runtime/expr/Temperatures.h"
-#include "runtime/expr/builtins/Later.h"
+#include "runtime/expr/builtins/Families.h"
 
 namespace toolc::calc {
 

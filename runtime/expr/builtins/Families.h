@@ -11,7 +11,7 @@ namespace toolc::calc {
 
 using Rows = std::span<const Builtin>;
 
-Rows aggregateRows(), arithmeticRows(), bitRows(), higherOrderRows(),
+Rows aggregateRows(), arithmeticRows(), bitRows(), calculusRows(), higherOrderRows(),
     matrixRows(), numberTheoryRows(), operatorRows(), percentRows(),
     specialRows(), statisticsRows(), stringRows(), trigonometryRows(),
     typeRows(), utilityRows(), vectorRows();
