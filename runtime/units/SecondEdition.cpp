@@ -95,8 +95,8 @@ static constexpr Row powers[] = {
 static constexpr Row consumption[] = {
     {"liter_per_100_km liters_per_100_km", "", "0.01 L/km"},
     {"gallon_per_100_mi gallons_per_100_mi", "", "0.01 gal/mi"},
-    {"kilowatt_hour_per_100_km kilowatt_hours_per_100_km", "", "0.01 kWh/km"},
 };
+static constexpr Row energyUse[] = {{"kilowatt_hour_per_100_km kilowatt_hours_per_100_km", "", "0.01 kWh/km"}};
 static constexpr Row flow[] = {{"MGD MGD", "mgd", "1000000 gal/d"}};
 // An equivalent is a mole of charges. It is no amount of substance, since the valence stands between them.
 static constexpr Row charge[] = {
@@ -127,7 +127,7 @@ static constexpr Family allFamilies[] = {
     {"a magnetic flux", flux}, {"a magnetic field strength", fieldStrength},
     {"an amount of substance", amount}, {"a catalytic activity", catalysis},
     {"an illuminance", illuminance}, {"a radioactivity", activity}, {"a dose", dose},
-    {"a consumption of fuel", consumption},
+    {"a consumption of fuel", consumption}, {"a consumption of energy", energyUse},
 };
 
 static constexpr Abbreviation allAbbreviations[] = {
