@@ -120,6 +120,7 @@ def Expr_ApplyOp : Expr_ApplicationOp<"apply", [{
     A division marked `round floor` may give the floor of its quotient instead,
     and one marked `round nearest` the nearest double. No fraction is then made.
     Specialisation marks those whose only use would round them in that way.
+    A use that needs the exact quotient after all divides again.
 
     ```mlir
     %1 = expr.apply "sqrt"(%0)
