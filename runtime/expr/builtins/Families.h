@@ -11,10 +11,10 @@ namespace toolc::calc {
 
 using Rows = std::span<const Builtin>;
 
-Rows aggregateRows(), arithmeticRows(), bitRows(), calculusRows(), higherOrderRows(),
-    matrixRows(), numberTheoryRows(), operatorRows(), percentRows(),
-    specialRows(), statisticsRows(), stringRows(), trigonometryRows(),
-    typeRows(), utilityRows(), vectorRows();
+Rows aggregateRows(), arithmeticRows(), bitRows(), calculusRows(),
+    higherOrderRows(), matrixRows(), numberTheoryRows(), operatorRows(),
+    percentRows(), specialRows(), statisticsRows(), stringRows(),
+    trigonometryRows(), typeRows(), utilityRows(), vectorRows();
 
 /// The traits of a function that works element by element.
 constexpr Builtin::Traits each(Gives gives = Gives::Anything,

@@ -132,8 +132,10 @@ def test_units_agree_with_gnu_units():
         elif meaning in IN_GNU:
             known[word] = reduced(IN_GNU[meaning])
             assert known[word], meaning
-        elif found := (word not in ITS_OWN and reduced(word)) or reduced(re.sub("/h$", "/hr", meaning).replace("_", "")):
-            known[word] = found
+        else:
+            plain = re.sub("/h$", "/hr", meaning).replace("_", "")
+            known[word] = (word not in ITS_OWN and reduced(word)) or reduced(plain)
+    known = {word: found for word, found in known.items() if found}
     assert len(known) > 550, len(known)
 
     def in_bases(word, bases):
