@@ -46,6 +46,16 @@ static bool wantsSpaces(std::span<const Leaf> tokens, size_t index) {
          (whole.isAny("+ -") && tokens[last + 1].isSpaced);
 }
 
+/// Whether a line break before `tokens[index]` would end a statement.
+static bool followsOperand(std::span<const Leaf> tokens, size_t index) {
+  const Leaf &left = tokens[index - 1];
+  if (left.isAny("in") && index > 1)
+    return tokens[index - 2].node.is("number") ||
+           (index + 1 < tokens.size() && tokens[index + 1].isAny(": ("));
+  return isValue(left) || left.isAny("! % π ε ⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹") ||
+         (isSymbol(left) && calc::parseUnit(left.text));
+}
+
 static Gap gapBefore(std::span<const Leaf> tokens, size_t index) {
   const Leaf &left = tokens[index - 1], &right = tokens[index];
   if (right.isAny(", ;"))
@@ -58,7 +68,7 @@ static Gap gapBefore(std::span<const Leaf> tokens, size_t index) {
                   (isSymbol(left) != isSymbol(right) &&
                    wantsSpaces(tokens, isSymbol(left) ? index - 1 : index));
   return {isSpaced ? Gap::Space : Gap::Tight,
-          isValue(left) || left.isAny("! %") ? Gap::Flush : Gap::Hanging};
+          followsOperand(tokens, index) ? Gap::Flush : Gap::Hanging};
 }
 
 const LayoutRules layoutRules = {2, "", "( [ {", ") ] }", gapBefore};

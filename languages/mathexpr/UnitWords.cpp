@@ -150,6 +150,18 @@ bool Resolver::isConversion(size_t ahead) const {
   const Token &word = tokens->peek(ahead), &next = tokens->peek(ahead + 1);
   if (word.afterBreak || !word.isWord("in"))
     return !word.afterBreak && (word.isWord("to") || word.isWord("as"));
+  // At the end of a line it is the inch, unless the next starts with a target.
+  if (next.afterBreak) {
+    const Token &before =
+        ahead > 0 ? tokens->peek(ahead - 1) : tokens->previous();
+    bool hasBrackets = tokens->peek(ahead + 2).is(TokenKind::Group);
+    if (tokens->match(":=", ahead + 2 + hasBrackets))
+      return false;
+    if (isVariable(next.text) ||
+        assignedAnywhere.contains(std::string(next.text)))
+      return !before.is(TokenKind::Number);
+    return findUnit(ahead + 1) && !(hasBrackets && isFunction(next.text));
+  }
   // In `5 in in cm` the first `in` is the inch.
   bool isInch = next.isWord("in") && !tokens->peek(ahead + 2).afterBreak &&
                 findUnit(ahead + 2);
