@@ -30,7 +30,9 @@ template <int Exponent>
 struct PowerMean : Reduction {
   using Reduction::Reduction;
   void add(const Value &element) override {
-    Value x = call.asAmount(element);
+    if (first.isNone())
+      first = call.asAmount(element);
+    Value x = onScaleOf(first, call.asAmount(element));
     call.require(Exponent > 0 || !(compare(x, 0) <= 0), "values above 0",
                  element);
     Value next = sum + power(x, Exponent);
@@ -45,12 +47,13 @@ struct PowerMean : Reduction {
     auto meanOf = [n = Value::integer(count)](const Value &total) {
       return Exponent > 0 ? inexactly(squareRoot(total / n)) : n / total;
     };
-    return careful.hasStarted()
-               ? keepIfRight(meanOf(sum), meanOf(careful.total()))
-               : meanOf(sum);
+    Value mean = careful.hasStarted()
+                     ? keepIfRight(meanOf(sum), meanOf(careful.total()))
+                     : meanOf(sum);
+    return isPoint(first) ? onScaleOf(first, magnitudeOf(mean)) : mean;
   }
 
-  Value sum = 0;
+  Value first, sum = 0;
   ExactSum careful;
 };
 
