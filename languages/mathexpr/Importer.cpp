@@ -40,14 +40,6 @@ private:
                         : value;
   }
 
-  /// Fusion would move such a loop to its one use, past any assignment. A cast
-  /// keeps it where `let` has it.
-  static bool mayFuse(Value value) {
-    auto apply = value.getDefiningOp<expr::ApplyOp>();
-    return value.getDefiningOp<expr::GatherOp>() ||
-           (apply && apply.getBuiltin().traits.callsBack);
-  }
-
   void importFunction(size_t index) {
     const Function &function = program.functions[index];
     OpBuilder::InsertionGuard guard(builder);
@@ -194,8 +186,10 @@ private:
       expr::SetOp::create(builder, locals[node.index], operands.front());
       break;
     case Kind::Bind:
+      // Fusion would take a loop past any assignment before the local's use.
       declare(node.index,
-              program.locals[node.index].isLet && mayFuse(operands.front())
+              program.locals[node.index].isLet &&
+                      expr::mayBeFused(operands.front())
                   ? expr::WidenOp::create(builder, type, operands.front())
                   : operands.front());
       break;

@@ -59,8 +59,17 @@ constexpr llvm::StringLiteral openAttr = "expr.open";
 /// others, and no runtime, it also becomes a plain function of those.
 constexpr llvm::StringLiteral formulaAttr = "expr.formula";
 
+/// Marks a module that has been fused. Folding may bring a vector and its one
+/// use together later, and fusing those would make the order depend on the
+/// level.
+constexpr llvm::StringLiteral fusedAttr = "expr.fused";
+
 /// Set once the functions have been cloned by the kinds of their arguments.
 constexpr llvm::StringLiteral specializedAttr = "expr.specialized";
+
+/// Whether `expr-fuse` could yet move the loop that makes `value` to its one
+/// use. A `widen` between them keeps the loop where it is.
+bool mayBeFused(mlir::Value value);
 
 calc::Settings settingsOf(mlir::Operation *op);
 /// What is sure of the arguments that the host gives the top level.

@@ -13,8 +13,17 @@ using calc::Primitive;
 
 OpFoldResult ConstantOp::fold(FoldAdaptor) { return getValue(); }
 
+bool expr::mayBeFused(Value value) {
+  auto apply = value.getDefiningOp<ApplyOp>();
+  if (!value.getDefiningOp<GatherOp>() &&
+      !(apply && apply.getBuiltin().traits.callsBack))
+    return false;
+  auto module = value.getDefiningOp()->getParentOfType<ModuleOp>();
+  return module && !module->hasAttr(fusedAttr);
+}
+
 OpFoldResult WidenOp::fold(FoldAdaptor adaptor) {
-  if (getValue().getType() == getType())
+  if (getValue().getType() == getType() && !mayBeFused(getValue()))
     return Value(getValue());
   return adaptor.getValue();
 }

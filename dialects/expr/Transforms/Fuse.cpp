@@ -16,11 +16,6 @@ TOOLC_STATISTIC(numExpanded, "expr-fuse",
                 "Calls of map, filter and reduce that became loops");
 TOOLC_STATISTIC(numFused, "expr-fuse", "Vectors that need not be made");
 
-/// Marks a module that has been fused. Folding may bring a vector and its one
-/// use together later, and fusing those would make the order depend on the
-/// level.
-static constexpr StringLiteral fusedAttr = "expr.fused";
-
 GatherOp producerOf(Value vector, Operation *user) {
   auto gather = vector.getDefiningOp<GatherOp>();
   if (!gather || gather.getReduction() || !vector.hasOneUse() ||
