@@ -70,6 +70,15 @@ std::string inputTextOf(const Value &amount, std::string_view declared) {
 
 double argumentFor(const Value &amount, std::string_view name,
                    std::string_view declared) {
+  // Kelvin that is known to be a step is refused where a named step would be.
+  if (amount.is(Tag::Quantity) &&
+      amount.as<Quantity>().origin == Origin::Step &&
+      thermalOf(readDeclared(declared).value_or(Unit())) ==
+          units::Thermal::Point)
+    return argumentFor(
+        convertUnit({}, amount, makeQuantity(1, *parseUnit("delta_K"))), name,
+        declared);
+
   static thread_local std::map<std::string, Route, std::less<>> lastRoutes;
   if (auto last = lastRoutes.find(declared);
       last != lastRoutes.end() && amount.is(Tag::Quantity) &&

@@ -109,6 +109,8 @@ def test_what_does_not_convert_is_a_type_error():
         "plan_plain(3 m)": "not a length",
         "plan_kelvin(20 degC)": "a difference",
         "plan_point(5 delta_degC)": "a difference",
+        "plan_point(30 degC - 20 degC)": "a difference",
+        "plan_point(range(290 K, 300 K))": "a difference",
         "plan_point(20 C)": "coulomb",
         "plan_speed(50 Hz)": "2π",
         "plan_beam(6, 20, 3 m)": "not a length",
