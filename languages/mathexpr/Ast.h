@@ -62,6 +62,9 @@ struct Local {
   /// Where it is declared. Empty for a hidden one.
   SourceRange range;
   bool isLet = false;
+  /// Within a `let` function, its name has no value but stands for a new
+  /// closure of this function. One that kept itself could never be freed.
+  std::optional<size_t> self;
 };
 
 struct Function {

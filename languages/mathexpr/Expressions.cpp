@@ -245,10 +245,8 @@ const Node *Resolver::power() {
       value = operate(*match.op,
                       value->range.through(tokens->take(match.tokens).range),
                       {value});
-    } else if (std::optional<Exponent> raised = findSuperscript(0)) {
-      SourceRange range = tokens->take(raised->tokens).range;
-      value = apply("^", value->range.through(range),
-                    {value, literal(raised->value, range)});
+    } else if (const Node *raised = raiseBySuperscript(value)) {
+      value = raised;
     } else if (match.op && match.op->precedence == Precedence::Power) {
       llvm::SaveAndRestore taller(towerHeight, towerHeight + 1);
       if (SourceRange range = tokens->take(match.tokens).range;

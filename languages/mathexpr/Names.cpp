@@ -6,6 +6,9 @@
 #include "runtime/units/Words.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+#include <utility>
 
 namespace toolc::mathexpr {
 
@@ -89,7 +92,23 @@ void Resolver::capture(size_t local) {
       program.functions[inner].captures.push_back(local);
 }
 
+void Resolver::captureForSelves() {
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (auto [user, self] : selves) {
+      llvm::SaveAndRestore within(function, user);
+      size_t before = program.functions[user].captures.size();
+      for (size_t local : std::vector(program.functions[self].captures))
+        capture(local);
+      hasGrown |= program.functions[user].captures.size() > before;
+    }
+  }
+}
+
 const Node *Resolver::readLocal(size_t local, SourceRange range) {
+  if (std::optional<size_t> self = program.locals[local].self) {
+    selves.emplace(function, *self);
+    return add(Kind::Closure, range, {}, *self);
+  }
   capture(local);
   const Node *kept = add(Kind::Local, range, {}, local);
   Local found = program.locals[local];

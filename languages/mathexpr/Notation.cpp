@@ -54,6 +54,15 @@ Resolver::findSuperscript(size_t ahead) const {
   return Exponent{signs ? -value : value, count};
 }
 
+const Node *Resolver::raiseBySuperscript(const Node *base) {
+  std::optional<Exponent> exponent = findSuperscript(0);
+  if (!exponent)
+    return nullptr;
+  SourceRange range = tokens->take(exponent->tokens).range;
+  return apply("^", base->range.through(range),
+               {base, literal(exponent->value, range)});
+}
+
 bool Resolver::startsPi() const {
   return tokens->peek().text == "π" && !isDeclared(0);
 }

@@ -38,7 +38,8 @@ struct CallGraph {
   explicit CallGraph(const Program &program)
       : users(program.functions.size()), assigns(program.functions.size()) {
     for (const Node &node : program.nodes)
-      if ((node.kind == Kind::Store || node.kind == Kind::Assign) &&
+      if ((node.kind == Kind::Store || node.kind == Kind::Assign ||
+           node.kind == Kind::Bind) &&
           node.operands[0]->kind == Kind::Closure)
         held[variableOf(node)].push_back(node.operands[0]->index);
     for (size_t user = 1; user < program.functions.size(); ++user)
@@ -84,9 +85,10 @@ struct CallGraph {
 /// lambda is taken to run where it is made.
 class Follower {
 public:
-  Follower(const Program &program, const CallGraph &graph,
+  Follower(const Program &program, const CallGraph &graph, size_t function,
            llvm::DenseSet<size_t> callers)
-      : program(program), graph(graph), callers(std::move(callers)) {}
+      : program(program), graph(graph), function(function),
+        callers(std::move(callers)) {}
 
   /// Returns whether the value may be a function that recurses.
   bool follow(const Node &root) {
@@ -152,7 +154,11 @@ private:
         carriers.insert(node.index);
       return first;
     case Kind::Closure:
-      repeat(*program.functions[node.index].body);
+      // Elsewhere, it is a `let` function that names itself.
+      if (program.functions[node.index].parent == function) {
+        llvm::SaveAndRestore within(function, node.index);
+        repeat(*program.functions[node.index].body);
+      }
       break;
     case Kind::Load:
       if (auto found = state.find(node.index);
@@ -178,6 +184,8 @@ private:
 
   const Program &program;
   const CallGraph &graph;
+  /// The one whose body is in hand.
+  size_t function;
   llvm::DenseSet<size_t> callers;
   /// The locals that hold a function that recurses.
   llvm::DenseSet<size_t> carriers;
@@ -196,7 +204,7 @@ std::vector<OverwrittenRead> findOverwrittenReads(const Program &program) {
     llvm::DenseSet<size_t> callers = graph.callersOf(function);
     if (!callers.contains(function))
       continue;
-    Follower follower(program, graph, std::move(callers));
+    Follower follower(program, graph, function, std::move(callers));
     follower.follow(*program.functions[function].body);
     for (auto [global, range] : follower.reads)
       found.push_back({function, global, range});

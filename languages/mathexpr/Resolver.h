@@ -146,6 +146,8 @@ private:
   /// Whether an operator of the program's own starts there.
   bool isDeclared(size_t ahead) const;
   std::optional<Exponent> findSuperscript(size_t ahead) const;
+  /// Null if no superscript comes next.
+  const Node *raiseBySuperscript(const Node *base);
   bool startsPi() const;
 
   // Brackets.cpp
@@ -186,6 +188,8 @@ private:
   size_t addLocal(std::string_view name, SourceRange range, bool isParameter);
   void leaveScope(size_t mark);
   void capture(size_t local);
+  /// Gives each function that makes a `let` function anew what that one keeps.
+  void captureForSelves();
   const Node *readLocal(size_t local, SourceRange range);
   const Node *readGlobal(const std::string &name, SourceRange range,
                          const Node *otherwise);
@@ -281,6 +285,8 @@ private:
   std::unordered_map<std::string, std::vector<size_t>> localsByName;
   std::vector<size_t> scope;
   size_t function = 0;
+  /// Each function that names a `let` function around it, and that one.
+  std::set<std::pair<size_t, size_t>> selves;
 
   /// Prefix operators, lambdas and assignments around the token in hand; and
   /// `^`s.

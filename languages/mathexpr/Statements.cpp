@@ -152,6 +152,9 @@ const Node *Resolver::closure(std::string name, SourceRange start,
 const Node *Resolver::assign(const Token &name, const Node *value) {
   SourceRange range = name.range.through(value->range);
   if (std::optional<size_t> local = findLocal(name.text)) {
+    if (program.locals[*local].self)
+      refuse(diag::invalidName, name.range,
+             quote(name.text) + " cannot be assigned within its own body");
     program.locals[*local].isAssigned = true;
     capture(*local);
     return add(Kind::Assign, range, {value}, *local);
@@ -160,7 +163,6 @@ const Node *Resolver::assign(const Token &name, const Node *value) {
   return add(Kind::Store, range, {value}, globalOf(std::string(name.text)));
 }
 
-/// A function is boxed before it is made, so that it can call itself.
 const Node *Resolver::declareLocal(const Token &name, bool hasParameters) {
   auto declare = [&](const Node *value) {
     size_t local = addLocal(name.text, name.range, /*isParameter=*/false);
@@ -173,11 +175,14 @@ const Node *Resolver::declareLocal(const Token &name, bool hasParameters) {
   }
   std::vector<Token> parameters = parametersOf(tokens->take());
   tokens->accept(":=");
-  const Node *box = declare(constant(0, name.range));
-  const Node *made = closure(std::string(name.text), name.range, parameters);
-  if (!llvm::is_contained(program.functions[made->index].captures, box->index))
-    return add(Kind::Bind, made->range, {made}, box->index);
-  return add(Kind::Sequence, made->range, {box, assign(name, made)});
+  const Node *made = nullptr;
+  {
+    Scope body(*this);
+    program.locals[addLocal(name.text, {}, /*isParameter=*/false)].self =
+        program.functions.size();
+    made = closure(std::string(name.text), name.range, parameters);
+  }
+  return declare(made);
 }
 
 const Node *Resolver::expression() {
@@ -361,6 +366,7 @@ void Resolver::resolveFile() {
   top.body = statements.empty()
                  ? constant({}, top.range)
                  : add(Kind::Sequence, top.range, std::move(statements));
+  captureForSelves();
   markSumsOfProducts(program);
   if (!diagnostics.hasErrors())
     warnOfRecursion();

@@ -36,6 +36,13 @@ SymbolIndex indexSymbols(const Program &program, const SyntaxTree &tree) {
       if (auto range = findName(node, local.name, tree.source()))
         references.push_back({local.range.begin, *range});
     }
+    // A `let` function names itself so.
+    if (node.kind == Kind::Closure) {
+      const Function &function = program.functions[node.index];
+      if (auto range = findName(node, function.name, tree.source());
+          range && range->begin > function.range.begin)
+        references.push_back({function.range.begin, *range});
+    }
     if (node.kind != Kind::Load && node.kind != Kind::Store)
       continue;
     auto range =
