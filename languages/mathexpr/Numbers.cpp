@@ -5,7 +5,6 @@
 #include "runtime/expr/Numbers.h"
 #include "languages/mathexpr/Resolver.h"
 #include "runtime/expr/Print.h"
-#include "runtime/expr/Temperatures.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -127,7 +126,7 @@ const calc::Constant *Resolver::findMultiplier() {
 
 bool Resolver::startsSmallerUnit(const calc::Unit &larger) {
   if (!tokens->peek().is(TokenKind::Number) || tokens->peek().afterBreak ||
-      calc::thermalOf(larger) != units::Thermal::None)
+      thermalOf(larger) != units::Thermal::None)
     return false;
   Tokens rest = tokens->preview(0);
   llvm::SaveAndRestore restore(tokens, &rest);

@@ -3,7 +3,6 @@
 #include "languages/mathexpr/Resolver.h"
 #include "runtime/expr/Arithmetic.h"
 #include "runtime/expr/PlanValues.h"
-#include "runtime/expr/Temperatures.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -18,7 +17,7 @@ bool isWeight(const calc::Unit &unit) {
 }
 
 static bool isPoint(const calc::Unit &unit) {
-  return calc::thermalOf(unit) == units::Thermal::Point;
+  return thermalOf(unit) == units::Thermal::Point;
 }
 
 std::optional<Token> Resolver::firstVariableIn(const Token &brackets) const {

@@ -28,7 +28,7 @@ std::optional<Value> magnitudeIn(const Quantity &quantity, const Unit &unit,
   // Dividing last keeps pi radians at exactly 180 degrees, and the reverse.
   if (to.is(Tag::Double))
     return divideNumbers(multiplyNumbers(quantity.magnitude, from), to);
-  if (asStep || isStep(quantity) || calc::thermalOf(unit) == Thermal::Step)
+  if (asStep || isStep(quantity) || thermalOf(unit) == Thermal::Step)
     return rescale(quantity.magnitude, divideNumbers(from, to));
   return rescale(quantity.magnitude, divideNumbers(from, to),
                  offsetOf(quantity.unit), offsetOf(unit));
@@ -93,7 +93,7 @@ static std::optional<Value> convertEconomy(const Quantity &quantity,
 
 static std::optional<Value> convert(const Quantity &quantity,
                                     const Unit &target) {
-  Thermal from = calc::thermalOf(quantity.unit), to = calc::thermalOf(target);
+  Thermal from = thermalOf(quantity.unit), to = thermalOf(target);
   if (from == Thermal::Point && to == Thermal::Step)
     return std::nullopt;
   std::optional<Value> magnitude = magnitudeIn(quantity, target);

@@ -22,7 +22,7 @@ Value makeQuantity(Value magnitude, Unit unit, Origin origin) {
 /// The result of a product or a power of quantities, in which every degree is a
 /// step. `isMixed` says whether they measure more than times and angles.
 static Value makeProduct(Value magnitude, Unit unit, bool isMixed) {
-  units::Thermal thermal = calc::thermalOf(unit);
+  units::Thermal thermal = thermalOf(unit);
   if (thermal == units::Thermal::Point)
     return makeQuantity(std::move(magnitude), stepOf(unit));
   bool isOpen =

@@ -4,22 +4,12 @@
 #include "runtime/expr/Print.h"
 #include "runtime/expr/Warnings.h"
 
-#include <algorithm>
-
 namespace toolc::calc {
 
 using units::Thermal;
 
-Thermal thermalOf(const Unit &unit) {
-  auto isThermal = [](const units::Term &term) {
-    return measureOf(*term.row).dimension.powers[units::Temperature] != 0;
-  };
-  return std::ranges::any_of(unit, isThermal) ? units::thermalOf(unit)
-                                              : Thermal::None;
-}
-
 static Thermal thermalOf(const Value &value) {
-  return value.is(Tag::Quantity) ? calc::thermalOf(value.as<Quantity>().unit)
+  return value.is(Tag::Quantity) ? thermalOf(value.as<Quantity>().unit)
                                  : Thermal::None;
 }
 
@@ -30,12 +20,12 @@ bool isTemperature(const Value &value) {
 bool isPoint(const Value &value) { return thermalOf(value) == Thermal::Point; }
 
 static bool isPoint(const Quantity &quantity) {
-  return calc::thermalOf(quantity.unit) == Thermal::Point;
+  return thermalOf(quantity.unit) == Thermal::Point;
 }
 
 bool isStep(const Quantity &quantity) {
   return quantity.origin == Origin::Step ||
-         calc::thermalOf(quantity.unit) == Thermal::Step;
+         thermalOf(quantity.unit) == Thermal::Step;
 }
 
 /// The temperature as a program would write it, with `mark` before its unit.
@@ -87,7 +77,7 @@ static Origin originOfSum(const Quantity &a, const Quantity &b,
   auto eitherIs = [&](Origin origin) {
     return originOf(a) == origin || originOf(b) == origin;
   };
-  bool isNamedStep = calc::thermalOf(a.unit) == Thermal::Step;
+  bool isNamedStep = thermalOf(a.unit) == Thermal::Step;
   // Plain kelvin may be either, and so may what is left when it is taken away.
   if (eitherIs(Origin::Written))
     return isNamedStep || (subtracts && originOf(b) == Origin::Written)
@@ -101,7 +91,7 @@ static Origin originOfSum(const Quantity &a, const Quantity &b,
 }
 
 static Value makeStep(Value magnitude, const Unit &unit) {
-  return calc::thermalOf(unit) == Thermal::Either
+  return thermalOf(unit) == Thermal::Either
              ? makeQuantity(std::move(magnitude), unit, Origin::Step)
              : makeQuantity(std::move(magnitude), stepOf(unit));
 }
@@ -147,7 +137,7 @@ Value addTemperatures(const Quantity &a, const Quantity &b, bool subtracts) {
     return makeQuantity(combine(a, b, subtracts, /*isStep=*/true), a.unit,
                         originOfSum(a, b, subtracts));
   if (!subtracts)
-    return calc::thermalOf(a.unit) == Thermal::Step
+    return thermalOf(a.unit) == Thermal::Step
                ? addToPoint(b, a)
                : makeQuantity(combine(a, b, subtracts, /*isStep=*/false),
                               a.unit);

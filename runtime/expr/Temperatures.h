@@ -7,9 +7,6 @@
 
 namespace toolc::calc {
 
-/// `units::thermalOf`, but quick for the many units that hold no temperature.
-units::Thermal thermalOf(const Unit &unit);
-
 bool isTemperature(const Value &value);
 bool isPoint(const Value &value);
 /// Whether its unit or its origin says that it is a step.

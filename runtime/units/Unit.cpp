@@ -108,6 +108,11 @@ Rational turnPowerOf(const Unit &unit) {
 }
 
 Thermal thermalOf(const Unit &unit) {
+  // Every sum and product of mathexpr's asks, and few hold a temperature.
+  if (std::ranges::none_of(unit, [](const Term &term) {
+        return measureOf(*term.row).dimension.powers[Temperature] != 0;
+      }))
+    return Thermal::None;
   Dimension temperature;
   temperature.powers[Temperature] = 1;
   if (dimensionWithoutAngles(unit) != temperature)
