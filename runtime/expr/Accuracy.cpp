@@ -105,8 +105,7 @@ Value mapNumbers(const Value &value,
 
 /// The number of a number, a percent or a quantity.
 static Value numberOf(const Value &scalar) {
-  return scalar.is(Tag::Quantity) ? scalar.as<Quantity>().magnitude
-                                  : toPlain(scalar);
+  return magnitudeOf(toPlain(scalar));
 }
 
 bool anyNumber(const Value &value, bool (*test)(const Value &)) {

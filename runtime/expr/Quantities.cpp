@@ -53,9 +53,6 @@ static int checkExponent(double exponent) {
 }
 
 Value multiplyQuantities(const Value &a, const Value &b, bool divides) {
-  auto magnitudeOf = [](const Value &x) {
-    return x.is(Tag::Quantity) ? x.as<Quantity>().magnitude : x;
-  };
   Value magnitude = (divides ? divideNumbers : multiplyNumbers)(magnitudeOf(a),
                                                                 magnitudeOf(b));
   if (!b.is(Tag::Quantity))

@@ -20,8 +20,8 @@ constexpr int64_t mostRows = 30;
 constexpr int64_t mostDigits = 2000, mostDigitsAmongOthers = 200;
 /// An integer's size is given if it has this many digits.
 constexpr int64_t hardToCount = 13;
-/// The significant digits of a decimal: on its own, and where room is short.
-constexpr int64_t fullDigits = 15, fewDigits = 6;
+/// The significant digits of a decimal where room is short.
+constexpr int64_t fewDigits = 6;
 
 /// How many items to show from each end of a list that is cut.
 struct Ends {
@@ -122,7 +122,7 @@ private:
 
   std::string writeDecimal(const Value &exact, int depth, int64_t plainDigits) {
     Approximation decimal = approximate(
-        exact, display.digits.value_or(depth > 0 ? fewDigits : fullDigits),
+        exact, display.digits.value_or(depth > 0 ? fewDigits : printedDigits),
         plainDigits);
     differs = true;
     isRounded |= !decimal.isExact;
@@ -131,7 +131,7 @@ private:
 
   std::string writeFraction(const Value &fraction, int depth) {
     if (form == Form::Restated)
-      return writeDecimal(fraction, depth, fullDigits);
+      return writeDecimal(fraction, depth, printedDigits);
     const mpq_class &parts = fraction.as<Fraction>().value;
     return concat(writeInteger(makeExact(parts.get_num()), depth + 1), '/',
                   writeInteger(makeExact(parts.get_den()), depth + 1));
@@ -241,7 +241,7 @@ static Lines describeSize(const Value &integer, const Display &display) {
   if (count < hardToCount)
     return {};
   Approximation size =
-      approximate(integer, display.digits.value_or(fullDigits), 0);
+      approximate(integer, display.digits.value_or(printedDigits), 0);
   return {concat(signFor(size.isExact), size.text, " (",
                  toolc::countOf(count, "digit"), ')')};
 }
@@ -282,7 +282,7 @@ static std::string describeExtent(const Value &container) {
   Value count = countOf(container);
   return count.is(Tag::Integer)
              ? toolc::countOf(count.asInteger(), "element")
-             : approximate(count, fullDigits, 0).text + " elements";
+             : approximate(count, printedDigits, 0).text + " elements";
 }
 
 /// Says that not all of a value is shown, and how to see the rest.

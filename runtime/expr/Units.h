@@ -34,6 +34,11 @@ struct Quantity : Object {
 /// With an empty unit, just the magnitude.
 Value makeQuantity(Value magnitude, Unit unit, Origin origin = Origin::Written);
 
+/// The number of a quantity. Any other value stays as it is.
+inline Value magnitudeOf(const Value &value) {
+  return value.is(Tag::Quantity) ? value.as<Quantity>().magnitude : value;
+}
+
 /// The unit that `text` spells: a word, or a compound such as `km/h`,
 /// `kg*m/s^2` or `miles per hour`. What the first edition reads, every edition
 /// reads alike.

@@ -7,10 +7,6 @@
 
 namespace toolc::calc {
 
-Value magnitudeOf(const Value &amount) {
-  return amount.is(Tag::Quantity) ? amount.as<Quantity>().magnitude : amount;
-}
-
 static Value rootOfSquares(Arguments components) {
   Value squares = 0;
   for (const Value &component : components)

@@ -4,6 +4,7 @@
 
 #include "runtime/expr/Accuracy.h"
 #include "runtime/expr/Call.h"
+#include "runtime/expr/Units.h"
 
 #include <cmath>
 
@@ -91,11 +92,5 @@ std::vector<Value> sorted(const Call &call, const Value &container);
 inline Value rateAt(const Call &call, size_t i) {
   return call[i].is(Tag::Percent) ? call.number(i) : call.number(i) / 100;
 }
-
-/// The built-in, which is a row of the vectors' family.
-Value linspace(const Call &call);
-
-/// The number of a number or a quantity.
-Value magnitudeOf(const Value &amount);
 
 } // namespace toolc::calc

@@ -130,9 +130,7 @@ static Value adjugate(const Call &call) {
       return inverted * Value::real(scale);
   }
   Value result = exactAdjugate(exact);
-  return isExact ? result : broadcast({&result, 1}, [](Arguments each) {
-    return inexactly(each[0]);
-  });
+  return isExact ? result : mapNumbers(result, toInexact);
 }
 
 static Value zip(const Call &call) {

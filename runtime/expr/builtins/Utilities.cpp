@@ -91,22 +91,6 @@ static Value compound(const Call &call) {
   return keepIfRight(quick, Value::real(precisely(numbers, formula)));
 }
 
-Value linspace(const Call &call) {
-  Value start = call.amount(0), end = call.amount(1),
-        gaps = Value::integer(call.count(2) - 1);
-  call.require(call.count(2) > 0, "at least one point");
-  if (start.isNumber())
-    start = onScaleOf(end, start);
-  end = onScaleOf(start, end);
-  return generateVector(call.count(2), [&](int64_t i) {
-    if (i == 0 || i == gaps.asInteger())
-      return inexactly(i == 0 ? start : start * 0 + end);
-    return inexactly(carefully(std::array{start, end}, [&](Arguments x) {
-      return x[0] + differenceOf(x[1], x[0]) * Value::integer(i) / gaps;
-    }));
-  });
-}
-
 Rows utilityRows() {
   using C = const Call &;
   constexpr auto distance = [](C c) { return hypotenuse(differences(c)); };

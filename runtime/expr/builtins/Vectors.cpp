@@ -1,4 +1,5 @@
 #include "runtime/expr/Print.h"
+#include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Searches.h"
 
 #include <algorithm>
@@ -150,6 +151,22 @@ static Value count(const Call &call) {
 static Value seq(const Call &call) {
   return makeRange(call.number(0), call.number(1),
                    call.size() > 2 ? call.number(2) : 1);
+}
+
+static Value linspace(const Call &call) {
+  Value start = call.amount(0), end = call.amount(1),
+        gaps = Value::integer(call.count(2) - 1);
+  call.require(call.count(2) > 0, "at least one point");
+  if (start.isNumber())
+    start = onScaleOf(end, start);
+  end = onScaleOf(start, end);
+  return generateVector(call.count(2), [&](int64_t i) {
+    if (i == 0 || i == gaps.asInteger())
+      return inexactly(i == 0 ? start : start * 0 + end);
+    return inexactly(carefully(std::array{start, end}, [&](Arguments x) {
+      return x[0] + differenceOf(x[1], x[0]) * Value::integer(i) / gaps;
+    }));
+  });
 }
 
 static Value fill(const Call &call) {
