@@ -2,9 +2,9 @@
 // of the compiler's. Their rows serve when the function is passed as a value.
 
 #include "runtime/expr/builtins/Families.h"
+#include "runtime/expr/builtins/Sorting.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace toolc::calc {
 
@@ -77,30 +77,14 @@ static Value scan(const Call &call) {
   });
 }
 
-/// The indices of `keys` in the order that `sort` would give them.
-static std::vector<size_t> orderOf(const Call &call, Arguments keys) {
-  bool areTexts = std::ranges::all_of(
-      keys, [](const Value &key) { return key.is(Tag::String); });
-  std::vector<size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
-  auto nans = std::ranges::stable_partition(order, [&](size_t i) {
-    return areTexts || !isNan(magnitudeOf(call.asAmount(keys[i])));
-  });
-  std::stable_sort(order.begin(), nans.begin(), [&](size_t i, size_t j) {
-    return areTexts ? keys[i].as<String>().text < keys[j].as<String>().text
-                    : compare(keys[i], keys[j]) < 0;
-  });
-  return order;
-}
-
 static Value sortBy(const Call &call) {
-  std::vector<Value> items = elementsOf(toSequence(call[1])), keys;
-  keys.reserve(items.size());
-  for (const Value &item : items)
-    keys.push_back(invoke(call, item));
-  return generateVector(
-      std::ssize(items),
-      [&, order = orderOf(call, keys)](int64_t i) { return items[order[i]]; });
+  using Keyed = std::pair<Value, Value>;
+  std::vector<Keyed> items;
+  for (const Value &item : elementsOf(toSequence(call[1])))
+    items.emplace_back(invoke(call, item), item);
+  sortByKey(call, items, std::mem_fn(&Keyed::first));
+  return generateVector(std::ssize(items),
+                        [&](int64_t i) { return items[i].second; });
 }
 
 static Value zipWith(const Call &call) {

@@ -1,6 +1,7 @@
 #include "runtime/expr/Print.h"
 #include "runtime/expr/Temperatures.h"
 #include "runtime/expr/builtins/Searches.h"
+#include "runtime/expr/builtins/Sorting.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -9,19 +10,7 @@ namespace toolc::calc {
 
 std::vector<Value> sorted(const Call &call, const Value &container) {
   std::vector<Value> values = elementsOf(container);
-  if (std::ranges::all_of(values,
-                          [](const Value &x) { return x.is(Tag::String); })) {
-    std::ranges::sort(values, {}, [](const Value &x) -> const std::string & {
-      return x.as<String>().text;
-    });
-    return values;
-  }
-  auto nans = std::ranges::stable_partition(values, [&](const Value &x) {
-    return !isNan(magnitudeOf(call.asAmount(x)));
-  });
-  std::stable_sort(
-      values.begin(), nans.begin(),
-      [](const Value &a, const Value &b) { return compare(a, b) < 0; });
+  sortByKey(call, values, std::identity());
   return values;
 }
 
