@@ -13,7 +13,7 @@
 namespace toolc::calc {
 
 /// It may give an infinity, but in place of NaN it fails with a domain error.
-using RealFunction = std::function<double(double)>;
+using DoubleFunction = std::function<double(double)>;
 
 struct Obstacle {
   enum class Kind : uint8_t {
@@ -43,19 +43,19 @@ constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 // Roots.cpp
 /// The double nearest to a root. The bounds are finite and in order.
-double findRoot(const RealFunction &f, double low, double high);
+double findRoot(const DoubleFunction &f, double low, double high);
 /// The roots that a change of sign shows, among `rootIntervals` equal steps.
-std::vector<double> findRoots(const RealFunction &f, double low, double high);
+std::vector<double> findRoots(const DoubleFunction &f, double low, double high);
 constexpr int rootIntervals = 4096;
 
 // Quadrature.cpp
 /// `low` is less than `high`, and either may be infinite. The estimated error
 /// is at most 1e-10 of the integral of |f|.
-double findIntegral(const RealFunction &f, double low, double high);
+double findIntegral(const DoubleFunction &f, double low, double high);
 constexpr int64_t mostSamples = 2'000'000;
 
 /// `f(x)`, or NaN if that is infinite or outside the function's domain.
-inline double probe(const RealFunction &f, double x) {
+inline double probe(const DoubleFunction &f, double x) {
   try {
     double y = f(x);
     return std::isfinite(y) ? y : NAN;

@@ -110,7 +110,7 @@ struct Closing {
 
 class Integrator {
 public:
-  Integrator(const RealFunction &f, double low, double high)
+  Integrator(const DoubleFunction &f, double low, double high)
       : f(f), low(low), high(high) {
     ++running;
   }
@@ -136,7 +136,7 @@ private:
   Estimate attempt(bool isThorough);
   double peakNear(double from, double to);
 
-  const RealFunction &f;
+  const DoubleFunction &f;
   const double low, high;
   std::set<double> singularities;
   int64_t samplesLeft = mostSamples;
@@ -472,7 +472,7 @@ Estimate Integrator::run(bool isThorough) {
   }
 }
 
-double findIntegral(const RealFunction &f, double low, double high) {
+double findIntegral(const DoubleFunction &f, double low, double high) {
   Integrator integrator(f, low, high);
   Estimate total = integrator.run(/*isThorough=*/false);
   // Within another integral, it is usual for one to be 0 throughout.

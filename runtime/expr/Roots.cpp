@@ -36,7 +36,7 @@ static double halfway(double low, double high) {
 }
 
 /// Narrows `bracket` until no double is left inside it.
-static Bracket close(const RealFunction &f, Bracket bracket) {
+static Bracket close(const DoubleFunction &f, Bracket bracket) {
   // Underflow and rounding often make the doubles around 0 look like roots too.
   if (bracket.low.x < 0 && bracket.high.x > 0 && probe(f, 0) == 0)
     return {};
@@ -64,7 +64,7 @@ static double scaleAt(double x, const Bracket &whole) {
 }
 
 /// Whether the change across `closed` is no more than rounding would explain.
-static bool isContinuous(const RealFunction &f, const Bracket &closed,
+static bool isContinuous(const DoubleFunction &f, const Bracket &closed,
                          const Bracket &whole) {
   auto changeWithin = [&](double reach) {
     return std::abs(f(std::min(closed.high.x + reach, whole.high.x)) -
@@ -79,7 +79,7 @@ static bool isContinuous(const RealFunction &f, const Bracket &closed,
 }
 
 /// A function that has underflowed, or levelled off, is 0 far from any root.
-static double checkedZero(const RealFunction &f, double x,
+static double checkedZero(const DoubleFunction &f, double x,
                           const Bracket &whole) {
   double reach = 1e-3 * scaleAt(x, whole);
   for (double near : {x - reach, x + reach})
@@ -91,7 +91,7 @@ static double checkedZero(const RealFunction &f, double x,
 
 /// The root in `bracket`, which is part of `whole`; NaN at a pole or a jump,
 /// whose place is then left in `bracket`.
-static double rootIn(const RealFunction &f, Bracket &bracket,
+static double rootIn(const DoubleFunction &f, Bracket &bracket,
                      const Bracket &whole) {
   bracket = close(f, bracket);
   auto [low, high] = bracket;
@@ -103,7 +103,7 @@ static double rootIn(const RealFunction &f, Bracket &bracket,
 }
 
 /// Whether `end` is a root, or misses one just by having been rounded.
-static bool isRootAt(const RealFunction &f, Point end, Point other) {
+static bool isRootAt(const DoubleFunction &f, Point end, Point other) {
   if (end.y == 0)
     return true;
   if (!(std::abs(end.y) < 1e-9 * std::abs(other.y)))
@@ -117,7 +117,7 @@ static bool changesSign(const Bracket &bracket) {
          std::max(bracket.low.y, bracket.high.y) > 0;
 }
 
-double findRoot(const RealFunction &f, double low, double high) {
+double findRoot(const DoubleFunction &f, double low, double high) {
   const Bracket whole{{low, f(low)}, {high, f(high)}};
   if (changesSign(whole)) {
     Bracket bracket = whole;
@@ -136,7 +136,8 @@ double findRoot(const RealFunction &f, double low, double high) {
   throw Obstacle{Obstacle::Kind::NoSignChange};
 }
 
-std::vector<double> findRoots(const RealFunction &f, double low, double high) {
+std::vector<double> findRoots(const DoubleFunction &f, double low,
+                              double high) {
   std::vector<Point> points;
   for (int i = 0; i <= rootIntervals; ++i)
     if (double x = std::lerp(low, high, static_cast<double>(i) / rootIntervals);
