@@ -81,11 +81,11 @@ const Node *Resolver::conversion(const Node *value) {
 
 const Node *Resolver::convertSum(const Operator &op, const Node *left,
                                  const Node *right) {
-  Match next = matchOperator(Position::AfterOperand);
-  bool goesOn = next.op && next.op->precedence == Precedence::Additive &&
-                !tokens->peek().afterBreak;
-  if (right != lastConversion || goesOn ||
-      (op.builtin != "+" && op.builtin != "-"))
+  if (right != lastConversion || (op.builtin != "+" && op.builtin != "-"))
+    return nullptr;
+  if (Match next = matchOperator(Position::AfterOperand);
+      next.op && next.op->precedence == Precedence::Additive &&
+      !tokens->peek().afterBreak)
     return nullptr;
   const Node *term = right->operands[0], *target = right->operands[1];
   SourceRange range = left->range.through(right->range);
