@@ -9,6 +9,10 @@ namespace toolc::mathexpr {
 
 using TokenKind = Token::Kind;
 
+static bool isApply(const Node *node, std::string_view name) {
+  return node->kind == Node::Kind::Apply && node->name == name;
+}
+
 void Resolver::warnOnce(DiagnosticKind kind, SourceRange range,
                         std::string_view subject, std::string message) {
   if (warned.emplace(kind.name, subject).second)
@@ -57,8 +61,8 @@ void Resolver::warnOfRemainder(const Node *left) {
   if (sign.text != "%")
     return;
   // `15% x` is how a share is written, and no remainder is.
-  bool isOfLiteral = left->kind == Kind::Apply && left->name == "%" &&
-                     left->operands[0]->kind == Kind::Constant;
+  bool isOfLiteral =
+      isApply(left, "%") && left->operands[0]->kind == Kind::Constant;
   bool isShare = !sign.afterSpace && next.afterSpace && isOfLiteral;
   if (next.is(TokenKind::Number) || !isShare)
     diagnostics.report(diag::percentProduct, source, sign.range,
@@ -79,10 +83,6 @@ void Resolver::warnOfChain(const Operator &op, const Node *left,
              " b and b ", op.builtin, " c` for a chain"));
 }
 
-static bool isApply(const Node *node, std::string_view name) {
-  return node->kind == Node::Kind::Apply && node->name == name;
-}
-
 /// Whether `node` is written as a product whose first factor may be a percent.
 static bool mayScalePercent(const Node *node) {
   bool isProduct = false;
@@ -98,15 +98,19 @@ static bool mayScalePercent(const Node *node) {
 
 static bool mayHavePercents(const Program &program) {
   const Environment &environment = program.options.environment;
-  auto makesPercents = [](std::string_view builtin) {
-    return builtin == "%" || builtin.find("percent") != std::string_view::npos;
+  auto makesPercents = [](const calc::Builtin *row) {
+    if (!row)
+      return false;
+    std::string_view name = (row->original ? row->original : row)->name;
+    return name == "%" || name.find("percent") != std::string_view::npos;
   };
   return !environment.globals.empty() || !environment.constants.empty() ||
          !program.options.foreign.empty() ||
          llvm::any_of(program.nodes, [&](const Node &node) {
-           const calc::Builtin *passed = calc::builtinOf(node.constant);
            return node.constant.is(calc::Tag::Percent) ||
-                  makesPercents(passed ? passed->name : node.name);
+                  makesPercents(node.kind == Node::Kind::Apply
+                                    ? calc::findBuiltin(node.name)
+                                    : calc::builtinOf(node.constant));
          });
 }
 
